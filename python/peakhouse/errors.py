@@ -1,0 +1,23 @@
+"""The errors that users see as plain messages."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class PeakhouseError(Exception):
+    """Bad data or a failed audit. The message gives the place, the cause and the remedy."""
+
+    exit_code = 1
+
+
+class UsageError(PeakhouseError):
+    """A command or function was called wrongly."""
+
+    exit_code = 2
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the likeliest spelling, with a leading space; empty if none is close."""
+    by_lower_case = {name.lower(): name for name in known}
+    matches = get_close_matches(word.lower(), by_lower_case, n=1)
+    return f" Did you mean '{by_lower_case[matches[0]]}'?" if matches else ""

@@ -1,0 +1,40 @@
+"""What every table of the project file shares."""
+
+from functools import cache
+from importlib.resources import files
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from peakhouse.errors import did_you_mean
+
+FIRST_YEAR = 1900
+LAST_YEAR = 2200
+
+
+class Section(BaseModel):
+    """A table of peakhouse.toml. Unknown keys are refused."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+@cache
+def _zone_names() -> frozenset[str]:
+    # From the tzdata package, not the machine, so that every machine accepts the same names.
+    return frozenset(files("tzdata").joinpath("zones").read_text(encoding="utf-8").split())
+
+
+def check_zone(name: str) -> str:
+    """Refuse what is not an IANA name. Abbreviations such as CST don't say whether daylight time applies."""
+    if name not in _zone_names():
+        raise ValueError(
+            f"'{name}' is not a known time zone.{did_you_mean(name, _zone_names())} "
+            "Use an IANA name such as 'America/Chicago' or 'Europe/Berlin'."
+        )
+    return name
+
+
+Zone = Annotated[str, AfterValidator(check_zone)]
+Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
+Month = Annotated[int, Field(ge=1, le=12)]
+Weekday = Literal["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"]

@@ -1,0 +1,38 @@
+"""The whole of peakhouse.toml."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from peakhouse.project.base import Section, Weekday, Zone
+from peakhouse.project.calendar import Country, Holiday
+from peakhouse.project.forecast import Forecast, Shape
+from peakhouse.project.sources import LoadSource, WeatherSource
+
+
+class Clean(Section):
+    """What is done about faults in the readings."""
+
+    repair: bool = Field(True, description="If false, keep and fit every value as read, clock changes aside.")
+
+
+class Settings(Section):
+    """A Peakhouse project."""
+
+    timezone: Zone = Field(description="The IANA zone that days, months and holidays follow.")
+    holidays: Country | None = Field(
+        None, description="Whose public holidays apply: a country such as `US`, or a region such as `CA-ON`."
+    )
+    not_holidays: list[str] = Field([], description="Public holidays to treat as ordinary days, by name.")
+    weekend: list[Weekday] | None = Field(
+        None, description="The days of the weekend. By default the country's, or Saturday and Sunday."
+    )
+    groups: dict[str, Annotated[list[str], Field(min_length=1)]] = Field(
+        {}, description="Named lists of series to sum."
+    )
+    holiday: list[Holiday] = []
+    load: list[LoadSource] = []
+    weather: list[WeatherSource] = []
+    clean: Clean = Field(default_factory=lambda: Clean.model_validate({}))
+    forecast: Forecast = Field(default_factory=lambda: Forecast.model_validate({}))
+    shape: Shape = Field(default_factory=lambda: Shape.model_validate({}))
