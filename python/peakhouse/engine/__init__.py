@@ -1,0 +1,1 @@
+"""The model runner: find the models, order them, and build what changed."""

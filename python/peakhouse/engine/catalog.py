@@ -1,0 +1,114 @@
+"""Find the models, audits and macros: ours, overlaid with the project's own."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Literal
+
+from peakhouse import resources
+from peakhouse.engine.header import Header, split_header
+from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.project.file import read_text
+
+AUDITS = "audits"
+HEADLINES = "headlines"
+MACROS = "macros"
+_RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema", "pg_catalog")
+
+
+@dataclass(frozen=True)
+class Model:
+    """One file that defines a table, an audit, or a headline: a query shown at the end of a build."""
+
+    name: str
+    path: Path
+    form: Literal["sql", "csv", "raw"]
+    header: Header
+    body: str = ""
+    origin: Literal["peakhouse", "project", "replaced"] = "peakhouse"
+
+    @property
+    def is_audit(self) -> bool:
+        """Whether it looks for faults instead of making a table."""
+        return self.name.startswith(AUDITS + ".")
+
+    @property
+    def is_table(self) -> bool:
+        """Whether it leaves a table or view, as all but audits and headlines do."""
+        return self.name.partition(".")[0] not in (AUDITS, HEADLINES)
+
+    @property
+    def label(self) -> str:
+        """The file's name for messages."""
+        return "/".join(self.path.parts[-3:])
+
+
+@dataclass(frozen=True)
+class Catalog:
+    """Every model by `schema.table`, and the macro files in the order they load."""
+
+    models: dict[str, Model]
+    macros: tuple[Path, ...]
+
+    def overlaid(self, name: str, path: Path) -> "Catalog":
+        """This catalog with a user's SQL or CSV file as the named table."""
+        ours = self.models.get(name)
+        header, body = split_header(read_text(path), path.name) if path.suffix == ".sql" else (None, "")
+        if ours:
+            # The table keeps its contract, so that the models downstream still find their columns.
+            inherited = replace(ours.header, kind="table", enabled_by="")
+            header = header if header and not ours.is_table else inherited
+        form: Literal["sql", "csv"] = "sql" if path.suffix == ".sql" else "csv"
+        model = Model(name, path, form, header or Header(), body, "replaced" if ours else "project")
+        return Catalog({**self.models, name: model}, self.macros)
+
+    def resolve(self, name: str) -> str:
+        """The full name for `schema.table`, or for a table name that only one schema has."""
+        matches = [full for full in self.models if name in (full, full.partition(".")[2])]
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise LookupError(f"'{name}' could be {' or '.join(matches)}. Give the schema too.")
+        hint = did_you_mean(name, self.models) or " `peakhouse models` lists them."
+        raise LookupError(f"There is no model '{name}'.{hint}")
+
+
+def bundled_catalog() -> Catalog:
+    """The models that ship with Peakhouse."""
+    models = {}
+    for path in [*sorted((resources.SCHEMAS / "raw").glob("*.sql")), *_model_files(resources.SQL)]:
+        header, body = split_header(path.read_text(encoding="utf-8"), path.name)
+        header = header or Header()
+        name = f"{path.parent.name}.{path.stem}"
+        models[name] = Model(name, path, "raw" if header.filled_by else "sql", header, body)
+    return Catalog(models, tuple(sorted((resources.SQL / MACROS).glob("*.sql"))))
+
+
+def project_catalog(directory: Path) -> Catalog:
+    """Our models with those in a project's sql/ folder added or put in their place."""
+    catalog = bundled_catalog()
+    folder = directory / "sql"
+    for path in folder.rglob("*"):
+        if path.suffix in (".sql", ".csv") and len(path.relative_to(folder).parts) != 2:
+            raise PeakhouseError(
+                f"{path.relative_to(directory).as_posix()} is not where a model is looked for. "
+                f"Move it to sql/<schema>/{path.name}, for example sql/mart/{path.name}."
+            )
+    seen: set[str] = set()
+    for path in _model_files(folder):
+        name = f"{path.parent.name}.{path.stem}".lower()
+        label = path.relative_to(directory).as_posix()
+        if not re.fullmatch(r"[a-z_]\w*\.[a-z_]\w*", name, re.ASCII):
+            raise PeakhouseError(f"{label}: use only letters, digits and _ in folder and file names here.")
+        if name.partition(".")[0] in _RESERVED_SCHEMAS:
+            raise PeakhouseError(f"{label}: the schema name '{path.parent.name}' is reserved. Use another.")
+        if name in seen:
+            raise PeakhouseError(f"{label}: two files define {name}. Remove one.")
+        seen.add(name)
+        catalog = catalog.overlaid(name, path)
+    return Catalog(catalog.models, (*catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
+
+
+def _model_files(folder: Path) -> list[Path]:
+    paths = [*folder.glob("*/*.sql"), *folder.glob("*/*.csv")]
+    return sorted(path for path in paths if path.parent.name != MACROS and not path.name.startswith("."))

@@ -1,0 +1,169 @@
+"""Turn one model into a table, or run one audit."""
+
+from dataclasses import dataclass
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from peakhouse.engine.csv_tables import csv_query
+from peakhouse.engine.graph import Node
+from peakhouse.engine.header import Header
+from peakhouse.errors import PeakhouseError
+from peakhouse.fits import register_udfs
+from peakhouse.sqltext import identifier, literal, qualified, records, run
+
+EXAMPLES_SHOWN = 5
+HEADLINE_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Finding:
+    """What an audit found: the first few cases in words, how many there are, and what to do."""
+
+    source: str
+    severity: str
+    count: int
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A short table of results for the end of a build."""
+
+    title: str
+    columns: list[str]
+    rows: list[tuple[object, ...]]
+    more: int
+
+
+def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
+    """Run a headline query."""
+    try:
+        result = connection.execute(node.sql)
+        columns, rows = [column[0] for column in result.description], result.fetchall()
+    except duckdb.Error as error:
+        raise _explain(node, error) from None
+    return Headline(node.model.header.purpose, columns, rows[:HEADLINE_ROWS], len(rows[HEADLINE_ROWS:]))
+
+
+def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
+    """Create a model's table or view, with its comments, and check its grain. It must not exist yet."""
+    header, target = node.model.header, qualified(node.name)
+    findings: list[Finding] = []
+    try:
+        run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
+        if node.model.form == "raw":
+            run(connection, node.sql)
+            if node.feed:
+                node.feed.fill(connection, node.name)
+        else:
+            with register_udfs(connection, node.udfs):
+                query, findings = _contracted_query(connection, node)
+                if header.kind == "table" and header.grain:
+                    query += f" order by {', '.join(map(identifier, header.grain))}"
+                run(connection, f"create {header.kind} {target} as {query}")
+            if header.kind == "table" and header.grain:
+                _check_grain(connection, node)
+        _comment(connection, target, header)
+    except duckdb.Error as error:
+        raise _explain(node, error) from None
+    return findings
+
+
+def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
+    """Run an audit. Its rows are faults, told by their `message` column if there is one."""
+    try:
+        with register_udfs(connection, node.udfs):
+            rows = records(
+                connection,
+                f'select *, count(*) over () as "#" from (\n{node.sql}\n) order by all limit {EXAMPLES_SHOWN}',
+            )
+    except duckdb.Error as error:
+        raise _explain(node, error) from None
+    if not rows:
+        return []
+    header, count = node.model.header, rows[0]["#"]
+    lines = [
+        str(row.get("message") or f"{node.name}: " + _in_words({k: v for k, v in row.items() if k != "#"}))
+        for row in rows
+    ]
+    if count > len(rows):
+        lines.append(f"... and {count - len(rows):,} more like these.")
+    return [
+        Finding(
+            node.name, header.severity, count, "\n".join([*lines, header.remedy or header.purpose]).strip()
+        )
+    ]
+
+
+def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, list[Finding]]:
+    """The model's query with its declared columns first, in their declared types."""
+    model = node.model
+    if node.udfs and model.header.kind == "view":
+        raise PeakhouseError(f"{model.label}: a view can't call a Python function. Remove `kind: view`.")
+    query = csv_query(connection, model) if model.form == "csv" else node.sql
+    if not model.header.columns:
+        return f"select * from (\n{query}\n)", []
+    declared = {column.name: column for column in model.header.columns}
+    present = list(declared)
+    if model.origin != "peakhouse":
+        present = [row[0].lower() for row in run(connection, f"describe select * from (\n{query}\n)")]
+    absent = [name for name in declared if name not in present]
+    required = [name for name in absent if name in model.header.grain or model.origin == "project"]
+    if required:
+        raise PeakhouseError(
+            f"{model.label} has no column {', '.join(required)}, which {model.name} needs. Add it."
+        )
+    items = []
+    for name, column in declared.items():
+        value = "null" if name in absent else identifier(name)
+        items.append(f"{f'cast({value} as {column.type})' if column.type else value} as {identifier(name)}")
+    items += [identifier(name) for name in present if name not in declared]
+    # Releases add columns, so a replacement that lacks one must still build.
+    message = f"{model.label} replaces {model.name}" + (
+        f", and leaves {', '.join(absent)} empty." if absent else "."
+    )
+    findings = [Finding(model.name, "note", 1, message)] if model.origin == "replaced" else []
+    return f"select {', '.join(items)} from (\n{query}\n)", findings
+
+
+def _check_grain(connection: DuckDBPyConnection, node: Node) -> None:
+    """The table is stored in the order of its grain, so a repeated key is next to its twin."""
+    keys = [identifier(name) for name in node.model.header.grain]
+    same = " and ".join(f"{key} is not distinct from lag({key}) over ()" for key in keys)
+    repeats = records(
+        connection,
+        f"select {', '.join(keys)} from {qualified(node.name)} qualify row_number() over () > 1 and {same} limit 1",
+    )
+    if repeats:
+        raise PeakhouseError(
+            f"{node.model.label}: {node.name} has more than one row for {_in_words(repeats[0])}. "
+            f"It must have one row for each {', '.join(node.model.header.grain)}: remove the repeats."
+        )
+
+
+def _comment(connection: DuckDBPyConnection, target: str, header: Header) -> None:
+    grain = f" One row per {', '.join(header.grain)}." if header.grain else ""
+    statements = [f"comment on {header.kind} {target} is {literal(header.purpose + grain or None)}"]
+    statements += [
+        f"comment on column {target}.{identifier(column.name)} is {literal(column.note)}"
+        for column in header.columns
+        if column.note
+    ]
+    run(connection, ";".join(statements))
+
+
+def _in_words(row: dict[str, object]) -> str:
+    return ", ".join(f"{name} = {value}" for name, value in row.items())
+
+
+def _explain(node: Node, error: duckdb.Error) -> Exception:
+    if isinstance(error, duckdb.IOException | duckdb.InterruptException | duckdb.FatalException):
+        return error
+    cause = str(error).split("\nAt:")[0].strip()
+    return PeakhouseError(
+        f"{node.model.label} failed: {cause}\nCheck its SQL and inputs with `peakhouse models {node.name}`."
+    )

@@ -1,0 +1,197 @@
+"""Render the models, and work out their order, their fingerprints and which can't be built."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from graphlib import TopologicalSorter
+from typing import Any
+
+from jinja2 import TemplateError
+
+from peakhouse import resources
+from peakhouse.engine.catalog import AUDITS, Catalog, Model
+from peakhouse.engine.templates import Renderer, as_user_value
+from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
+from peakhouse.inputs import Feed, InputFile, find_feed
+from peakhouse.project.file import Project
+from peakhouse.sqltext import qualified
+
+
+@dataclass
+class Node:
+    """A model made ready for one project."""
+
+    model: Model
+    sql: str = ""
+    parents: list[str] = field(default_factory=list)
+    udfs: list[str] = field(default_factory=list)
+    feed: Feed | None = None
+    files: tuple[InputFile, ...] = ()
+    needs: str = ""
+    """The input that would turn this model on. Empty if it can be built."""
+    fingerprint: str = ""
+
+    @property
+    def name(self) -> str:
+        """Its `schema.table`."""
+        return self.model.name
+
+
+class _Lacking(Exception):
+    """Ends the rendering of a model that lacks an input."""
+
+
+class Graph:
+    """A project's models. Each is rendered when first asked for, which renders those it refers to."""
+
+    def __init__(self, project: Project, catalog: Catalog) -> None:
+        self.project = project
+        self.catalog = catalog
+        self._settings = as_user_value(project.settings.model_dump(by_alias=True))
+        self._nodes: dict[str, Node] = {}
+        self._rendering: list[Node] = []
+        self._renderer = Renderer(
+            {"ref": self._ref, "has": self._has, "setting": self._setting, "udf": self._udf, "need": _need},
+            catalog.macros,
+        )
+
+    def node(self, name: str) -> Node:
+        """The named model, rendered."""
+        if name not in self._nodes:
+            chain = [node.name for node in self._rendering]
+            if name in chain:
+                circle = " -> ".join([*chain[chain.index(name) :], name])
+                raise PeakhouseError(f"These models depend on each other: {circle}. Remove one of the refs.")
+            self._nodes[name] = self._prepare(self.catalog.models[name])
+        return self._nodes[name]
+
+    def all_nodes(self) -> list[Node]:
+        """Every model and audit, whether or not it can be built."""
+        return [self.node(name) for name in self.catalog.models]
+
+    def tables(self) -> list[Node]:
+        """Every model that leaves a table or view, whether or not it can be built."""
+        return [node for node in self.all_nodes() if node.model.is_table]
+
+    def readers_of(self, folder: str, tables: Iterable[str]) -> list[Node]:
+        """The audits or headlines that can be run on these tables alone."""
+        available = set(tables)
+        nodes = [self.node(name) for name in self.catalog.models if name.startswith(folder + ".")]
+        return [node for node in nodes if not node.needs and available.issuperset(node.parents)]
+
+    def upstream(self, names: Iterable[str]) -> set[str]:
+        """The named models and all that they are built from."""
+        found: set[str] = set()
+        waiting = list(names)
+        while waiting:
+            name = waiting.pop()
+            if name not in found:
+                found.add(name)
+                waiting += self.node(name).parents
+        return found
+
+    def select(self, selectors: Iterable[str]) -> set[str]:
+        """The models that selectors name, with their upstream. `name+` adds what is downstream."""
+        chosen: set[str] = set()
+        for selector in selectors:
+            node = self.find(selector.strip("+"))
+            if node.needs:
+                raise PeakhouseError(f"{node.name} can't be built in this project. It needs {node.needs}.")
+            chosen.add(node.name)
+            if selector.endswith("+"):
+                buildable = (other.name for other in self.tables() if not other.needs)
+                chosen.update(name for name in buildable if node.name in self.upstream([name]))
+        return {name for name in self.upstream(chosen) if self.node(name).model.is_table}
+
+    def find(self, name: str) -> Node:
+        """The model that a user named on the command line."""
+        try:
+            return self.node(self.catalog.resolve(name))
+        except LookupError as error:
+            raise UsageError(error.args[0]) from None
+
+    def in_order(self, names: Iterable[str], audited: bool = True) -> list[Node]:
+        """Models in an order that builds, with each audit as early as its tables allow."""
+        tables = {name: self.node(name).parents for name in sorted(names)}
+        order = [self.node(name) for name in TopologicalSorter(tables).static_order()]
+        if not audited:
+            return order
+        audits = self.readers_of(AUDITS, tables)
+        # What the audits of the inputs read comes first, so that a fault is reported before a fit meets it.
+        audits.sort(key=lambda audit: len(self.upstream([audit.name])))
+        placed: dict[str, Node] = {}
+        for audit in audits:
+            before = self.upstream(audit.parents)
+            placed.update(
+                {node.name: node for node in [*order, audit] if node.name in before or node is audit}
+            )
+        return list({**placed, **{node.name: node for node in order}}.values())
+
+    def _prepare(self, model: Model) -> Node:
+        node = Node(model)
+        if model.form == "raw":
+            node.feed = find_feed(model.header.filled_by, self.project)
+            node.needs = "" if node.feed else model.header.enabled_by
+            node.sql, node.files = model.body.strip(), node.feed.files if node.feed else ()
+        elif model.form == "csv":
+            node.files = (InputFile.at(model.path, self.project.directory),)
+        else:
+            self._render(node)
+        parts = [
+            resources.code_hash(),
+            repr(model.header),
+            node.sql,
+            node.feed.key if node.feed else "",
+            *(f"{file.label} {file.sha256}" for file in node.files),
+            *(self._nodes[parent].fingerprint for parent in node.parents),
+        ]
+        node.fingerprint = hashlib.sha256("\0".join(parts).encode()).hexdigest()
+        return node
+
+    def _render(self, node: Node) -> None:
+        self._rendering.append(node)
+        try:
+            node.sql = self._renderer.render(node.model.body, node.model.label)
+        except _Lacking as lacking:
+            node.needs = lacking.args[0]
+        except (TemplateError, LookupError, TypeError, ArithmeticError) as error:
+            raise PeakhouseError(f"{node.model.label}: {error.args[0]}") from None
+        finally:
+            self._rendering.pop()
+
+    def _ref(self, name: str) -> str:
+        """`ref('schema.table')`: the table's name. Without that table, this model is skipped."""
+        parent = self.node(self.catalog.resolve(name))
+        if not parent.model.is_table:
+            raise LookupError(f"{parent.name} leaves no table to refer to.")
+        if parent.name not in self._rendering[-1].parents:
+            self._rendering[-1].parents.append(parent.name)
+        if parent.needs:
+            raise _Lacking(parent.needs)
+        return qualified(parent.name)
+
+    def _has(self, name: str) -> bool:
+        """`has('schema.table')`: whether this project can build that table."""
+        return not self.node(self.catalog.resolve(name)).needs
+
+    def _setting(self, key: str) -> Any:
+        """`setting('table.key')`: a value from the project file, which renders as a SQL constant."""
+        value = self._settings
+        for part in key.split("."):
+            if not isinstance(value, dict) or part not in value:
+                known = value if isinstance(value, dict) else ()
+                raise LookupError(f"There is no setting '{key}'.{did_you_mean(part, map(str.lower, known))}")
+            value = value[part]
+        return value
+
+    def _udf(self, name: str) -> str:
+        """`udf('module.function')`: the SQL name of a function in peakhouse.fits."""
+        self._rendering[-1].udfs.append(name)
+        return name.rpartition(".")[2]
+
+
+def _need(condition: object, what: str) -> str:
+    """`need(condition, 'what to add')`: skip this model unless the condition holds."""
+    if not condition:
+        raise _Lacking(what)
+    return ""

@@ -1,0 +1,104 @@
+"""The comment at the top of a model: purpose, grain and column notes."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from peakhouse import resources
+from peakhouse.errors import PeakhouseError, did_you_mean
+
+_KEYS = ("purpose", "grain", "kind", "columns", "severity", "remedy", "enabled_by", "filled_by")
+_CHOICES = {"kind": ("table", "view"), "severity": ("fail", "warn", "note")}
+_HEADER = re.compile(r"\s*/\*\s*(purpose:.*?)\*/", re.DOTALL)
+_COLUMN = re.compile(r"(\w+)\s*([^:]*?)\s*(?::\s*(.*))?")
+_DDL_COLUMN = re.compile(r"^ {4}(\w+) ([\w\[\]]+),?(?: +-- (.*))?$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A documented column. An empty type leaves the query's own."""
+
+    name: str
+    type: str
+    note: str
+
+
+@dataclass(frozen=True)
+class Header:
+    """What a SQL file says about itself."""
+
+    purpose: str = ""
+    grain: tuple[str, ...] = ()
+    kind: str = "table"
+    columns: tuple[Column, ...] = ()
+    severity: str = "fail"
+    remedy: str = ""
+    enabled_by: str = ""
+    filled_by: str = ""
+
+
+@cache
+def glossary() -> dict[str, list[str]]:
+    """The type and note of each column name that means the same everywhere."""
+    return tomllib.loads((resources.SQL / "columns.toml").read_text(encoding="utf-8"))
+
+
+def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
+    """A file's header, if it has one, and the rest with its line numbers kept."""
+    match = _HEADER.match(text)
+    if not match:
+        return None, text
+    body = "\n" * match[0].count("\n") + text[match.end() :]
+    entries = _entries(match[1], file_name)
+    values = {key: " ".join(" ".join(lines).split()) for key, lines in entries.items() if key != "columns"}
+    for key, choices in _CHOICES.items():
+        if values.get(key, choices[0]) not in choices:
+            raise PeakhouseError(
+                f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}."
+            )
+    grain = tuple(re.findall(r"\w+", values.pop("grain", "")))
+    if "filled_by" in values:
+        columns = tuple(_column(*parts) for parts in _DDL_COLUMN.findall(body))
+    else:
+        columns = _columns(entries.get("columns", []), file_name)
+    return Header(grain=grain, columns=columns, **values), body
+
+
+def _entries(text: str, file_name: str) -> dict[str, list[str]]:
+    """Each key's lines. An indented line continues the key above it."""
+    entries: dict[str, list[str]] = {}
+    for line in filter(str.strip, text.splitlines()):
+        if not line[0].isspace():
+            key, _, line = line.partition(":")
+            if key not in _KEYS:
+                raise PeakhouseError(
+                    f"{file_name}: '{key}' is not a header key.{did_you_mean(key, _KEYS)} "
+                    "Indent a line that continues the one above."
+                )
+        entries.setdefault(key, []).append(line)
+    return entries
+
+
+def _columns(lines: list[str], file_name: str) -> tuple[Column, ...]:
+    """Columns from lines of `name [type][: note]`. A line indented further continues a note."""
+    lines = [line for line in lines if line.strip()]
+    indents = [len(line) - len(line.lstrip()) for line in lines]
+    joined: list[str] = []
+    for line, indent in zip(lines, indents, strict=True):
+        if indent > indents[0]:
+            joined[-1] += " " + line.strip()
+        else:
+            joined.append(line.strip())
+    columns = []
+    for line in joined:
+        match = _COLUMN.fullmatch(line)
+        if not match:
+            raise PeakhouseError(f"{file_name}: can't read the column '{line}'. Write `name type: note`.")
+        columns.append(_column(*match.groups("")))
+    return tuple(columns)
+
+
+def _column(name: str, type_: str, note: str) -> Column:
+    usual_type, usual_note = glossary().get(name, ("", ""))
+    return Column(name, type_ or usual_type, note or usual_note)

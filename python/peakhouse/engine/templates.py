@@ -1,0 +1,72 @@
+"""The Jinja environment in which models are rendered."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+from jinja2 import StrictUndefined, TemplateSyntaxError, Undefined
+from jinja2.sandbox import SandboxedEnvironment
+
+from peakhouse.errors import PeakhouseError
+from peakhouse.project.file import read_text
+from peakhouse.sqltext import literal
+
+
+class UserText(str):
+    """Text from the project file. It compares as itself, and renders as a quoted SQL constant."""
+
+    def __str__(self) -> str:
+        return literal(self)
+
+
+def as_user_value(value: Any) -> Any:
+    """A setting, with all the text in it marked as the user's."""
+    if isinstance(value, str):
+        return UserText(value)
+    if isinstance(value, list):
+        return [as_user_value(item) for item in value]
+    if isinstance(value, dict):
+        return {as_user_value(key): as_user_value(item) for key, item in value.items()}
+    return value
+
+
+def _as_sql(value: object) -> object:
+    return value if isinstance(value, str | Undefined) else literal(value)
+
+
+def _environment() -> SandboxedEnvironment:
+    return SandboxedEnvironment(
+        undefined=StrictUndefined, finalize=_as_sql, trim_blocks=True, lstrip_blocks=True
+    )
+
+
+@cache
+def _compiled(text: str, label: str) -> CodeType:
+    try:
+        return _environment().compile(text, label)
+    except TemplateSyntaxError as error:
+        raise PeakhouseError(f"{label}, line {error.lineno}: {error.message} Correct the template.") from None
+
+
+class Renderer:
+    """Renders templates with the given functions, and every macro, in scope."""
+
+    def __init__(self, functions: Mapping[str, Callable[..., object]], macro_files: Iterable[Path]) -> None:
+        self._environment = _environment()
+        self._scope: dict[str, Any] = {**self._environment.globals, **functions}
+        for path in macro_files:
+            template = self._template(read_text(path), f"sql/macros/{path.name}")
+            # Shared, so that a macro can call one from a file that loads later.
+            macros = vars(template.make_module(self._scope, shared=True))
+            self._scope.update({name: macro for name, macro in macros.items() if not name.startswith("_")})
+
+    def render(self, text: str, label: str) -> str:
+        """The SQL that a template stands for."""
+        return str(self._template(text, label).render()).strip().removesuffix(";")
+
+    def _template(self, text: str, label: str) -> Any:
+        return self._environment.template_class.from_code(
+            self._environment, _compiled(text, label), self._scope
+        )

@@ -1,0 +1,104 @@
+"""Open the warehouse file: locks, format version and migrations."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from peakhouse import __version__, resources
+from peakhouse.errors import PeakhouseError
+from peakhouse.sqltext import run
+
+WAREHOUSE_FILE = "warehouse.duckdb"
+
+# DuckDB 2's own format does not open in 1.x clients, which many SQL tools still embed.
+_STORAGE = {"storage_compatibility_version": "v1.0.0"}
+# Both would otherwise follow the machine: a Thai locale, for one, counts years from another era.
+_SESSION = "set TimeZone = 'UTC'; set Calendar = 'gregorian'; set enable_progress_bar = false"
+_LOCK_SIGNS = (
+    "lock on file",
+    "already open",
+    "another process",
+    "different configuration",
+    "already attached",
+)
+
+
+def migrations() -> list[Path]:
+    """The scripts that bring a file from each format version to the next. Their count is today's version."""
+    return sorted((resources.SCHEMAS / "migrations").glob("*.sql"))
+
+
+def open_memory() -> DuckDBPyConnection:
+    """An empty database with the warehouse's session settings."""
+    connection = duckdb.connect()
+    run(connection, _SESSION)
+    return connection
+
+
+def open_built(directory: Path, *, read_only: bool = True) -> DuckDBPyConnection:
+    """A connection to a warehouse that has been built."""
+    path = directory / WAREHOUSE_FILE
+    if path.is_file():
+        connection, version = _open(path, read_only, {})
+        if version:
+            return connection
+        connection.close()
+    raise PeakhouseError(f"There is no built warehouse in {directory}. Run `peakhouse build` there first.")
+
+
+@contextmanager
+def transaction(directory: Path) -> Iterator[DuckDBPyConnection]:
+    """The warehouse in today's format, in one transaction: all of a build is kept, or none of it."""
+    path = directory / WAREHOUSE_FILE
+    is_new = not path.exists()
+    connection, version = _open(path, False, _STORAGE)
+    try:
+        # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
+        run(connection, "set disabled_compression_methods = 'fsst,alprd'")
+        run(connection, "begin")
+        for number, script in enumerate(migrations()[version:], start=version + 1):
+            run(connection, script.read_text(encoding="utf-8"))
+            run(connection, f"update meta.format set format_version = {number}")
+        yield connection
+        run(connection, "commit")
+        is_new = False
+    except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+        raise PeakhouseError(
+            f"Could not write {path}: {error}\nFree some disk space or check the folder's rights, and build again."
+        ) from None
+    finally:
+        # Closing rolls back whatever was not committed.
+        with suppress(duckdb.Error):
+            connection.close()
+        if is_new:
+            path.unlink(missing_ok=True)
+
+
+def _open(path: Path, read_only: bool, config: dict[str, str]) -> tuple[DuckDBPyConnection, int]:
+    """A connection and the file's format version, which is 0 before its first build."""
+    try:
+        connection = duckdb.connect(path.resolve(), read_only=read_only, config={**config})
+    except duckdb.Error as error:
+        if any(sign in str(error) for sign in _LOCK_SIGNS):
+            raise PeakhouseError(
+                f"{path} is locked: it is open in another program or connection. "
+                "Close the SQL client, notebook connection or build that uses it, and try again."
+            ) from None
+        raise PeakhouseError(
+            f"Could not open {path}: {error}\nIf it is damaged or is not a warehouse, move it away and build again."
+        ) from None
+    run(connection, _SESSION)
+    try:
+        [(version,)] = run(connection, "select max(format_version) from meta.format")
+    except duckdb.CatalogException:
+        return connection, 0
+    if version > len(migrations()):
+        connection.close()
+        raise PeakhouseError(
+            f"{path} has format version {version}, from a newer Peakhouse. This one ({__version__}) reads up to "
+            f"version {len(migrations())}. Upgrade Peakhouse; the file has not been changed."
+        )
+    return connection, version

@@ -1,0 +1,46 @@
+"""Lists typed into the project file, as tables."""
+
+from typing import get_args
+
+from peakhouse.inputs import Feed, rows_feed
+from peakhouse.project.base import Weekday
+from peakhouse.project.file import Project
+
+
+def peaks(project: Project) -> Feed | None:
+    """`[forecast] peak_mw`."""
+    typed = project.settings.forecast.peak_mw
+    rows = [(series, year, peak) for series, years in typed.items() for year, peak in years.items()]
+    return rows_feed(rows) if rows else None
+
+
+def series_rates(project: Project) -> Feed:
+    """`[forecast] growth_pct` and `load_factor`, each one number or a table by series."""
+    forecast = project.settings.forecast
+    rows: list[tuple[str, str | None, float]] = []
+    for key, value in (("growth_pct", forecast.growth_pct), ("load_factor", forecast.load_factor)):
+        if isinstance(value, dict):
+            rows += [(key, series, rate) for series, rate in value.items()]
+        elif value is not None:
+            rows.append((key, None, value))
+    return rows_feed(rows)
+
+
+def groups(project: Project) -> Feed | None:
+    """`[groups]`."""
+    rows = [
+        (name, series)
+        for name, members in project.settings.groups.items()
+        for series in dict.fromkeys(members)
+    ]
+    return rows_feed(rows) if rows else None
+
+
+def holidays(project: Project) -> Feed:
+    """`[[holiday]]`."""
+    weekdays = {name: number for number, name in enumerate(get_args(Weekday))}
+    return rows_feed(
+        (holiday.name, day, holiday.month, holiday.day, weekdays.get(holiday.weekday), holiday.nth)
+        for holiday in project.settings.holiday
+        for day in holiday.dates or [None]
+    )

@@ -1,0 +1,15 @@
+/*
+purpose: Every row of the load files, typed but not yet placed in time.
+grain: file_id, file_row, series
+filled_by: hourly.load
+enabled_by: a [[load]] source
+*/
+create table raw.load (
+    file_id integer,
+    file_row integer,
+    series varchar,
+    stamp timestamp, -- The date or timestamp as written, on the file's clock.
+    hour_ending tinyint, -- The hour's number, 1 to 25, in files that have one.
+    utc_offset_minutes smallint, -- The offset from UTC, where the timestamp carries one.
+    value_as_read double -- The reading, in the file's unit.
+);

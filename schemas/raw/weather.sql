@@ -1,0 +1,16 @@
+/*
+purpose: Every row of the weather files, typed but not yet placed in time.
+grain: file_id, file_row, station
+filled_by: hourly.weather
+enabled_by: a [[weather]] source
+*/
+create table raw.weather (
+    file_id integer,
+    file_row integer,
+    station varchar,
+    stamp timestamp, -- The date or timestamp as written, on the file's clock.
+    hour_ending tinyint, -- The hour's number, 1 to 25, in files that have one.
+    utc_offset_minutes smallint, -- The offset from UTC, where the timestamp carries one.
+    temperature double, -- Dry bulb, in the file's unit.
+    dew_point double -- Dew point, in the file's unit.
+);
