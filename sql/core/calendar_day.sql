@@ -1,0 +1,60 @@
+/*
+purpose: Every local date of the history and the forecast, with its week, weekend and holiday.
+grain: day
+columns:
+    day
+    year
+    month
+    day_of_week
+    week_start
+    slot
+    is_weekend boolean: Whether the day is in the project's weekend.
+    holiday: The day's holiday, if any. Of two, the user's own comes first, then one on its own date.
+    holiday_kind
+*/
+with days as (
+    select unnest(generate_series(first_day, last_day, interval 1 day))::date as day
+    from {{ ref('stage.calendar_span') }}
+),
+
+weekends as (
+    select
+        year,
+        {% if setting('weekend') is not none %}
+            list_transform(
+                {{ setting('weekend') }}::varchar[],
+                lambda name: list_position(['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'], name[:3]) % 7
+            ) as days_off
+        {% elif setting('holidays') %}
+            {{ udf('holidays.weekend_days') }}({{ setting('holidays') }}, year::integer) as days_off
+        {% else %}
+            [0, 6] as days_off
+        {% endif %}
+    from (select distinct year(day) as year from days)
+),
+
+holidays as (
+    select *
+    from {{ ref('core.holidays') }}
+    where is_own or not list_contains({{ setting('not_holidays') }}::varchar[], holiday)
+    qualify row_number() over (partition by day order by is_own desc, is_observed asc, holiday asc) = 1
+)
+
+select
+    days.day,
+    weekends.year,
+    holidays.holiday,
+    month(days.day) as month,
+    dayofweek(days.day) as day_of_week,
+    {{ week_start('days.day') }} as week_start,
+    {{ slot_of('week_start') }} as slot,
+    list_contains(weekends.days_off, dayofweek(days.day)) as is_weekend,
+    case
+        when holidays.holiday is null then null
+        when is_weekend then 'weekend'
+        when holidays.is_observed then 'observed'
+        else 'weekday'
+    end as holiday_kind
+from days
+inner join weekends on year(days.day) = weekends.year
+left join holidays on days.day = holidays.day

@@ -1,0 +1,28 @@
+/*
+purpose: The years to forecast: those typed, or else the 20 after the load history, or else the span of the typed
+    peaks.
+grain: year
+columns:
+    year
+*/
+{% set typed = setting('forecast.years') %}
+with span as (
+    {% if typed %}
+        select
+            {{ typed[0] }} as first_year,
+            {{ typed[1] }} as last_year
+    {% elif has('core.load_hourly') or not has('raw.peaks') %}
+        select
+            year(timezone({{ setting('timezone') }}, timezone('UTC', max(hour_start_utc)))) + 1 as first_year,
+            first_year + 19 as last_year
+        from {{ ref('core.load_hourly') }}
+    {% else %}
+        select
+            min(year) as first_year,
+            max(year) as last_year
+        from {{ ref('raw.peaks') }}
+    {% endif %}
+)
+
+select unnest(generate_series(first_year, last_year)) as year
+from span

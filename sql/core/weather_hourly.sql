@@ -1,0 +1,14 @@
+/*
+purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls.
+grain: station, hour_start_utc
+columns:
+    station
+    hour_start_utc
+    temp_c
+    temp_f
+    dew_point_c
+    quality
+    file_id: The file that it came from, as in raw.weather_files.
+    file_row
+*/
+{{ readings_on_grid('weather', 'station', 'temp_c') }}
