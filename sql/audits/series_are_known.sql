@@ -1,0 +1,38 @@
+/*
+purpose: Every series that the project file names has load, or in a project without load, typed peaks.
+remedy: Correct the name, or add that series' file under [[load]].
+*/
+with known as (
+    select distinct series from {{ ref('raw.peaks' if has('raw.peaks') and not has('core.load_hourly') else 'core.load_hourly') }}
+),
+
+named as (
+    select
+        series,
+        'forecast.' || setting as place
+    from {{ ref('raw.series_rates') }}
+    where series is not null
+    {% if has('raw.peaks') %}
+        union
+        select
+            series,
+            'forecast.peak_mw' as place
+        from {{ ref('raw.peaks') }}
+    {% endif %}
+    {% if has('raw.groups') %}
+        union
+        select
+            series,
+            'groups.' || group_name as place
+        from {{ ref('raw.groups') }}
+    {% endif %}
+)
+
+select
+    'peakhouse.toml, ' || named.place || ': there is no series ''' || named.series || '''. The nearest is '''
+    || first(known.series order by jaro_winkler_similarity(lower(known.series), lower(named.series)) desc, known.series asc)
+    || '''.' as message
+from named
+cross join known
+where named.series not in (select known.series from known)
+group by named.place, named.series
