@@ -1,0 +1,5 @@
+"""Entry point for `python -m peakhouse`."""
+
+from peakhouse.cli import main
+
+main()

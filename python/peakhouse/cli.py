@@ -1,0 +1,58 @@
+"""The `peakhouse` command: a thin layer over the library. Slow imports wait until a command needs them."""
+
+import os
+import sys
+
+import typer
+
+from peakhouse import __version__
+from peakhouse.commands import building, inspecting, starting
+from peakhouse.errors import PeakhouseError
+
+app = typer.Typer(
+    help="Long-range electric and gas demand forecasting in a DuckDB warehouse.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    starting.init,
+    starting.demo,
+    building.build,
+    building.test,
+    inspecting.query,
+    inspecting.models,
+    inspecting.export,
+):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"peakhouse {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(False, "--version", callback=_show_version, help="Print the version."),
+) -> None:
+    pass
+
+
+def main() -> None:
+    """Run the command line. Faults that a user can mend are messages, never tracebacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        app(prog_name="peakhouse")
+    except PeakhouseError as error:
+        typer.echo(f"Error: {error}", err=True)
+        sys.exit(error.exit_code)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        typer.echo(f"Error: {error}. Check the path, its rights and the free disk space.", err=True)
+        sys.exit(1)

@@ -1,0 +1,9 @@
+"""The commands of the CLI, and the options that they share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+HERE = Path()
+ProjectOption = Annotated[Path, typer.Option("--project", "-p", metavar="DIR", help="The project folder.")]

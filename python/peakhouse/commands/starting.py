@@ -1,0 +1,44 @@
+"""Commands that start a project."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from peakhouse.commands.building import build
+
+
+def init(
+    directory: Annotated[Path, typer.Argument(metavar="DIR", help="The folder for the new project.")],
+    files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Load files.")] = None,
+    timezone: Annotated[str | None, typer.Option(metavar="Z", help="The place's IANA time zone.")] = None,
+    example: Annotated[str | None, typer.Option(metavar="NAME", help="Copy an example project.")] = None,
+) -> None:
+    """Write a commented peakhouse.toml.
+
+    Example: peakhouse init my-utility load.csv --timezone America/Chicago
+    """
+    from peakhouse.project.scaffold import copy_example, write_project
+
+    notes = copy_example(directory, example) if example else write_project(directory, files or [], timezone)
+    for note in notes:
+        typer.echo(note)
+    typer.echo(f"Wrote {directory / 'peakhouse.toml'}. Check it, then run: peakhouse build {directory}")
+
+
+def demo(
+    directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path(
+        "peakhouse-demo"
+    ),
+    seed: Annotated[int, typer.Option(min=0, help="The seed of the simulation.")] = 1,
+) -> None:
+    """Simulate a utility and forecast it.
+
+    Example: peakhouse demo
+    """
+    from peakhouse.demo import write_demo
+
+    write_demo(directory, seed)
+    typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.")
+    build(directory)
+    typer.echo(f'\nTry: peakhouse query -p {directory} "from mart.annual_forecast"')

@@ -1,0 +1,67 @@
+"""What a build shows: progress while it runs, then results and warnings."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from textwrap import indent
+from time import perf_counter
+
+from peakhouse.engine.builder import BuildResult, Progress
+from peakhouse.text_table import text_table
+
+QUIET_SECONDS = 10
+
+
+@contextmanager
+def progress_display() -> Iterator[Progress]:
+    """A bar on a terminal. In a log, a line now and then once a build has run long."""
+    if not sys.stderr.isatty():
+        yield _LogProgress()
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        "{task.description}",
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("reading the project", total=None)
+        yield lambda name, done, total: bar.update(task, description=name, completed=done, total=total)
+
+
+class _LogProgress:
+    def __init__(self) -> None:
+        self._last = perf_counter()
+
+    def __call__(self, name: str, done: int, total: int) -> None:
+        if perf_counter() - self._last >= QUIET_SECONDS:
+            self._last = perf_counter()
+            print(f"{done}/{total} {name}", file=sys.stderr)
+
+
+def print_summary(result: BuildResult) -> None:
+    """The headline tables, what was done and skipped, and every note and warning."""
+    for headline in result.headlines:
+        print(f"{headline.title}\n{text_table(headline.columns, headline.rows)}")
+        print(f"... and {headline.more:,} more rows.\n" if headline.more else "")
+    print(
+        f"Built {len(result.built)} tables in {result.seconds:.1f} s, {len(result.unchanged)} unchanged: "
+        f"{result.warehouse}"
+    )
+    by_need: dict[str, list[str]] = {}
+    for name, needs in result.skipped.items():
+        by_need.setdefault(needs, []).append(name)
+    for needs, names in by_need.items():
+        example = max(names, key=lambda name: (name.startswith("mart."), name.startswith("core.")))
+        others = f" and {len(names) - 1} more" if len(names) > 1 else ""
+        print(f"Skipped {example}{others}: add {needs}.")
+    if result.stale:
+        print(
+            f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build."
+        )
+    for finding in sorted(result.findings, key=lambda finding: finding.severity):
+        label = "Warning" if finding.severity == "warn" else "Note"
+        print(f"{label}: {indent(finding.message, '  ').lstrip()}")

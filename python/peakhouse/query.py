@@ -1,0 +1,77 @@
+"""Run a user's SQL and print its rows."""
+
+import csv
+import json
+import math
+import sys
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from peakhouse.engine.warehouse import open_built
+from peakhouse.errors import PeakhouseError
+from peakhouse.text_table import text_table
+
+MOST_TABLE_ROWS = 200
+_HINT = "Correct the SQL. `peakhouse models` lists the tables, and `peakhouse models NAME` their columns."
+
+
+def print_query(directory: Path, sql: str, format_: str, *, write: bool = False) -> None:
+    """Print the rows of the last statement as a `table`, `csv` or `json`."""
+    with open_built(directory, read_only=not write) as connection:
+        try:
+            relation = connection.sql(sql)
+            if relation is None:
+                return
+            names = relation.columns
+            # Python can't take a zoned timestamp from DuckDB without pytz.
+            zoned = ["TIME ZONE" in str(type_) for type_ in relation.types]
+            if any(zoned):
+                relation = relation.project(
+                    ", ".join(
+                        f"#{number}{'::varchar' * is_zoned}" for number, is_zoned in enumerate(zoned, 1)
+                    )
+                )
+            _PRINTERS[format_](names, _rows(relation))
+        except duckdb.Error as error:
+            remedy = "Add --write to change the warehouse." if "read-only" in str(error) else _HINT
+            raise PeakhouseError(f"The query failed: {error}\n{remedy}") from None
+
+
+def _rows(relation: duckdb.DuckDBPyRelation) -> Iterator[Sequence[Any]]:
+    while batch := relation.fetchmany(10_000):
+        yield from batch
+
+
+def _print_table(names: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    shown = [row for _, row in zip(range(MOST_TABLE_ROWS), rows, strict=False)]
+    more = sum(1 for _ in rows)
+    print(text_table(names, shown))
+    if more:
+        print(f"... and {more:,} more rows. --format csv prints them all.")
+
+
+def _print_csv(names: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows(rows)
+
+
+def _print_json(names: list[str], rows: Iterator[Sequence[Any]]) -> None:
+    print("[", end="")
+    for number, row in enumerate(rows):
+        record = {name: _json_value(value) for name, value in zip(names, row, strict=True)}
+        print("," * bool(number), json.dumps(record, default=str, ensure_ascii=False), sep="\n", end="")
+    print("\n]")
+
+
+def _json_value(value: Any) -> Any:
+    if isinstance(value, Decimal):
+        return float(value)
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+_PRINTERS = {"table": _print_table, "csv": _print_csv, "json": _print_json}
