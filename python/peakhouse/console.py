@@ -59,9 +59,7 @@ def print_summary(result: BuildResult) -> None:
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         print(f"Skipped {example}{others}: add {needs}.")
     if result.stale:
-        print(
-            f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build."
-        )
+        print(f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build.")
     for finding in sorted(result.findings, key=lambda finding: finding.severity):
         label = "Warning" if finding.severity == "warn" else "Note"
         print(f"{label}: {indent(finding.message, '  ').lstrip()}")

@@ -23,26 +23,16 @@ def print_query(directory: Path, sql: str, format_: str, *, write: bool = False)
     """Print the rows of the last statement as a `table`, `csv` or `json`."""
     with open_built(directory, read_only=not write) as connection:
         try:
-            relation = connection.sql(sql)
-            if relation is None:
-                return
-            names = relation.columns
-            # Python can't take a zoned timestamp from DuckDB without pytz.
-            zoned = ["TIME ZONE" in str(type_) for type_ in relation.types]
-            if any(zoned):
-                relation = relation.project(
-                    ", ".join(
-                        f"#{number}{'::varchar' * is_zoned}" for number, is_zoned in enumerate(zoned, 1)
-                    )
-                )
-            _PRINTERS[format_](names, _rows(relation))
+            result = connection.execute(sql)
+            if result and result.description:
+                _PRINTERS[format_]([column[0] for column in result.description], _rows(result))
         except duckdb.Error as error:
             remedy = "Add --write to change the warehouse." if "read-only" in str(error) else _HINT
             raise PeakhouseError(f"The query failed: {error}\n{remedy}") from None
 
 
-def _rows(relation: duckdb.DuckDBPyRelation) -> Iterator[Sequence[Any]]:
-    while batch := relation.fetchmany(10_000):
+def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[Sequence[Any]]:
+    while batch := result.fetchmany(10_000):
         yield from batch
 
 

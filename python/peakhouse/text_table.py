@@ -25,11 +25,7 @@ def _cells(values: list[object]) -> list[str]:
     while decimals and all(f"{value:.{decimals}f}".endswith("0") for value in floats):
         decimals -= 1
     return [
-        ""
-        if value is None
-        else f"{value:.{decimals}f}"
-        if isinstance(value, float)
-        else _printable(str(value))
+        "" if value is None else f"{value:.{decimals}f}" if isinstance(value, float) else _printable(str(value))
         for value in values
     ]
 

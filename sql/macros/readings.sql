@@ -87,7 +87,7 @@
             least(abs("value -1" - ("value -2" + "value 0") / 2), abs("value -1" - "value -2")) as "miss -1",
             least(abs("value 0" - ("value -1" + "value 1") / 2), abs("value 0" - "value 1")) as "miss 0",
             {% for position in (-2, -1, 0) %}
-                abs("value {{ position|string }}") / nullif(usual_size, 0) as "ratio {{ position }}",
+                abs("value {{ position|string }}") / nullif(usual_size, 0) as "ratio {{ position|string }}",
             {% endfor %}
         from evidence
     ),

@@ -33,8 +33,7 @@ pieces as (
 rated as (
     select
         *,
-        {{ typed_rate('growth_pct', 'pieces.series') }} as lone_pct,
-        coalesce(typed_rate, if(lone_pct is null, null, {{ growth_to_rate('lone_pct') }})) as rate,
+        coalesce(typed_rate, ln(1 + {{ typed_rate('growth_pct', 'pieces.series') }} / 100)) as rate,
         {{ typed_rate('load_factor', 'pieces.series') }} as load_factor
     from pieces
 ),

@@ -1,6 +1,6 @@
 /*
-purpose: Each fitted hour as trend x weekly index x hourly index. The weekly index is the mean of 24 detrended
-    hours, 11 before to 12 after. Holidays are stepped over, and have no indices of their own.
+purpose: Each fitted hour with its trend divided out, and its weekly index: the mean of 24 detrended hours, 11
+    before to 12 after. Its hourly index is the one over the other. Holidays are stepped over, and have no indices.
 grain: series, hour_start_utc
 columns:
     series

@@ -9,15 +9,21 @@ columns:
     growth_pct
     basis varchar: Where the growth comes from: typed peaks, typed growth or fitted growth.
 */
-with carried_on as (
+with summaries as (
     select
-        summary.series,
-        summary.last_hour_utc as start_utc,
-        summary.trend_mw,
-        {{ typed_rate('growth_pct', 'summary.series') }} as typed_pct,
-        coalesce(typed_pct, summary.growth_pct) as growth_pct,
-        if(typed_pct is null, 'fitted growth', 'typed growth') as basis
+        summary.*,
+        {{ typed_rate('growth_pct', 'summary.series') }} as typed_pct
     from {{ ref('shape.trend_summary') }} as summary
+),
+
+carried_on as (
+    select
+        series,
+        last_hour_utc as start_utc,
+        trend_mw,
+        coalesce(typed_pct, growth_pct) as growth_pct,
+        if(typed_pct is null, 'fitted growth', 'typed growth') as basis
+    from summaries
 )
 
 {% if has('raw.peaks') %}

@@ -27,14 +27,14 @@ columns:
             -- Part days and holidays are used only by a series that has nothing else.
             count(*) >= 22 and count(holiday) = 0 as is_ordinary
         from {{ ref('shape.hours') }}
-        group by all
+        group by series, day
         qualify is_ordinary = max(is_ordinary) over (partition by series)
     ),
 
     local_fits as (
         select
             series,
-            {{ udf('trend.fit_yearly_trends') }}(list(day), list(mean_mw)) as pieces
+            {{ udf('trend.fit_yearly_trends') }}(list(day - date '1970-01-01'), list(mean_mw)) as pieces
         from days
         group by series
     ),

@@ -13,13 +13,9 @@ def build(
     directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="The project folder.")] = HERE,
     select: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="MODEL", help="Build this model and its inputs; MODEL+ adds what follows from it."
-        ),
+        typer.Option(metavar="MODEL", help="Build this model and its inputs; MODEL+ adds what follows from it."),
     ] = None,
-    full_refresh: Annotated[
-        bool, typer.Option("--full-refresh", help="Rebuild unchanged models too.")
-    ] = False,
+    full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Rebuild unchanged models too.")] = False,
     project: Annotated[Path | None, typer.Option("--project", "-p", hidden=True)] = None,
 ) -> None:
     """Load the files, run the models and audit them.
@@ -30,9 +26,7 @@ def build(
     from peakhouse.engine.builder import build_project
 
     with progress_display() as progress:
-        result = build_project(
-            project or directory, select=select or (), full_refresh=full_refresh, progress=progress
-        )
+        result = build_project(project or directory, select=select or (), full_refresh=full_refresh, progress=progress)
     print_summary(result)
 
 

@@ -23,9 +23,7 @@ def query(
     format_: Annotated[
         QueryFormat, typer.Option("--format", help="A table shows 200 rows at most.")
     ] = QueryFormat.TABLE,
-    write: Annotated[
-        bool, typer.Option("--write", help="Allow statements that change the warehouse.")
-    ] = False,
+    write: Annotated[bool, typer.Option("--write", help="Allow statements that change the warehouse.")] = False,
 ) -> None:
     """Run SQL on the warehouse.
 
@@ -52,9 +50,7 @@ def models(
 
 def export(
     format_: Annotated[str, typer.Option("--format", metavar="NAME", help="csv or parquet.")],
-    out: Annotated[
-        Path, typer.Option(metavar="PATH", help="A folder for every mart table, or a file for one table.")
-    ],
+    out: Annotated[Path, typer.Option(metavar="PATH", help="A folder for every mart table, or a file for one table.")],
     project: ProjectOption = HERE,
     table: Annotated[
         list[str] | None,
@@ -62,9 +58,7 @@ def export(
     ] = None,
     verbatim: Annotated[
         bool,
-        typer.Option(
-            "--verbatim", help="In CSV, don't mark text that a spreadsheet would take as a formula."
-        ),
+        typer.Option("--verbatim", help="In CSV, don't mark text that a spreadsheet would take as a formula."),
     ] = False,
 ) -> None:
     """Write results to files.

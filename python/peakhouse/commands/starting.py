@@ -27,9 +27,7 @@ def init(
 
 
 def demo(
-    directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path(
-        "peakhouse-demo"
-    ),
+    directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path("peakhouse-demo"),
     seed: Annotated[int, typer.Option(min=0, help="The seed of the simulation.")] = 1,
 ) -> None:
     """Simulate a utility and forecast it.

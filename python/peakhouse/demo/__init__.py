@@ -19,9 +19,7 @@ def write_demo(directory: Path, seed: int) -> None:
     """Write the demo's project file and data. Only an empty folder or an earlier demo is written to."""
     text = files(__name__).joinpath(PROJECT_FILE).read_text(encoding="utf-8")
     project_file = directory / PROJECT_FILE
-    is_demo = project_file.is_file() and project_file.read_bytes().startswith(
-        text.partition("\n")[0].encode()
-    )
+    is_demo = project_file.is_file() and project_file.read_bytes().startswith(text.partition("\n")[0].encode())
     if directory.exists() and any(directory.iterdir()) and not is_demo:
         raise PeakhouseError(f"{directory} is not empty, and is not an earlier demo. Choose another folder.")
     (directory / "data").mkdir(parents=True, exist_ok=True)

@@ -31,9 +31,7 @@ class Hours:
         return 2000 + days / 365.25
 
 
-def as_24_row_days(
-    hours: Hours, summed: Mapping[str, Vector], averaged: Mapping[str, Vector]
-) -> pd.DataFrame:
+def as_24_row_days(hours: Hours, summed: Mapping[str, Vector], averaged: Mapping[str, Vector]) -> pd.DataFrame:
     """Rows of date and hour ending. The skipped hour is zero or blank; the repeated one is summed or averaged."""
     labels = pd.date_range(hours.local[0], hours.local[-1], freq="h")
     sums = pd.DataFrame(summed, index=hours.local).groupby(level=0).sum().reindex(labels, fill_value=0)

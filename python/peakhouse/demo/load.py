@@ -51,9 +51,7 @@ def is_holiday(hours: Hours) -> Vector:
     """1 on the holidays that the simulated customers keep, and on days off in their place."""
     calendar = holidays.country_holidays("US", years=set(hours.local.year), language="en_US")
     days = [day for day, name in calendar.items() if name.startswith(KEPT_HOLIDAYS)]
-    return (
-        np.isin(np.asarray(hours.local, dtype="datetime64[D]"), np.array(days, dtype="datetime64[D]")) * 1.0
-    )
+    return np.isin(np.asarray(hours.local, dtype="datetime64[D]"), np.array(days, dtype="datetime64[D]")) * 1.0
 
 
 def habits(zone: Zone, hours: Hours) -> Vector:

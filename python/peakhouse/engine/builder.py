@@ -55,9 +55,7 @@ def build_project(
     project = load_project(directory)
     graph = Graph(project, project_catalog(project.directory))
     tables = graph.tables()
-    plan = graph.in_order(
-        graph.select(select) if select else (node.name for node in tables if not node.needs)
-    )
+    plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
     skipped = [] if select else [Outcome(node, "skipped") for node in tables if node.needs]
 
     with warehouse.transaction(project.directory) as connection:
@@ -77,9 +75,7 @@ def build_project(
                 progress(node.name, done, len(plan))
             _drop(connection, [node.name], existing)
             outcomes.append(run_node(connection, node))
-        headlines = [
-            headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))
-        ]
+        headlines = [headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))]
         seconds = perf_counter() - started
         build_id = record_build(
             connection,
@@ -100,11 +96,7 @@ def build_project(
         built=tables_with("built"),
         unchanged=tables_with("unchanged"),
         skipped={outcome.node.name: outcome.node.needs for outcome in skipped},
-        stale=[
-            n.name
-            for n in tables
-            if select and n.name in left_out and stored[n.name].fingerprint != n.fingerprint
-        ],
+        stale=[n.name for n in tables if select and n.name in left_out and stored[n.name].fingerprint != n.fingerprint],
         findings=[finding for outcome in outcomes for finding in outcome.findings],
         headlines=[each for each in headlines if each.rows],
     )

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
+from peakhouse.engine.steps import run_steps
 from peakhouse.errors import PeakhouseError
 from peakhouse.fits import register_udfs
 from peakhouse.sqltext import identifier, literal, qualified, records, run
@@ -60,7 +61,7 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
             if node.feed:
                 node.feed.fill(connection, node.name)
         else:
-            with register_udfs(connection, node.udfs):
+            with register_udfs(connection, node.udfs), run_steps(connection, node.steps):
                 query, findings = _contracted_query(connection, node)
                 if header.kind == "table" and header.grain:
                     query += f" order by {', '.join(map(identifier, header.grain))}"
@@ -76,7 +77,7 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
 def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
     """Run an audit. Its rows are faults, told by their `message` column if there is one."""
     try:
-        with register_udfs(connection, node.udfs):
+        with register_udfs(connection, node.udfs), run_steps(connection, node.steps):
             rows = records(
                 connection,
                 f'select *, count(*) over () as "#" from (\n{node.sql}\n) order by all limit {EXAMPLES_SHOWN}',
@@ -92,17 +93,13 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
     ]
     if count > len(rows):
         lines.append(f"... and {count - len(rows):,} more like these.")
-    return [
-        Finding(
-            node.name, header.severity, count, "\n".join([*lines, header.remedy or header.purpose]).strip()
-        )
-    ]
+    return [Finding(node.name, header.severity, count, "\n".join([*lines, header.remedy or header.purpose]).strip())]
 
 
 def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, list[Finding]]:
     """The model's query with its declared columns first, in their declared types."""
     model = node.model
-    if node.udfs and model.header.kind == "view":
+    if (node.udfs or node.steps) and model.header.kind == "view":
         raise PeakhouseError(f"{model.label}: a view can't call a Python function. Remove `kind: view`.")
     query = csv_query(connection, model) if model.form == "csv" else node.sql
     if not model.header.columns:
@@ -114,18 +111,14 @@ def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, 
     absent = [name for name in declared if name not in present]
     required = [name for name in absent if name in model.header.grain or model.origin == "project"]
     if required:
-        raise PeakhouseError(
-            f"{model.label} has no column {', '.join(required)}, which {model.name} needs. Add it."
-        )
+        raise PeakhouseError(f"{model.label} has no column {', '.join(required)}, which {model.name} needs. Add it.")
     items = []
     for name, column in declared.items():
         value = "null" if name in absent else identifier(name)
         items.append(f"{f'cast({value} as {column.type})' if column.type else value} as {identifier(name)}")
     items += [identifier(name) for name in present if name not in declared]
     # Releases add columns, so a replacement that lacks one must still build.
-    message = f"{model.label} replaces {model.name}" + (
-        f", and leaves {', '.join(absent)} empty." if absent else "."
-    )
+    message = f"{model.label} replaces {model.name}" + (f", and leaves {', '.join(absent)} empty." if absent else ".")
     findings = [Finding(model.name, "note", 1, message)] if model.origin == "replaced" else []
     return f"select {', '.join(items)} from (\n{query}\n)", findings
 

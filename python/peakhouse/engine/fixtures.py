@@ -110,9 +110,7 @@ def run_case(case: Case, catalog: Catalog, settings: dict[str, Any]) -> list[str
 
 
 def _expected_rows(connection: DuckDBPyConnection, case: Case, model: Model) -> list[dict[str, Any]]:
-    columns = tuple(
-        Column(row[0].lower(), row[1], "") for row in run(connection, f"describe {qualified(model.name)}")
-    )
+    columns = tuple(Column(row[0].lower(), row[1], "") for row in run(connection, f"describe {qualified(model.name)}"))
     as_csv = replace(model, path=case.folder / EXPECTED, header=Header(columns=columns))
     return records(connection, csv_query(connection, as_csv))
 
@@ -124,9 +122,7 @@ def _differences(expected: list[dict[str, Any]], actual: list[dict[str, Any]], t
         left = [{name.lower(): row[name.lower()] for name in expected[0]} for row in left]
     missing = []
     for row in expected:
-        twins = (
-            other for other in left if all(_same(v, other[k.lower()], tolerance) for k, v in row.items())
-        )
+        twins = (other for other in left if all(_same(v, other[k.lower()], tolerance) for k, v in row.items()))
         if (twin := next(twins, None)) is None:
             missing.append(row)
         else:

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
 from typing import Any
 
@@ -10,7 +11,8 @@ from jinja2 import TemplateError
 
 from peakhouse import resources
 from peakhouse.engine.catalog import AUDITS, Catalog, Model
-from peakhouse.engine.templates import Renderer, as_user_value
+from peakhouse.engine.steps import Step
+from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.inputs import Feed, InputFile, find_feed
 from peakhouse.project.file import Project
@@ -25,6 +27,7 @@ class Node:
     sql: str = ""
     parents: list[str] = field(default_factory=list)
     udfs: list[str] = field(default_factory=list)
+    steps: list[Step] = field(default_factory=list)
     feed: Feed | None = None
     files: tuple[InputFile, ...] = ()
     needs: str = ""
@@ -50,10 +53,8 @@ class Graph:
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
-        self._renderer = Renderer(
-            {"ref": self._ref, "has": self._has, "setting": self._setting, "udf": self._udf, "need": _need},
-            catalog.macros,
-        )
+        functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, _need)
+        self._renderer = Renderer({function.__name__[1:]: function for function in functions}, catalog.macros)
 
     def node(self, name: str) -> Node:
         """The named model, rendered."""
@@ -122,9 +123,7 @@ class Graph:
         placed: dict[str, Node] = {}
         for audit in audits:
             before = self.upstream(audit.parents)
-            placed.update(
-                {node.name: node for node in [*order, audit] if node.name in before or node is audit}
-            )
+            placed.update({node.name: node for node in [*order, audit] if node.name in before or node is audit})
         return list({**placed, **{node.name: node for node in order}}.values())
 
     def _prepare(self, model: Model) -> Node:
@@ -151,7 +150,8 @@ class Graph:
     def _render(self, node: Node) -> None:
         self._rendering.append(node)
         try:
-            node.sql = self._renderer.render(node.model.body, node.model.label)
+            sql = self._renderer.render(node.model.body, node.model.label)
+            node.sql = "".join(step.as_comment() for step in node.steps) + sql
         except _Lacking as lacking:
             node.needs = lacking.args[0]
         except (TemplateError, LookupError, TypeError, ArithmeticError) as error:
@@ -174,6 +174,17 @@ class Graph:
         """`has('schema.table')`: whether this project can build that table."""
         return not self.node(self.catalog.resolve(name)).needs
 
+    def _matching(self, pattern: str) -> list[str]:
+        """`matching('*.table')`: those of our other tables that this project can build. With none, it is skipped."""
+        names = [
+            name
+            for name, model in self.catalog.models.items()
+            if fnmatchcase(name, pattern) and model.is_table and model.origin != "project"
+            if name != self._rendering[-1].name
+        ]
+        # Referring to one that can't be built passes on what it needs.
+        return [name for name in names if self._has(name)] or sorted(names, key=len)[:1]
+
     def _setting(self, key: str) -> Any:
         """`setting('table.key')`: a value from the project file, which renders as a SQL constant."""
         value = self._settings
@@ -188,6 +199,12 @@ class Graph:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits."""
         self._rendering[-1].udfs.append(name)
         return name.rpartition(".")[2]
+
+    def _step(self, name: str, queries: dict[str, str], **options: object) -> str:
+        """`step('module.function', {'argument': query}, option=value)`: the table that a Python step returns."""
+        steps = self._rendering[-1].steps
+        steps.append(Step(f"step_{len(steps) + 1}", name, queries, as_plain_value(options)))
+        return steps[-1].alias
 
 
 def _need(condition: object, what: str) -> str:

@@ -41,7 +41,8 @@ class Header:
 @cache
 def glossary() -> dict[str, list[str]]:
     """The type and note of each column name that means the same everywhere."""
-    return tomllib.loads((resources.SQL / "columns.toml").read_text(encoding="utf-8"))
+    paths = sorted((resources.SQL / "columns").glob("*.toml"))
+    return tomllib.loads("\n".join(path.read_text(encoding="utf-8") for path in paths))
 
 
 def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
@@ -54,9 +55,7 @@ def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
     values = {key: " ".join(" ".join(lines).split()) for key, lines in entries.items() if key != "columns"}
     for key, choices in _CHOICES.items():
         if values.get(key, choices[0]) not in choices:
-            raise PeakhouseError(
-                f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}."
-            )
+            raise PeakhouseError(f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}.")
     grain = tuple(re.findall(r"\w+", values.pop("grain", "")))
     if "filled_by" in values:
         columns = tuple(_column(*parts) for parts in _DDL_COLUMN.findall(body))

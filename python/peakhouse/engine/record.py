@@ -42,9 +42,7 @@ def stored_models(connection: DuckDBPyConnection) -> dict[str, Stored]:
         findings.setdefault(row[0], []).append(Finding(*row))
     return {
         name: Stored(fingerprint, rows, tuple(findings.get(name, ())))
-        for name, fingerprint, rows in run(
-            connection, "select model, fingerprint, row_count from meta.models"
-        )
+        for name, fingerprint, rows in run(connection, "select model, fingerprint, row_count from meta.models")
     }
 
 
@@ -67,9 +65,7 @@ def record_build(
     [(build_id,)] = run(connection, "select coalesce(max(build_id), 0) + 1 from meta.builds")
     versions = (__version__, duckdb.__version__, platform.python_version())
     settings = project.settings.model_dump_json(by_alias=True)
-    insert(
-        connection, "meta.builds", [(build_id, started_utc, seconds, *versions, list(selectors), settings)]
-    )
+    insert(connection, "meta.builds", [(build_id, started_utc, seconds, *versions, list(selectors), settings)])
     files = {file.label: file for outcome in outcomes for file in outcome.node.files}
     insert(connection, "meta.build_inputs", ((build_id, f.label, f.size, f.sha256) for f in files.values()))
     insert(

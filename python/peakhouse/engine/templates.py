@@ -23,12 +23,21 @@ class UserText(str):
 
 def as_user_value(value: Any) -> Any:
     """A setting, with all the text in it marked as the user's."""
+    return _with_text(value, UserText)
+
+
+def as_plain_value(value: Any) -> Any:
+    """A setting with that mark taken off again, for Python code."""
+    return _with_text(value, "".join)
+
+
+def _with_text(value: Any, convert: Callable[[str], str]) -> Any:
     if isinstance(value, str):
-        return UserText(value)
+        return convert(value)
     if isinstance(value, list):
-        return [as_user_value(item) for item in value]
+        return [_with_text(item, convert) for item in value]
     if isinstance(value, dict):
-        return {as_user_value(key): as_user_value(item) for key, item in value.items()}
+        return {_with_text(key, convert): _with_text(item, convert) for key, item in value.items()}
     return value
 
 
@@ -37,9 +46,7 @@ def _as_sql(value: object) -> object:
 
 
 def _environment() -> SandboxedEnvironment:
-    return SandboxedEnvironment(
-        undefined=StrictUndefined, finalize=_as_sql, trim_blocks=True, lstrip_blocks=True
-    )
+    return SandboxedEnvironment(undefined=StrictUndefined, finalize=_as_sql, trim_blocks=True, lstrip_blocks=True)
 
 
 @cache
@@ -67,6 +74,4 @@ class Renderer:
         return str(self._template(text, label).render()).strip().removesuffix(";")
 
     def _template(self, text: str, label: str) -> Any:
-        return self._environment.template_class.from_code(
-            self._environment, _compiled(text, label), self._scope
-        )
+        return self._environment.template_class.from_code(self._environment, _compiled(text, label), self._scope)

@@ -32,9 +32,7 @@ def write_csv(connection: DuckDBPyConnection, request: ExportRequest) -> Iterato
 
 
 def _formula_columns(connection: DuckDBPyConnection, table: str) -> list[str]:
-    texts = [
-        identifier(row[0]) for row in run(connection, f"describe {qualified(table)}") if row[1] == "VARCHAR"
-    ]
+    texts = [identifier(row[0]) for row in run(connection, f"describe {qualified(table)}") if row[1] == "VARCHAR"]
     if not texts:
         return []
     tests = ", ".join(f"bool_or(regexp_matches({name}, '{_FORMULA}'))" for name in texts)
@@ -47,11 +45,7 @@ def _targets(connection: DuckDBPyConnection, request: ExportRequest, suffix: str
     to_file = f".{suffix}" in [part.lower() for part in request.out.suffixes] and not request.out.is_dir()
     tables = [
         next(
-            (
-                full
-                for full in (name.lower(), f"mart.{name.lower()}", f"main.{name.lower()}")
-                if full in known
-            ),
+            (full for full in (name.lower(), f"mart.{name.lower()}", f"main.{name.lower()}") if full in known),
             name,
         )
         for name in request.tables

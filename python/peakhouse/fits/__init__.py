@@ -1,6 +1,7 @@
 """The Python functions that models call: small, pure, and free of SQL.
 
-A model calls one as `{{ udf('module.function') }}(...)`, which imports it only when that model runs.
+A model calls a UDF as `{{ udf('module.function') }}(...)`, and a step as `from {{ step('module.function', ...) }}`.
+Either is imported only when that model runs.
 """
 
 from __future__ import annotations

@@ -16,9 +16,7 @@ from peakhouse.fits import HOURS_PER_YEAR, udf
 Vector = NDArray[np.float64]
 Piece = dict[str, float]
 
-PIECES = (
-    "struct(start_hour double, log_level double, log_level_error double, rate double, rate_error double)[]"
-)
+PIECES = "struct(start_hour double, log_level double, log_level_error double, rate double, rate_error double)[]"
 
 SEASON_BINS = 36
 # With less overlap than this between one year and the next, growth can't be told from the season.
@@ -28,7 +26,10 @@ RATE_CHANGE_SPREAD = 0.05
 # A break must pass this t value. It is high because every day is tried and weather comes in long spells.
 BREAK_T_VALUE = 5.0
 SMALLEST_BREAK = 0.01
-FEWEST_DAYS_BESIDE_BREAK = 42
+FEWEST_DAYS_BESIDE_STEP = 42
+# Near either end of the history, one hard season looks like a break. There a step needs twice the t value, and
+# a bend, which would run on into the forecast, is not looked for.
+DAYS_NEAR_END = 300
 SPELL_DAYS = 28
 
 
@@ -75,15 +76,15 @@ class _Fit:
     residuals: Vector
 
 
-@udf(["date[]", "double[]"], PIECES)
-def fit_yearly_trends(days: list[object], mean_loads: list[float]) -> list[Piece]:
-    """A trend with its own rate in each year, through daily mean loads.
+@udf(["bigint[]", "double[]"], PIECES)
+def fit_yearly_trends(days: list[int], mean_loads: list[float]) -> list[Piece]:
+    """A trend with its own rate in each year, through daily mean loads. Days count from 1970.
 
     The season is fitted with it and is the same in every year, so a year's slope can't take up the season, and
     a part year gets its level from the same weeks of other years. Pieces join, except where the load clearly
     steps. The level is that of a whole year's mean load.
     """
-    order = np.argsort(np.array(days, dtype="datetime64[D]"))
+    order = np.argsort(days)
     dates, logs = np.array(days, dtype="datetime64[D]")[order], np.log(mean_loads)[order]
     first_hour = float(dates[0].astype(int)) * 24
     years = ((dates - dates[0]).astype(float) + 0.5) * 24 / HOURS_PER_YEAR
@@ -175,13 +176,12 @@ def _best_break(fit: _Fit, years: Vector) -> tuple[_Term, float]:
             time_squares - 2 * starts * time_sum + starts**2 * count,
         ),
     ]
-    allowed = np.minimum(count, len(years) - count) >= FEWEST_DAYS_BESIDE_BREAK
+    days_beside = np.minimum(count, len(years) - count)
     best = (_Term(0.0, is_step=True), 0.0)
     for is_step, products, squares in candidates:
         unexplained = squares - np.sum(products[:, :-1] @ fit.inverse * products[:, :-1], axis=1)
-        gains = np.where(
-            allowed & (unexplained > 1e-3), products[:, -1] ** 2 / np.maximum(unexplained, 1e-3), 0
-        )
+        credit = np.where(days_beside >= DAYS_NEAR_END, 1, is_step * (days_beside >= FEWEST_DAYS_BESIDE_STEP) / 4)
+        gains = credit * (unexplained > 1e-3) * products[:, -1] ** 2 / np.maximum(unexplained, 1e-3)
         day = int(np.argmax(gains))
         if gains[day] > best[1]:
             best = (_Term(round(starts[day] * HOURS_PER_YEAR) / HOURS_PER_YEAR, is_step), float(gains[day]))

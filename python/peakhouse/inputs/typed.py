@@ -28,11 +28,7 @@ def series_rates(project: Project) -> Feed:
 
 def groups(project: Project) -> Feed | None:
     """`[groups]`."""
-    rows = [
-        (name, series)
-        for name, members in project.settings.groups.items()
-        for series in dict.fromkeys(members)
-    ]
+    rows = [(name, series) for name, members in project.settings.groups.items() for series in dict.fromkeys(members)]
     return rows_feed(rows) if rows else None
 
 

@@ -22,9 +22,7 @@ def _check_country(code: str) -> str:
         )
     regions = holidays.country_holidays(country).subdivisions if region else ()
     if region and region not in regions:
-        raise ValueError(
-            f"{country} has no region '{region}'. Its regions are: {', '.join(regions) or 'none'}."
-        )
+        raise ValueError(f"{country} has no region '{region}'. Its regions are: {', '.join(regions) or 'none'}.")
     return code
 
 

@@ -42,9 +42,7 @@ class Forecast(Section):
 class Shape(Section):
     """How history is decomposed into indices and put together again."""
 
-    preset: Literal["default", "classic"] = Field(
-        "default", description="`classic` is the 1974 method as published."
-    )
+    preset: Literal["default", "classic"] = Field("default", description="`classic` is the 1974 method as published.")
     weight: Annotated[float, Field(gt=0, le=1)] | Literal["equal"] | None = Field(
         None,
         description="The share of an index that its newest year supplies, or `equal`. "

@@ -53,9 +53,7 @@ def write_project(directory: Path, files: list[Path], timezone: str | None) -> l
     text = _TEMPLATE.format(timezone=toml_text(zone), sources=sources)
     (directory / PROJECT_FILE).write_text(text, encoding="utf-8")
     notes = ["Set the column names under [[load]] to those of your files."]
-    return (
-        notes if timezone else [*notes, "No --timezone was given, so it is UTC. Set it to the place's zone."]
-    )
+    return notes if timezone else [*notes, "No --timezone was given, so it is UTC. Set it to the place's zone."]
 
 
 def copy_example(directory: Path, name: str) -> list[str]:
@@ -63,15 +61,11 @@ def copy_example(directory: Path, name: str) -> list[str]:
     _refuse_existing(directory)
     names = sorted(path.name for path in resources.EXAMPLES.iterdir())
     if name not in names:
-        raise UsageError(
-            f"There is no example '{name}'.{did_you_mean(name, names)} Use one of: {', '.join(names)}."
-        )
+        raise UsageError(f"There is no example '{name}'.{did_you_mean(name, names)} Use one of: {', '.join(names)}.")
     example = resources.EXAMPLES / name
     for path in example.rglob("*"):
         if (directory / path.relative_to(example)).is_file():
-            raise PeakhouseError(
-                f"{directory / path.relative_to(example)} is in the way. Choose an empty folder."
-            )
+            raise PeakhouseError(f"{directory / path.relative_to(example)} is in the way. Choose an empty folder.")
     shutil.copytree(example, directory, dirs_exist_ok=True, copy_function=shutil.copyfile)
     return []
 

@@ -14,9 +14,7 @@ def _check_clock(clock: str) -> str:
     try:
         return check_zone(clock)
     except ValueError as error:
-        raise ValueError(
-            f"{error} 'local', 'standard' and offsets such as '+10:00' are clocks too."
-        ) from None
+        raise ValueError(f"{error} 'local', 'standard' and offsets such as '+10:00' are clocks too.") from None
 
 
 class HourlySource(Section):
@@ -25,9 +23,7 @@ class HourlySource(Section):
     path: str = Field(description="A file or a pattern with * and **, relative to the project folder.")
     date: str | None = Field(None, description="The column of dates. Goes with `hour_ending`.")
     hour_ending: str | None = Field(None, description="The column of hours, numbered from 1.")
-    timestamp: str | None = Field(
-        None, description="The column of dates with times, in place of the two above."
-    )
+    timestamp: str | None = Field(None, description="The column of dates with times, in place of the two above.")
     stamped: Literal["start", "end"] | None = Field(
         None, description="Whether a timestamp marks the start or the end of its hour."
     )
@@ -55,9 +51,7 @@ class LoadSource(HourlySource):
     value: str = Field(description="The column of load.")
     unit: Literal["kW", "MW", "GW", "kWh", "MWh", "GWh"] = Field(description="The unit of `value`.")
     series_column: str | None = Field(None, description="The column that names each row's series.")
-    series: str | None = Field(
-        None, description="The name of a file's only series. By default, the file's name."
-    )
+    series: str | None = Field(None, description="The name of a file's only series. By default, the file's name.")
 
     @model_validator(mode="after")
     def _stamps_are_explained(self) -> Self:
@@ -73,6 +67,4 @@ class WeatherSource(HourlySource):
     dew_point: str | None = Field(None, description="The column of dew point.")
     unit: Literal["C", "F"] = Field(description="The unit of the temperatures.")
     station_column: str | None = Field(None, description="The column that names each row's station.")
-    station: str | None = Field(
-        None, description="The name of a file's only station. By default, the file's name."
-    )
+    station: str | None = Field(None, description="The name of a file's only station. By default, the file's name.")

@@ -39,7 +39,5 @@ def cast_cells(connection: DuckDBPyConnection, cells: str, types: Mapping[str, s
                 f"{label}, row {row}: '{text}' in column '{name}' is not of type {type_.lower()}. "
                 f"Write a value like {_EXAMPLES.get(type_.lower(), '12')}, or leave the cell empty."
             )
-    items = ", ".join(
-        f"try_cast({texts[name]} as {type_}) as {identifier(name)}" for name, type_ in types.items()
-    )
+    items = ", ".join(f"try_cast({texts[name]} as {type_}) as {identifier(name)}" for name, type_ in types.items())
     return f"select {items} from {cells} where coalesce({', '.join(texts.values())}) is not null"

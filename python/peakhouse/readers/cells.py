@@ -69,9 +69,7 @@ def _parquet_cells(path: Path, label: str, wanted: Mapping[str, str] | None) -> 
 def _csv_cells(data: bytes, label: str, wanted: Mapping[str, str] | None) -> pa.Table:
     header = io.BytesIO(data).readline().split(b"\r")[0].decode("utf-8-sig")
     if not data.strip(b"\xef\xbb\xbf \t\r\n"):
-        raise PeakhouseError(
-            f"{label} is empty. Replace it with the full file, or leave it out of the project."
-        )
+        raise PeakhouseError(f"{label} is empty. Replace it with the full file, or leave it out of the project.")
     names = [name.strip() for name in next(csv.reader([header]), [])]
     chosen = _chosen(names, label, wanted)
     ragged = []

@@ -36,9 +36,7 @@ class _Field:
     may_be_missing: bool = False
 
 
-def insert_readings(
-    connection: DuckDBPyConnection, table: str, files: list[tuple[InputFile, Source]]
-) -> None:
+def insert_readings(connection: DuckDBPyConnection, table: str, files: list[tuple[InputFile, Source]]) -> None:
     """Append every row of the files to a raw table. Files are numbered from 1, as given."""
     with ThreadPoolExecutor(cpu_count()) as pool:
         decoded = pool.map(lambda pair: _decode(*pair), files)
@@ -136,7 +134,9 @@ def _query(source: Source, files: list[InputFile]) -> str:
     offset = "null"
     if source.timestamp and not source.date_format:
         parts = f"regexp_extract(trim(\"timestamp\"), '{_OFFSET}', ['sign', 'hours', 'minutes'])"
-        minutes = f"({parts}.sign || 1)::integer * (('0' || {parts}.hours)::integer * 60 + ('0' || {parts}.minutes)::integer)"
+        minutes = (
+            f"({parts}.sign || 1)::integer * (('0' || {parts}.hours)::integer * 60 + ('0' || {parts}.minutes)::integer)"
+        )
         offset = f"case when regexp_matches(trim(\"timestamp\"), '{_OFFSET}') then {minutes} end"
     elif source.date_format and "%z" in source.date_format:
         offset = "0"
