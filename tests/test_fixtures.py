@@ -1,0 +1,33 @@
+"""Every fixture case, and that every model has one."""
+
+from pathlib import Path
+
+import pytest
+
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.fixtures import find_cases, run_case
+
+CASES = find_cases(Path(__file__).parents[1] / "fixtures")
+CATALOG = bundled_catalog()
+MODELS = [model for model in CATALOG.models.values() if model.is_table]
+
+
+@pytest.mark.parametrize("case", CASES, ids=str)
+def test_model_gives_the_expected_rows(case):
+    assert run_case(case, CATALOG, {"timezone": "UTC"}) == []
+
+
+def test_every_model_has_a_case():
+    assert {model.name for model in MODELS if model.form == "sql"} - {case.model for case in CASES} == set()
+
+
+def test_every_model_has_a_purpose_and_a_grain():
+    def has_grain(model):
+        return model.header.grain or "One row" in model.header.purpose or model.form == "raw"
+
+    assert [model.name for model in MODELS if not (model.header.purpose and has_grain(model))] == []
+
+
+def test_every_column_has_a_type_and_a_note():
+    bare = [f"{m.name}.{c.name}" for m in MODELS for c in m.header.columns if not (c.type and c.note)]
+    assert bare + [model.name for model in MODELS if not model.header.columns] == []
