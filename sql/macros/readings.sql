@@ -158,7 +158,7 @@
             date_diff('hour', conventions.cut_label, {{ hour_label('readings.label') }}) as past_cut,
             row_number() over (
                 partition by readings.file_id, readings.{{ key }}, readings.label
-                order by if(conventions.is_newest_first, -readings.file_row, readings.file_row)
+                order by case when conventions.is_newest_first then -1 else 1 end * readings.file_row
             ) as occurrence
         from readings
         inner join {{ ref('stage.clock_changes') }} as changes
@@ -199,7 +199,7 @@
         select
             file_id, file_row, {{ key }}, unit, {{ values }},
             label - to_minutes(unnest(offsets)) as instant,
-            if(len(offsets) = 2, 'clock_' || convention, 'measured') as quality
+            case when len(offsets) = 2 then 'clock_' || convention else 'measured' end as quality
         from near_offsets
     )
 

@@ -20,6 +20,6 @@ select
     hour_start_local,
     load_mw,
     load_mw * {{ setting('shape.band_sigmas') }} * relative_sd as band_mw,
-    if(band_mw > load_mw, 0, load_mw - band_mw) as lower_mw,
+    case when band_mw > load_mw then 0 else load_mw - band_mw end as lower_mw,
     load_mw + band_mw as upper_mw
 from {{ ref('shape.forecast') }}

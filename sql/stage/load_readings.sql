@@ -32,6 +32,6 @@ select
     file_id,
     file_row,
     quality,
-    if(quality = 'clock_split', read_mw / 2, read_mw) as load_mw,
-    if(quality = 'clock_split', read_mw, null) as original_mw
+    case when quality = 'clock_split' then read_mw / 2 else read_mw end as load_mw,
+    case when quality = 'clock_split' then read_mw end as original_mw
 from converted

@@ -22,7 +22,7 @@ select
     file_id,
     file_row,
     quality,
-    if(unit = 'F', (temperature - 32) / 1.8, temperature) as temp_c,
-    if(unit = 'F', temperature, temperature * 1.8 + 32) as temp_f,
-    if(unit = 'F', (dew_point - 32) / 1.8, dew_point) as dew_point_c
+    case unit when 'F' then (temperature - 32) / 1.8 else temperature end as temp_c,
+    case unit when 'F' then temperature else temperature * 1.8 + 32 end as temp_f,
+    case unit when 'F' then (dew_point - 32) / 1.8 else dew_point end as dew_point_c
 from placed

@@ -1,0 +1,48 @@
+import os
+import shutil
+import sys
+from dataclasses import dataclass
+
+# Test processes already fill the cores. This must come before numpy loads.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from projects import SOURCE, load_csv, write_project
+
+import peakhouse
+from peakhouse.cli import main
+
+
+@dataclass
+class Run:
+    code: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    """Runs the command line in this process. An exception that a user would see as a traceback fails the test."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["peakhouse", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Run(stop.value.code or 0, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A built project with one series and one year of history. Tests that change it take `project`."""
+    settings = f"{SOURCE}\n[forecast]\nyears = [2024, 2025]\npeak_mw.North = {{ 2024 = 200 }}"
+    directory = write_project(tmp_path_factory.mktemp("built"), settings, {"load.csv": load_csv()})
+    peakhouse.build(directory)
+    return directory
+
+
+@pytest.fixture
+def project(built, tmp_path):
+    """A copy of the built project."""
+    return shutil.copytree(built, tmp_path / "project")

@@ -1,0 +1,73 @@
+"""Small projects for tests, and the real data that some tests read."""
+
+import math
+from datetime import datetime, timedelta
+from pathlib import Path
+
+import pytest
+
+import peakhouse
+
+ROOT = Path(__file__).parents[1]
+SHARED_DATA = ROOT.parent / "shared" / "data"
+SOURCE = """
+[[load]]
+path = "load.csv"
+series = "North"
+timestamp = "time"
+stamped = "start"
+value = "mw"
+unit = "MW"
+"""
+
+needs_real_data = pytest.mark.skipif(not SHARED_DATA.is_dir(), reason="the real data sets are not beside the checkout")
+
+
+def write_project(directory, settings, files=None, timezone="UTC"):
+    write_files(directory, {"peakhouse.toml": f'timezone = "{timezone}"\n{settings}\n', **(files or {})})
+    return directory
+
+
+def write_files(directory, files):
+    for name, content in files.items():
+        (directory / name).parent.mkdir(parents=True, exist_ok=True)
+        (directory / name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def hour_range(start, count):
+    return [datetime.fromisoformat(start) + timedelta(hours=n) for n in range(count)]
+
+
+def load_csv(hours=None):
+    """A simulated load with a daily wave and a slow one, by default for all of 2021."""
+    rows = (
+        f"{hour:%Y-%m-%d %H:%M},{100 + 20 * math.sin(hour.hour / 24 * math.tau) + 5 * math.sin(n / 50):.3f}\n"
+        for n, hour in enumerate(hours or hour_range("2021-01-01", 8760))
+    )
+    return "time,mw\n" + "".join(rows)
+
+
+def rows(directory, sql):
+    with peakhouse.connect(directory) as connection:
+        return connection.execute(sql).fetchall()
+
+
+def value(directory, sql):
+    [(only,)] = rows(directory, sql)
+    return only
+
+
+def checksums(directory):
+    """A hash of every table and view, apart from the record of builds."""
+    with peakhouse.connect(directory) as connection:
+        listed = "select table_schema || '.' || table_name from information_schema.tables where table_schema <> 'meta'"
+        return {
+            name: connection.execute(f"select count(*), sum(hash(each_row)) from {name} as each_row").fetchall()
+            for (name,) in connection.execute(listed).fetchall()
+        }

@@ -1,0 +1,106 @@
+"""The warehouse file: it stays whole, opens anywhere, and does not depend on the machine."""
+
+import os
+import subprocess
+import sys
+
+import duckdb
+import pytest
+from projects import checksums, edit, value, write_files
+
+import peakhouse
+from peakhouse import PeakhouseError
+
+READ_EVERYTHING = """
+import sys, duckdb
+connection = duckdb.connect(sys.argv[1], read_only=True)
+names = connection.execute("select table_schema || '.' || table_name from information_schema.tables").fetchall()
+for (name,) in names:
+    connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
+    print(name)
+"""
+KILL_PART_WAY = """
+import os, sys, pathlib
+from peakhouse.engine.builder import build_project
+build_project(pathlib.Path(sys.argv[1]), progress=lambda name, *_: name == "mart.annual_forecast" and os._exit(9))
+"""
+OLD_CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON")
+needs_old_client = pytest.mark.skipif(not OLD_CLIENT, reason="PEAKHOUSE_OLD_DUCKDB_PYTHON names no Python with DuckDB 1.4")
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("demo")
+    subprocess.run([sys.executable, "-m", "peakhouse", "demo", directory], check=True, capture_output=True)
+    return directory
+
+
+@pytest.mark.parametrize("python", [sys.executable, pytest.param(OLD_CLIENT, marks=needs_old_client)], ids=["current", "1.4"])
+def test_a_bare_client_reads_every_table_and_view(demo, python):
+    run = subprocess.run([python, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    assert {"mart.hourly_forecast", "core.weather_hourly", "meta.builds"} <= set(run.stdout.split())
+
+
+def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path):
+    script = (
+        "import sys, peakhouse.cli, peakhouse.engine.warehouse as w; w._SESSION += '; set threads = 5';"
+        "sys.argv[1:1] = ['demo']; peakhouse.cli.main()"
+    )
+    elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
+    subprocess.run([sys.executable, "-c", script, tmp_path], env=os.environ | elsewhere, check=True, capture_output=True)
+    assert checksums(tmp_path) == checksums(demo)
+
+
+def test_the_demo_finds_what_was_planted(demo):
+    assert value(demo, "select growth_pct from mart.decomposition_fit where series = 'Metro'") == pytest.approx(1.5, abs=0.5)
+    christmas = "select avg(holiday_factor) from shape.holiday_factor where holiday = 'Christmas Day'"
+    assert value(demo, christmas) == pytest.approx(0.88, abs=0.02)
+
+
+def test_a_failed_build_changes_nothing(project):
+    before = checksums(project)
+    edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
+    write_files(project, {"sql/audits/never.sql": "from {{ ref('mart.annual_forecast') }}"})
+    with pytest.raises(PeakhouseError):
+        peakhouse.build(project)
+    assert checksums(project) == before
+
+
+def test_a_killed_build_changes_nothing(project):
+    before = checksums(project)
+    edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
+    assert subprocess.run([sys.executable, "-c", KILL_PART_WAY, project]).returncode == 9
+    assert checksums(project) == before
+    peakhouse.build(project)
+    assert value(project, "select peak_mw from mart.annual_forecast where year = 2024 and method = 'decomposition'") == pytest.approx(300)
+
+
+def test_users_tables_survive(cli, project):
+    mine = "create table notes as select 1; create view mart.mine as select count(*) from shape.forecast"
+    assert cli("query", "-p", project, "--write", mine).code == 0
+    peakhouse.build(project, full_refresh=True)
+    assert (value(project, "from notes"), value(project, "from mart.mine")) == (1, 8784 + 8760)
+    write_files(project, {"sql/main/notes.sql": "select 2"})
+    assert "table of yours named main.notes" in cli("build", project).err
+
+
+def test_a_locked_file_gets_a_plain_message(project):
+    with peakhouse.connect(project):
+        run = subprocess.run([sys.executable, "-m", "peakhouse", "build", project], capture_output=True, text=True)
+        with pytest.raises(PeakhouseError, match="is locked"):
+            peakhouse.build(project)
+    assert (run.returncode, "is locked" in run.stderr, "Traceback" in run.stderr) == (1, True, False)
+
+
+def test_a_newer_format_is_refused(cli, project):
+    with duckdb.connect(project / "warehouse.duckdb") as connection:
+        connection.execute("update meta.format set format_version = 99").fetchall()
+    for run in (cli("build", project), cli("query", "-p", project, "select 1")):
+        assert (run.code, "format version 99, from a newer Peakhouse" in run.err) == (1, True)
+
+
+def test_a_file_that_is_no_warehouse_is_left_alone(cli, project):
+    (project / "warehouse.duckdb").write_text("notes")
+    assert "move it away" in cli("build", project).err
+    assert (project / "warehouse.duckdb").read_text() == "notes"
