@@ -1,14 +1,21 @@
 """The Jinja environment in which models are rendered."""
 
+import hashlib
+import marshal
+import os
+import sys
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import CodeType
 from typing import Any
 
 from jinja2 import StrictUndefined, TemplateSyntaxError, Undefined
+from jinja2 import __version__ as jinja_version
 from jinja2.sandbox import SandboxedEnvironment
 
+from peakhouse import resources
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import read_text
 from peakhouse.sqltext import literal
@@ -51,6 +58,27 @@ def _environment() -> SandboxedEnvironment:
 
 @cache
 def _compiled(text: str, label: str) -> CodeType:
+    """Compiling costs far more than rendering, so the code is kept beside Python's own, where that is allowed."""
+    key = hashlib.sha256(f"{_environment_hash()}\0{label}\0{text}".encode()).hexdigest()[:32]
+    path = resources.PACKAGE / "__pycache__" / "templates" / f"{key}.{sys.implementation.cache_tag}"
+    with suppress(OSError, EOFError, ValueError, TypeError):
+        kept: CodeType = marshal.loads(path.read_bytes())
+        return kept
+    code = _compile(text, label)
+    with suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        scratch = path.with_suffix(f".{os.getpid()}")
+        scratch.write_bytes(marshal.dumps(code))
+        scratch.replace(path)
+    return code
+
+
+@cache
+def _environment_hash() -> str:
+    return hashlib.sha256(Path(__file__).read_bytes() + jinja_version.encode()).hexdigest()
+
+
+def _compile(text: str, label: str) -> CodeType:
     try:
         return _environment().compile(text, label)
     except TemplateSyntaxError as error:
