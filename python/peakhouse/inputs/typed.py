@@ -4,6 +4,7 @@ from typing import get_args
 
 from peakhouse.inputs import Feed, rows_feed
 from peakhouse.project.base import Weekday
+from peakhouse.project.calendar import default_seasons
 from peakhouse.project.file import Project
 
 
@@ -32,11 +33,17 @@ def groups(project: Project) -> Feed | None:
     return rows_feed(rows) if rows else None
 
 
+def seasons(project: Project) -> Feed:
+    """`[seasons]`."""
+    typed = project.settings.seasons or default_seasons(project.settings.timezone)
+    return rows_feed((month, season) for season, months in typed.items() for month in months)
+
+
 def holidays(project: Project) -> Feed:
     """`[[holiday]]`."""
-    weekdays = {name: number for number, name in enumerate(get_args(Weekday))}
+    weekdays: dict[str | None, int] = {name: number for number, name in enumerate(get_args(Weekday))}
     return rows_feed(
         (holiday.name, day, holiday.month, holiday.day, weekdays.get(holiday.weekday), holiday.nth)
         for holiday in project.settings.holiday
-        for day in holiday.dates or [None]
+        for day in holiday.dates or (None,)
     )

@@ -1,6 +1,7 @@
-"""The project file's calendar keys: the country, and the user's own holidays."""
+"""The project file's calendar keys: the country, the seasons, and the user's own holidays."""
 
 import datetime
+from importlib.resources import files
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
@@ -27,6 +28,39 @@ def _check_country(code: str) -> str:
 
 
 Country = Annotated[str, AfterValidator(_check_country)]
+
+
+def _check_seasons(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
+    for month in range(1, 13):
+        if (count := sum(months.count(month) for months in seasons.values())) != 1:
+            raise ValueError(f"Month {month} is listed {count} times. Put every month in exactly one season.")
+    for name, months in seasons.items():
+        if name.lower() in ("annual", "all", "") or name.isdigit():
+            raise ValueError(f"A season can't be named '{name}', which means another period. Rename it.")
+        if sum((month - 2) % 12 + 1 not in months for month in months) > 1:
+            raise ValueError(f"The months of {name} don't follow each other. Split it into two seasons.")
+    return seasons
+
+
+Seasons = Annotated[dict[str, Annotated[list[Month], Field(min_length=1)]], AfterValidator(_check_seasons)]
+
+
+def is_southern(zone: str) -> bool:
+    """Whether the city that names a time zone lies south of the equator. An alias counts as the zone it names."""
+    folder = files("tzdata.zoneinfo")
+    rows = (line.split("\t") for line in folder.joinpath("zone.tab").read_text(encoding="utf-8").splitlines())
+    southern = {row[2]: row[1].startswith("-") for row in rows if not row[0].startswith("#")}
+    if zone not in southern:
+        lines = (line.split() for line in folder.joinpath("tzdata.zi").read_text(encoding="utf-8").splitlines())
+        zone = next((line[1] for line in lines if line[:1] == ["L"] and line[2] == zone), zone)
+    return southern.get(zone, False)
+
+
+def default_seasons(zone: str) -> dict[str, list[int]]:
+    """The four seasons of a time zone's hemisphere."""
+    northern = {"winter": [12, 1, 2], "spring": [3, 4, 5], "summer": [6, 7, 8, 9], "fall": [10, 11]}
+    shift = 6 * is_southern(zone)
+    return {name: [(month + shift - 1) % 12 + 1 for month in months] for name, months in northern.items()}
 
 
 class Holiday(Section):

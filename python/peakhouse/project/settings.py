@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from peakhouse.project.base import Section, Weekday, Zone
-from peakhouse.project.calendar import Country, Holiday
+from peakhouse.project.calendar import Country, Holiday, Seasons
 from peakhouse.project.forecast import Forecast, Shape
 from peakhouse.project.sources import LoadSource, WeatherSource
 
@@ -30,9 +30,15 @@ class Settings(Section):
     groups: dict[str, Annotated[list[str], Field(min_length=1)]] = Field(
         {}, description="Named lists of series to sum."
     )
-    holiday: list[Holiday] = []
-    load: list[LoadSource] = []
-    weather: list[WeatherSource] = []
+    seasons: Seasons | None = Field(
+        None,
+        description="Each season's months, such as `summer = [6, 7, 8, 9]`; every month is in exactly one. By default, "
+        "winter is December to February, spring March to May, summer June to September and fall October and November, "
+        "all six months later where `timezone` lies south of the equator.",
+    )
+    holiday: list[Holiday] = Field([])
+    load: list[LoadSource] = Field([])
+    weather: list[WeatherSource] = Field([])
     clean: Clean = Field(default_factory=lambda: Clean.model_validate({}))
     forecast: Forecast = Field(default_factory=lambda: Forecast.model_validate({}))
     shape: Shape = Field(default_factory=lambda: Shape.model_validate({}))

@@ -1,0 +1,9 @@
+/*
+purpose: The seasons typed in the project file, or else those of its hemisphere.
+grain: month
+filled_by: typed.seasons
+*/
+create table raw.seasons (
+    month tinyint,
+    season varchar
+);
