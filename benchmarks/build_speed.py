@@ -4,9 +4,8 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from common import PEAKHOUSE, best_seconds, data_folder, new_england_source, write_new_england
-
 import peakhouse
+from common import PEAKHOUSE, best_seconds, data_folder, new_england_source, write_new_england
 from peakhouse.sqltext import literal
 
 BARE = "import sys, duckdb; c = duckdb.connect(sys.argv[1]); c.execute(sys.argv[2]).fetchall(); c.close()"

@@ -7,9 +7,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
-from common import data_folder, new_england_source, write_new_england
 
 import peakhouse
+from common import data_folder, new_england_source, write_new_england
 from peakhouse.sqltext import literal
 from peakhouse.text_table import text_table
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
-from projects import SOURCE, load_csv, write_project
 
 import peakhouse
 from peakhouse.cli import main
+from projects import SOURCE, load_csv, write_project
 
 
 @dataclass

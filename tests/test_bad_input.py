@@ -4,9 +4,9 @@ import gzip
 
 import duckdb
 import pytest
-from projects import SOURCE, hour_range, load_csv, rows, write_project
 
 import peakhouse
+from projects import SOURCE, hour_range, load_csv, rows, write_project
 
 YEAR = load_csv().splitlines(keepends=True)
 

@@ -4,19 +4,23 @@ import json
 
 import duckdb
 import pytest
-from projects import edit, value
 
 import peakhouse
 from peakhouse import resources
 from peakhouse.project.file import load_project
+from projects import edit, value
 
-PEAK = "select series, peak_mw::integer as peak from mart.annual_forecast where year = 2024 and method = 'decomposition'"
+PEAK = (
+    "select series, peak_mw::integer as peak from mart.annual_forecast where year = 2024 and method = 'decomposition'"
+)
 
 
 def test_build_ends_with_results(cli, project):
     run = cli("build", project)
     assert run.code == 0
-    assert ["North", "decomposition", "2024", "200"] in [line.replace(".0", "").split()[:4] for line in run.out.splitlines()]
+    assert ["North", "decomposition", "2024", "200"] in [
+        line.replace(".0", "").split()[:4] for line in run.out.splitlines()
+    ]
     assert "add a [[weather]] source" in run.out
 
 

@@ -4,10 +4,10 @@ import hashlib
 import json
 
 import pytest
-from projects import edit, rows, value, write_files, write_project
 
 import peakhouse
 from peakhouse import PeakhouseError
+from projects import edit, rows, value, write_files, write_project
 
 CHAIN = {
     "sql/mine/a.csv": "key,amount\n007,1\n008,2.5\n",
@@ -37,7 +37,10 @@ def test_models_run_in_order_with_comments(chain):
     assert mine(peakhouse.build(chain).built) == ["mine.a", "mine.b", "mine.c"]
     assert value(chain, "from mine.c") == 7
     assert value(chain, "select min(key) from mine.b") == "007"
-    assert value(chain, "select comment from duckdb_tables() where table_name = 'b'") == "Doubled amounts. One row per key."
+    assert (
+        value(chain, "select comment from duckdb_tables() where table_name = 'b'")
+        == "Doubled amounts. One row per key."
+    )
     assert value(chain, "select max(comment) from duckdb_columns() where table_name = 'b'") == "Twice the amount."
 
 
@@ -62,7 +65,10 @@ def test_a_removed_model_is_dropped_and_a_dropped_table_returns(chain):
     with peakhouse.connect(chain, read_only=False) as connection:
         connection.execute("drop table mine.b").fetchall()
     peakhouse.build(chain)
-    assert rows(chain, "select table_name from duckdb_tables() where schema_name = 'mine' order by 1") == [("a",), ("b",)]
+    assert rows(chain, "select table_name from duckdb_tables() where schema_name = 'mine' order by 1") == [
+        ("a",),
+        ("b",),
+    ]
 
 
 def test_an_audit_warns_on_every_build_or_fails_it(chain):
@@ -112,7 +118,9 @@ def test_a_python_step_gets_tables_and_plain_options(tmp_path, monkeypatch):
 
 
 def test_a_csv_replaces_one_of_our_tables(project):
-    write_files(project, {"sql/shape/forecast_trend.csv": "series,start_utc,trend_mw,growth_pct\nNorth,2024-01-01,1000,0"})
+    write_files(
+        project, {"sql/shape/forecast_trend.csv": "series,start_utc,trend_mw,growth_pct\nNorth,2024-01-01,1000,0"}
+    )
     result = peakhouse.build(project)
     assert "shape.trend" in result.unchanged
     assert value(project, "select avg(load_mw) from shape.forecast") == pytest.approx(1000, rel=0.01)

@@ -3,11 +3,11 @@
 from datetime import datetime
 
 import pytest
+
+import peakhouse
 from common import new_england_source, write_new_england
 from projects import SHARED_DATA, SOURCE, hour_range, load_csv, needs_real_data, rows, value, write_project
 from shape_presets import score_presets
-
-import peakhouse
 
 NEW_ENGLAND = SHARED_DATA / "isone" / "*.csv.gz"
 CLASSIC = '[shape]\npreset = "classic"\n[clean]\nrepair = false\n'
@@ -37,11 +37,15 @@ def test_load_factor_and_energy_distribution_of_1990(tmp_path):
     """
     peakhouse.build(write_project(tmp_path, "", {"sql/shape/forecast.sql": forecast}), select="load_distribution")
     assert round(value(tmp_path, "select load_factor from mart.annual_forecast"), 5) == 0.61701
-    assert round(value(tmp_path, "select share_of_energy from mart.load_distribution where level_mw = 50"), 5) == 0.03668
+    assert (
+        round(value(tmp_path, "select share_of_energy from mart.load_distribution where level_mw = 50"), 5) == 0.03668
+    )
 
 
 def test_typed_peaks_are_extended_to_36601(tmp_path):
-    peakhouse.build(write_project(tmp_path, "[forecast]\nyears = [1980, 2000]\npeak_mw.A = {1980 = 5587, 1990 = 14300}"))
+    peakhouse.build(
+        write_project(tmp_path, "[forecast]\nyears = [1980, 2000]\npeak_mw.A = {1980 = 5587, 1990 = 14300}")
+    )
     assert round(value(tmp_path, "select peak_mw from mart.peak_trend where year = 2000")) == 36_601
 
 
@@ -85,7 +89,9 @@ class TestNewEngland:
         assert energies == pytest.approx([142_579_372, 152_323_288, 162_139_806], rel=1e-4)
         assert {y: years[y][3] for y in years} == {y: 8760 if y % 4 else 8784 for y in range(2020, 2031)}
 
-    @pytest.mark.parametrize(("table", "key", "reading"), [("load", "series", "load_mw"), ("weather", "station", "temp_c")])
+    @pytest.mark.parametrize(
+        ("table", "key", "reading"), [("load", "series", "load_mw"), ("weather", "station", "temp_c")]
+    )
     def test_hours_are_consecutive(self, new_england, table, key, reading):
         span = "date_diff('hour', min(hour_start_utc), max(hour_start_utc)) + 1"
         counts = rows(new_england, f"select count({reading}), {span} from core.{table}_hourly group by {key}")
@@ -101,5 +107,7 @@ class TestNewEngland:
 
 @needs_real_data
 def test_default_beats_classic_on_later_years(tmp_path):
-    scores = score_presets(NEW_ENGLAND.with_name("ISONE.csv.gz"), tmp_path, {"classic": 'preset = "classic"', "default": ""})
+    scores = score_presets(
+        NEW_ENGLAND.with_name("ISONE.csv.gz"), tmp_path, {"classic": 'preset = "classic"', "default": ""}
+    )
     assert scores["default"][0] < scores["classic"][0]

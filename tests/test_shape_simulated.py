@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
-from projects import SOURCE, rows, write_project
 
 import peakhouse
 from peakhouse.demo import load, weather
 from peakhouse.demo.clock import Hours
 from peakhouse.fits.recompose import fit_peak_trend
 from peakhouse.fits.trend import fit_yearly_trends
+from projects import SOURCE, rows, write_project
 
 ZONE, TIMEZONE = load.ZONES[0], "America/Chicago"
 FUTURE = Hours.of_years(2026, 2027, TIMEZONE)

@@ -11,9 +11,9 @@ from zoneinfo import ZoneInfo
 import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
-from projects import rows, write_project
 
 import peakhouse
+from projects import rows, write_project
 
 HOUR = timedelta(hours=1)
 ZONES = [
@@ -31,7 +31,11 @@ def true_hours(zone, year):
     instants = [first + n * HOUR for n in range(8500)]
     random = Random(year)
     return [
-        (utc.replace(tzinfo=None), utc.astimezone(ZoneInfo(zone)).replace(tzinfo=None), 1000.0 + random.randrange(3200) / 16)
+        (
+            utc.replace(tzinfo=None),
+            utc.astimezone(ZoneInfo(zone)).replace(tzinfo=None),
+            1000.0 + random.randrange(3200) / 16,
+        )
         for utc in instants
     ]
 
@@ -54,7 +58,9 @@ def written(hours, spring, autumn):
 
 
 @settings(max_examples=8, derandomize=True, deadline=None, database=None, phases=[Phase.explicit, Phase.generate])
-@given(st.sampled_from(ZONES), st.integers(2012, 2022) | st.integers(1996, 2006), st.sampled_from(["date", "start", "end"]))
+@given(
+    st.sampled_from(ZONES), st.integers(2012, 2022) | st.integers(1996, 2006), st.sampled_from(["date", "start", "end"])
+)
 @example("America/New_York", 1974, "date")
 @example("America/Sao_Paulo", 2016, "date")
 @example("Europe/Dublin", 2019, "end")
@@ -100,7 +106,9 @@ def test_hours_numbered_to_23_or_25(tmp_path, day, count, first_utc):
     ],
 )
 def test_clocks_and_offsets(tmp_path, clock, stamp):
-    source = f'[[load]]\npath = "a.csv"\ntimestamp = "t"\nstamped = "start"\nvalue = "mw"\nunit = "MW"\nclock = "{clock}"'
+    source = (
+        f'[[load]]\npath = "a.csv"\ntimestamp = "t"\nstamped = "start"\nvalue = "mw"\nunit = "MW"\nclock = "{clock}"'
+    )
     write_project(tmp_path, source, {"a.csv": f"t,mw\n{stamp},5"}, "America/New_York")
     peakhouse.build(tmp_path, select="core.load_hourly")
     found = rows(tmp_path, "select hour_start_utc, hour_start_local, hour_start_standard from core.load_hourly")

@@ -6,10 +6,10 @@ import sys
 
 import duckdb
 import pytest
-from projects import checksums, edit, value, write_files
 
 import peakhouse
 from peakhouse import PeakhouseError
+from projects import checksums, edit, value, write_files
 
 READ_EVERYTHING = """
 import sys, duckdb
@@ -25,7 +25,9 @@ from peakhouse.engine.builder import build_project
 build_project(pathlib.Path(sys.argv[1]), progress=lambda name, *_: name == "mart.annual_forecast" and os._exit(9))
 """
 OLD_CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON")
-needs_old_client = pytest.mark.skipif(not OLD_CLIENT, reason="PEAKHOUSE_OLD_DUCKDB_PYTHON names no Python with DuckDB 1.4")
+needs_old_client = pytest.mark.skipif(
+    not OLD_CLIENT, reason="PEAKHOUSE_OLD_DUCKDB_PYTHON names no Python with DuckDB 1.4"
+)
 
 
 @pytest.fixture(scope="module")
@@ -35,7 +37,9 @@ def demo(tmp_path_factory):
     return directory
 
 
-@pytest.mark.parametrize("python", [sys.executable, pytest.param(OLD_CLIENT, marks=needs_old_client)], ids=["current", "1.4"])
+@pytest.mark.parametrize(
+    "python", [sys.executable, pytest.param(OLD_CLIENT, marks=needs_old_client)], ids=["current", "1.4"]
+)
 def test_a_bare_client_reads_every_table_and_view(demo, python):
     run = subprocess.run([python, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
@@ -48,12 +52,16 @@ def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path):
         "sys.argv[1:1] = ['demo']; peakhouse.cli.main()"
     )
     elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
-    subprocess.run([sys.executable, "-c", script, tmp_path], env=os.environ | elsewhere, check=True, capture_output=True)
+    subprocess.run(
+        [sys.executable, "-c", script, tmp_path], env=os.environ | elsewhere, check=True, capture_output=True
+    )
     assert checksums(tmp_path) == checksums(demo)
 
 
 def test_the_demo_finds_what_was_planted(demo):
-    assert value(demo, "select growth_pct from mart.decomposition_fit where series = 'Metro'") == pytest.approx(1.5, abs=0.5)
+    assert value(demo, "select growth_pct from mart.decomposition_fit where series = 'Metro'") == pytest.approx(
+        1.5, abs=0.5
+    )
     christmas = "select avg(holiday_factor) from shape.holiday_factor where holiday = 'Christmas Day'"
     assert value(demo, christmas) == pytest.approx(0.88, abs=0.02)
 
@@ -73,7 +81,9 @@ def test_a_killed_build_changes_nothing(project):
     assert subprocess.run([sys.executable, "-c", KILL_PART_WAY, project]).returncode == 9
     assert checksums(project) == before
     peakhouse.build(project)
-    assert value(project, "select peak_mw from mart.annual_forecast where year = 2024 and method = 'decomposition'") == pytest.approx(300)
+    assert value(
+        project, "select peak_mw from mart.annual_forecast where year = 2024 and method = 'decomposition'"
+    ) == pytest.approx(300)
 
 
 def test_users_tables_survive(cli, project):

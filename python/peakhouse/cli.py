@@ -16,16 +16,9 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (
-    starting.init,
-    starting.demo,
-    building.build,
-    building.test,
-    inspecting.query,
-    inspecting.models,
-    inspecting.export,
-):
-    app.command()(command)
+for module in (starting, building, inspecting):
+    for command in module.COMMANDS:
+        app.command()(command)
 
 
 def _show_version(wanted: bool) -> None:

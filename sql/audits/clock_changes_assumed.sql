@@ -4,7 +4,8 @@ severity: warn
 remedy: That row was dropped. If the file never changes to daylight time, set clock = "standard" on its source.
 */
 select
-    files.path || ', near row ' || min(conventions.file_row) || ': there is a value for an hour that the clock skipped, on '
+    files.path || ', near row ' || min(conventions.file_row)
+    || ': there is a value for an hour that the clock skipped, on '
     || count(distinct conventions.change_utc) || ' day(s) from ' || min(conventions.cut_label)::date || '.' as message
 from {{ ref('stage.load_clock_conventions') }} as conventions
 inner join {{ ref('raw.load_files') }} as files on conventions.file_id = files.file_id

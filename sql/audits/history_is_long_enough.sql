@@ -7,7 +7,7 @@ with short as (
     select
         series,
         count(*) filter (is_covered) as covered_slots,
-        list(distinct (slot - 1) // 5 + 1) filter (not is_covered) as months
+        list_distinct(list((slot - 1) // 5 + 1) filter (not is_covered)) as months
     from {{ ref('shape.coverage') }}
     group by all
     having covered_slots < if(bool_or(is_partial), 1, 60)
@@ -23,15 +23,16 @@ histories as (
 )
 
 select
+    ''
     {% if has('raw.load') %}
-        coalesce((
+        || coalesce((
             select string_agg(distinct files.path, ', ' order by files.path) || ': '
             from {{ ref('raw.load') }} as readings
             inner join {{ ref('raw.load_files') }} as files on readings.file_id = files.file_id
             where readings.series = short.series
-        ), '') ||
+        ), '')
     {% endif %}
-    short.series || ' has too little history: ' || format('{:,}', histories.hours::bigint) || ' hours, with '
+    || short.series || ' has too little history: ' || format('{:,}', histories.hours::bigint) || ' hours, with '
     || histories.complete_weeks || ' complete week(s). It lacks weeks in '
     || if(
         len(short.months) = 12,

@@ -11,10 +11,11 @@ with faults as (
 select
     faults.file_id,
     faults.file_row,
+    ''
     {% if has('raw.load_files') %}
-        coalesce(files.path || ', row ' || faults.file_row || ': ', '') ||
+        || coalesce(files.path || ', row ' || faults.file_row || ': ', '')
     {% endif %}
-    'the load of ' || faults.series || ' at ' || {{ clock_text('faults.hour_start_utc') }} || ' UTC is '
+    || 'the load of ' || faults.series || ' at ' || {{ clock_text('faults.hour_start_utc') }} || ' UTC is '
     || faults.load_mw || ' MW, and it must be positive.' as message
 from faults
 {% if has('raw.load_files') %}

@@ -2,8 +2,9 @@
 purpose: Every series that the project file names has load, or in a project without load, typed peaks.
 remedy: Correct the name, or add that series' file under [[load]].
 */
+{% set source = 'raw.peaks' if has('raw.peaks') and not has('core.load_hourly') else 'core.load_hourly' %}
 with known as (
-    select distinct series from {{ ref('raw.peaks' if has('raw.peaks') and not has('core.load_hourly') else 'core.load_hourly') }}
+    select distinct series from {{ ref(source) }}
 ),
 
 named as (
@@ -30,9 +31,10 @@ named as (
 
 select
     'peakhouse.toml, ' || named.place || ': there is no series ''' || named.series || '''. The nearest is '''
-    || first(known.series order by jaro_winkler_similarity(lower(known.series), lower(named.series)) desc, known.series asc)
-    || '''.' as message
+    || first(
+        other.series order by jaro_winkler_similarity(lower(other.series), lower(named.series)) desc, other.series asc
+    ) || '''.' as message
 from named
-cross join known
-where named.series not in (select known.series from known)
+anti join known on named.series = known.series
+cross join known as other
 group by named.place, named.series

@@ -40,7 +40,10 @@ distances as (
         coalesce(histories.is_isolated and (histories.complete_weeks > 1 or histories.other_hours = 0), false)
         or {{ setting('shape.partial_year') }} as is_partial,
         min(
-            if(slots.slot % 5 = 0 and filled.slot = slots.slot - 1, 0, {{ days_between_slots('slots.slot', 'filled.slot') }})
+            case
+                when slots.slot % 5 = 0 and filled.slot = slots.slot - 1 then 0
+                else {{ days_between_slots('slots.slot', 'filled.slot') }}
+            end
         ) as days_to_history
     from histories
     cross join range(1, 61) as slots (slot)

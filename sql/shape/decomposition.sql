@@ -56,7 +56,8 @@ select
     detrended,
     if(is_holiday, null, {{ exact_mean('detrended', 'over day_around') }}) as weekly_index
 from padded
-window day_around as (
-    partition by series, is_holiday order by position, hour_start_utc rows between 11 preceding and 12 following
-)
+window
+    day_around as (
+        partition by series, is_holiday order by position, hour_start_utc rows between 11 preceding and 12 following
+    )
 qualify not is_padding

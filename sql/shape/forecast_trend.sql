@@ -24,10 +24,10 @@ carried_on as (
         coalesce(typed_pct, growth_pct) as growth_pct,
         if(typed_pct is null, 'fitted growth', 'typed growth') as basis
     from summaries
-)
+){{ ',' if has('raw.peaks') else '' }}
 
 {% if has('raw.peaks') %}
-    , peak_years as (
+    peak_years as (
         select
             hours.series,
             list({{ epoch_hours('hours.hour_start_utc') }}) as hours,

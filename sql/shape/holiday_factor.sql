@@ -15,10 +15,18 @@ with history as (
     select * from {{ ref('shape.holiday_history') }}
 ),
 
+holidays as (
+    select distinct
+        holiday,
+        holiday_kind
+    from {{ ref('shape.calendar') }}
+    where holiday is not null
+),
+
 wanted as (
     select *
     from (select distinct series from {{ ref('shape.weeks') }})
-    cross join (select distinct holiday, holiday_kind from {{ ref('shape.calendar') }} where holiday is not null)
+    cross join holidays
     cross join range(24) as day_hours (hour_of_day)
 ),
 
@@ -61,7 +69,8 @@ left join measured as related
         wanted.series = related.series
         and wanted.holiday = related.holiday
         and wanted.hour_of_day = related.hour_of_day
-        and related.holiday_kind = map { 'weekday': 'observed', 'observed': 'weekday' }[wanted.holiday_kind]
+        and wanted.holiday_kind <> related.holiday_kind
+        and 'weekend' not in (wanted.holiday_kind, related.holiday_kind)
 left join typical
     on
         wanted.series = typical.series

@@ -1,4 +1,4 @@
-"""The commands of the CLI, and the options that they share."""
+"""The commands of the CLI, which each module lists as COMMANDS, and the options that they share."""
 
 from pathlib import Path
 from typing import Annotated

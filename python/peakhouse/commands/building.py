@@ -47,3 +47,6 @@ def test(
     typer.echo(f"{total - failed} passed, {failed} failed")
     if failed:
         raise typer.Exit(PeakhouseError.exit_code)
+
+
+COMMANDS = (build, test)

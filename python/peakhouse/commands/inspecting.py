@@ -69,3 +69,6 @@ def export(
 
     for line in export(project, format_, ExportRequest(out, tuple(table or ()), verbatim)):
         typer.echo(line)
+
+
+COMMANDS = (query, models, export)

@@ -40,3 +40,6 @@ def demo(
     typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.")
     build(directory)
     typer.echo(f'\nTry: peakhouse query -p {directory} "from mart.annual_forecast"')
+
+
+COMMANDS = (init, demo)

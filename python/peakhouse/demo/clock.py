@@ -27,8 +27,8 @@ class Hours:
     @property
     def years(self) -> Vector:
         """Each hour as a year with a fraction, such as 2020.5."""
-        days = np.asarray((self.utc - pd.Timestamp("2000-01-01")) / pd.Timedelta(days=1), dtype=float)
-        return 2000 + days / 365.25
+        days = (self.utc - pd.Timestamp("2000-01-01")) / pd.Timedelta(days=1)
+        return np.asarray(2000 + days / 365.25, dtype=np.float64)
 
 
 def as_24_row_days(hours: Hours, summed: Mapping[str, Vector], averaged: Mapping[str, Vector]) -> pd.DataFrame:

@@ -51,14 +51,15 @@ def is_holiday(hours: Hours) -> Vector:
     """1 on the holidays that the simulated customers keep, and on days off in their place."""
     calendar = holidays.country_holidays("US", years=set(hours.local.year), language="en_US")
     days = [day for day, name in calendar.items() if name.startswith(KEPT_HOLIDAYS)]
-    return np.isin(np.asarray(hours.local, dtype="datetime64[D]"), np.array(days, dtype="datetime64[D]")) * 1.0
+    kept = np.isin(np.asarray(hours.local, dtype="datetime64[D]"), np.array(days, dtype="datetime64[D]"))
+    return kept.astype(np.float64)
 
 
 def habits(zone: Zone, hours: Hours) -> Vector:
     """The day, the week and holidays, all by the wall clock."""
     hour = np.asarray(hours.local.hour)
     daily = -np.cos(2 * np.pi * (hour - 3) / 24) - 0.4 * np.cos(4 * np.pi * (hour - 2) / 24)
-    weekly = np.where(hours.local.dayofweek >= 5, zone.weekend_factor, 1)
+    weekly = np.where(hours.local.day_of_week >= 5, zone.weekend_factor, 1)
     return np.asarray((1 + zone.daily_swing * daily) * weekly * HOLIDAY_FACTOR ** is_holiday(hours))
 
 

@@ -79,9 +79,8 @@ def record_build(
         connection,
         "meta.models",
         (
-            (o.node.name, build_id, o.node.model.origin, list(o.node.model.header.grain), o.node.parents)
-            + (o.node.sql, o.rows, o.node.fingerprint)
-            for o in built
+            (n.name, build_id, n.model.origin, list(n.model.header.grain), n.parents, n.sql, rows, n.fingerprint)
+            for n, rows in ((outcome.node, outcome.rows) for outcome in built)
         ),
     )
     findings = (finding for outcome in built for finding in outcome.findings)

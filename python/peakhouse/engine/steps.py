@@ -31,7 +31,7 @@ def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step]) -> Iterator
     """Run steps in order, and keep their results readable for the length of a block."""
     aliases = []
     for step in steps:
-        tables = {name: connection.execute(query).to_arrow_table() for name, query in step.queries.items()}
+        tables = {name: connection.sql(query).to_arrow_table() for name, query in step.queries.items()}
         connection.register(step.alias, find_function(step.function)(**tables, **step.options))
         aliases.append(step.alias)
     yield

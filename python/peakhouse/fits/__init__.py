@@ -47,7 +47,7 @@ def register_udfs(connection: DuckDBPyConnection, names: Iterable[str]) -> Itera
     functions = [find_function(name) for name in dict.fromkeys(names)]
     for function in functions:
         parameters, returns, mode = function.sql_signature
-        types = [connection.sqltype(parameter) for parameter in parameters]
+        types: list[Any] = [connection.sqltype(parameter) for parameter in parameters]
         connection.create_function(function.__name__, function, types, connection.sqltype(returns), type=mode)
     yield
     for function in functions:

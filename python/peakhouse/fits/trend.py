@@ -63,7 +63,7 @@ class _Term:
     penalised: bool = False
 
     def value(self, years: Vector) -> Vector:
-        return (years >= self.start) * (1.0 if self.is_step else years - self.start)
+        return np.where(years >= self.start, 1.0 if self.is_step else years - self.start, 0.0)
 
 
 @dataclass(frozen=True)

@@ -51,17 +51,16 @@ def _numbered(table: pa.Table, chosen: Mapping[str, str], first_row: int) -> pa.
 
 
 def _parquet_cells(path: Path, label: str, wanted: Mapping[str, str] | None) -> pa.Table:
-    import pyarrow.compute
-    import pyarrow.parquet
+    from pyarrow import compute, parquet
 
-    with pyarrow.parquet.ParquetFile(path) as file:
+    with parquet.ParquetFile(path) as file:
         chosen = _chosen(file.schema_arrow.names, label, wanted)
         table = file.read(list(set(chosen.values())))
     for position, column in enumerate(table.columns):
         if pa.types.is_timestamp(column.type) and column.type.tz:
             # Written out in UTC, which needs no time zone database on this machine.
             column = column.cast(pa.timestamp(column.type.unit)).cast(pa.string())
-            column = pa.compute.binary_join_element_wise(column, "Z", "")
+            column = compute.binary_join_element_wise(column, "Z", "")
         table = table.set_column(position, table.column_names[position], column.cast(pa.string()))
     return _numbered(table, chosen, 1)
 

@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import groupby
 from os import cpu_count
+from typing import Any
 
 import duckdb
 import pyarrow as pa
@@ -155,7 +156,7 @@ def _query(source: Source, files: list[InputFile]) -> str:
 
 def _first_fault(cells: pa.Table, source: Source, files: list[tuple[InputFile, Source]]) -> str:
     """Describe the first bad cell. Only a failed read pays for finding it."""
-    faults = []
+    faults: list[tuple[Any, ...]] = []
     with duckdb.connect() as connection:
         connection.register("cells", cells)
         for field in _fields(source):
