@@ -7,8 +7,13 @@ columns:
     temp_c
     temp_f
     dew_point_c
+    wet_bulb_c
+    humidity_pct
+    wind_m_s
+    total_solar_w_m2
+    direct_solar_w_m2
     quality
     file_id: The file that it came from, as in raw.weather_files.
     file_row
 */
-{{ readings_on_grid('weather', 'station', 'temp_c') }}
+select * from {{ ref('stage.weather_clean') }}

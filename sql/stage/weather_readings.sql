@@ -10,6 +10,11 @@ columns:
     temp_c
     temp_f
     dew_point_c
+    wet_bulb_c
+    humidity_pct
+    wind_m_s
+    total_solar_w_m2
+    direct_solar_w_m2
     quality
 */
 with placed as (
@@ -17,6 +22,11 @@ with placed as (
 )
 
 select
+    null as wet_bulb_c,
+    null as humidity_pct,
+    null as wind_m_s,
+    null as total_solar_w_m2,
+    null as direct_solar_w_m2,
     station,
     hour_start_utc,
     file_id,

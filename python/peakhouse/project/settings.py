@@ -6,18 +6,16 @@ from pydantic import Field
 
 from peakhouse.project.base import Section, Weekday, Zone
 from peakhouse.project.calendar import Country, Holiday, Seasons
+from peakhouse.project.cleaning import Clean
+from peakhouse.project.climate import ClimateKeys
 from peakhouse.project.forecast import Forecast, Shape
+from peakhouse.project.response import ResponseKeys
+from peakhouse.project.sales import SalesKeys
 from peakhouse.project.sources import LoadSource, WeatherSource
 
 
-class Clean(Section):
-    """What is done about faults in the readings."""
-
-    repair: bool = Field(True, description="If false, keep and fit every value as read, clock changes aside.")
-
-
-class Settings(Section):
-    """A Peakhouse project."""
+class CoreKeys(Section):
+    """The keys that every method uses."""
 
     timezone: Zone = Field(description="The IANA zone that days, months and holidays follow.")
     holidays: Country | None = Field(
@@ -42,3 +40,7 @@ class Settings(Section):
     clean: Clean = Field(default_factory=lambda: Clean.model_validate({}))
     forecast: Forecast = Field(default_factory=lambda: Forecast.model_validate({}))
     shape: Shape = Field(default_factory=lambda: Shape.model_validate({}))
+
+
+class Settings(SalesKeys, ResponseKeys, ClimateKeys, CoreKeys):
+    """A Peakhouse project."""

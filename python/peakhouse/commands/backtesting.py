@@ -1,0 +1,3 @@
+"""Commands that score the methods on past years."""
+
+COMMANDS = ()

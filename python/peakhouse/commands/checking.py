@@ -1,0 +1,3 @@
+"""Commands that show faults in the data."""
+
+COMMANDS = ()

@@ -1,0 +1,3 @@
+"""Commands that print a file as tidy hours."""
+
+COMMANDS = ()

@@ -1,0 +1,20 @@
+/*
+purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls.
+grain: station, hour_start_utc
+kind: view
+columns:
+    station
+    hour_start_utc
+    temp_c
+    temp_f
+    dew_point_c
+    wet_bulb_c
+    humidity_pct
+    wind_m_s
+    total_solar_w_m2
+    direct_solar_w_m2
+    quality
+    file_id: The file that it came from, as in raw.weather_files.
+    file_row
+*/
+{{ readings_on_grid('weather', 'station', 'temp_c') }}
