@@ -8,6 +8,7 @@ from peakhouse.project.base import Section, Weekday, Zone
 from peakhouse.project.calendar import Country, Holiday, Seasons
 from peakhouse.project.cleaning import Clean
 from peakhouse.project.climate import ClimateKeys
+from peakhouse.project.enduse import EndUseKeys
 from peakhouse.project.forecast import Forecast, Shape
 from peakhouse.project.response import ResponseKeys
 from peakhouse.project.sales import SalesKeys
@@ -42,5 +43,5 @@ class CoreKeys(Section):
     shape: Shape = Field(default_factory=lambda: Shape.model_validate({}))
 
 
-class Settings(SalesKeys, ResponseKeys, ClimateKeys, CoreKeys):
+class Settings(EndUseKeys, SalesKeys, ResponseKeys, ClimateKeys, CoreKeys):
     """A Peakhouse project."""
