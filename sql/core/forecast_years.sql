@@ -1,6 +1,6 @@
 /*
-purpose: The years to forecast: those typed, or else the 20 after the load history, or else the span of the typed
-    peaks.
+purpose: The years to forecast: those typed, or else the 20 after the load history or the sales history, or else
+    the span of the typed peaks.
 grain: year
 columns:
     year
@@ -11,6 +11,12 @@ with span as (
         select
             {{ typed[0] }} as first_year,
             {{ typed[1] }} as last_year
+    {% elif has('raw.sales') and not has('core.load_hourly') %}
+        select
+            year(max(period)) + 1 as first_year,
+            first_year + 19 as last_year
+        from {{ ref('raw.sales') }}
+        where sales is not null
     {% elif has('core.load_hourly') or not has('raw.peaks') %}
         select
             year(timezone({{ setting('timezone') }}, timezone('UTC', max(hour_start_utc)))) + 1 as first_year,

@@ -1,0 +1,106 @@
+{# A month's number in time, for positions and lags. #}
+{% macro month_number(day) -%}
+    (12 * year({{ day }}) + month({{ day }}))
+{%- endmacro %}
+
+{# One node of a design, some rows back. What has no value, such as the log of 0, is null. #}
+{% macro term_value(node, variables, back=0) -%}
+    {%- set operation = node[0] -%}
+    {%- set period = 'lag(period, ' ~ back ~ ') over in_time' if back else 'period' -%}
+    {%- if operation == 'number' -%}
+        {{ node[1] }}
+    {%- elif operation == 'variable' and back -%}
+        lag(variable_{{ variables.index(node[1]) }}, {{ back }}) over in_time
+    {%- elif operation == 'variable' -%}
+        variable_{{ variables.index(node[1]) }}
+    {%- elif operation == 'trend' -%}
+        ((datediff('month', {{ node[1] }}, {{ period }}) + (day({{ period }}) - {{ node[1].day }}) / 31) / 12)
+    {%- elif operation == 'months' -%}
+        (month({{ period }}) in ({{ node[1] | join(', ') }}))::double
+    {%- elif operation == 'weekday' -%}
+        (dayofweek({{ period }}) = {{ node[1] }})::double
+    {%- elif operation == 'between' -%}
+        ({{ period }} between {{ node[1] }} and {{ node[2] }})::double
+    {%- elif operation == 'lags' -%}
+        (0{% for weight in node[2] %}{% if weight %}
+            + {{ weight }} * {{ term_value(node[1], variables, back + loop.index0) }}{% endif %}{% endfor %})
+    {%- elif operation == 'log' -%}
+        ln(nullif(greatest({{ term_value(node[1], variables, back) }}, 0), 0))
+    {%- elif operation == 'sqrt' -%}
+        {%- set inner = term_value(node[1], variables, back) -%}
+        (case when {{ inner }} >= 0 then sqrt({{ inner }}) end)
+    {%- else -%}
+        {%- set left, right = term_value(node[1], variables, back), term_value(node[2], variables, back) -%}
+        {{ {
+            '+': '(%(x)s + %(y)s)',
+            '-': '(%(x)s - %(y)s)',
+            '*': '(%(x)s * %(y)s)',
+            '/': '(%(x)s / nullif(%(y)s, 0))',
+            '^': 'pow(%(x)s, %(y)s)',
+            'equals': '(%(x)s = %(y)s)::double',
+            'above': '((abs(%(x)s - %(y)s) + (%(x)s - %(y)s)) / 2)',
+            'below': '((abs(%(x)s - %(y)s) - (%(x)s - %(y)s)) / 2)',
+        }[operation] | format(x=left, y=right) }}
+    {%- endif -%}
+{%- endmacro %}
+
+{#
+    The terms of some equations, over any monthly or daily table of variables.
+
+    `designs` lists the equations as `project.terms.Design`s turned into dicts; `equation_id` counts them from 1.
+    `variables` is a table or CTE of equation_id, the `keys`, period (a date), variable and value. It has a row for
+    every period, null or not, as lags count rows. The result has the keys, period, y (the left side) and x (a list).
+#}
+{% macro equation_terms(designs, variables, keys) -%}
+    select
+        {{ keys }},
+        period,
+        null::double as y,
+        []::double[] as x
+    from {{ variables }}
+    where false
+    {% for design in designs %}
+        {% if design %}
+            union all
+            select
+                {{ keys }},
+                period,
+                {{ term_value(design.left, design.variables) }} as y,
+                [
+                    {% for term in design.terms %}
+                        {{ term_value(term.node, design.variables) }}{{ '' if loop.last else ',' }}
+                    {% endfor %}
+                ]::double[] as x
+            from (
+                select
+                    {% for name in design.variables %}
+                        max(case when variable = {{ name }} then value end) as variable_{{ loop.index0 }},
+                    {% endfor %}
+                    {{ keys }},
+                    period
+                from {{ variables }}
+                where equation_id = {{ loop.index }}
+                group by {{ keys }}, period
+            )
+            window in_time as (partition by {{ keys }} order by period)
+        {% endif %}
+    {% endfor %}
+{%- endmacro %}
+
+{#
+    The subject and `regression` of each equation; `fits.regression.fit_equations` gives the columns of the queries.
+    A model named `*regressions`, of model, subject, formula and regression, joins mart.coefficients and
+    mart.fit_statistics by itself.
+#}
+{% macro fitted_equations(equations, observations) -%}
+    {{ step('regression.fit_equations', {'equations': equations, 'observations': observations}) }}
+{%- endmacro %}
+
+{# The sum of terms times estimates; null if a term is. A term that was left out counts as 0. #}
+{% macro equation_value(x, estimates) -%}
+    case
+        when len({{ x }}) = 0 then 0
+        when list_count({{ x }}) = len({{ x }})
+            then list_dot_product({{ x }}, list_transform({{ estimates }}[:len({{ x }})], lambda b: coalesce(b, 0)))
+    end
+{%- endmacro %}

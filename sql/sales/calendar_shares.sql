@@ -1,0 +1,94 @@
+/*
+purpose: The share of each billing month's sales that was used in each calendar month. The parts that the equation puts
+    down to heating and cooling go by degree days, and the rest by days. Areas take the shares of the area at the top,
+    so that they still add up.
+grain: weather, fuel, root, class, month, calendar_month
+columns:
+    weather varchar: actual, which is normal where it is not known; or normal.
+    fuel
+    root varchar: The area with no parent.
+    class
+    month date: The first day of the billing month.
+    calendar_month date: The first day of the calendar month.
+    share double: The share.
+    bills integer: How many billing months reach into the calendar month.
+*/
+with days as (
+    select
+        fuel,
+        month,
+        date_trunc('month', day)::date as calendar_month,
+        {{ exact_sum('weight') }} as days,
+        count(*) over (partition by fuel, calendar_month) as bills
+    from {{ ref('sales.cycle_days') }}
+    group by fuel, month, calendar_month
+),
+
+sensitive as (
+    select
+        *,
+        greatest(heating, 0) / nullif(greatest(value, greatest(heating, 0) + greatest(cooling, 0)), 0) as heating_part,
+        greatest(cooling, 0) / nullif(greatest(value, greatest(heating, 0) + greatest(cooling, 0)), 0) as cooling_part
+    from {{ ref('sales.predictions') }}
+),
+
+-- The weights are those of the equation's own highest base for heating, and lowest for cooling.
+bases as (
+    select
+        subject,
+        first(replace(variable, 'calendar_', '') order by {{ degree_day_base('variable') }} desc, variable asc)
+        filter (kind = 'hdd') as hdd,
+        first(replace(variable, 'calendar_', '') order by {{ degree_day_base('variable') }}, variable)
+        filter (kind = 'cdd') as cdd
+    from {{ ref('sales.inputs') }}
+    group by subject
+),
+
+bills as (
+    select
+        cases.weather,
+        equations.subject,
+        fuel,
+        area,
+        class,
+        bases.hdd,
+        bases.cdd,
+        {{ each_month('series.first_month', "if(cases.weather = 'normal', series.end_month, series.last_month)") }} as month
+    from {{ ref('sales.equations') }} as equations
+    inner join {{ ref('sales.series') }} as series using (fuel, area, class)
+    inner join bases using (subject)
+    cross join (values ('actual'), ('normal')) as cases (weather)
+    where equations.part = 'use' and series.parent is null
+),
+
+parts as (
+    select
+        bills.*,
+        days.calendar_month,
+        days.days,
+        days.bills,
+        sensitive.heating_part,
+        sensitive.cooling_part,
+        {% for kind in ('hdd', 'cdd') %}
+            coalesce(if(bills.weather = 'actual', {{ kind }}s.actual, null), {{ kind }}s.normal) as {{ kind }}_weight,
+        {% endfor %}
+    from bills
+    inner join days using (fuel, month)
+    left join sensitive using (subject, weather, month)
+    {% for kind in ('hdd', 'cdd') %}
+        left join {{ ref('sales.degree_days') }} as {{ kind }}s
+            on
+                bills.fuel = {{ kind }}s.fuel and bills.area = {{ kind }}s.area and bills.{{ kind }} = {{ kind }}s.variable
+                and bills.month = {{ kind }}s.month and days.calendar_month = {{ kind }}s.calendar_month
+    {% endfor %}
+)
+
+select
+    *,
+    area as root,
+    days / {{ exact_sum('days', 'over bill') }} as day_share,
+    day_share
+    + coalesce(heating_part * (hdd_weight / nullif({{ exact_sum('hdd_weight', 'over bill') }}, 0) - day_share), 0)
+    + coalesce(cooling_part * (cdd_weight / nullif({{ exact_sum('cdd_weight', 'over bill') }}, 0) - day_share), 0) as share
+from parts
+window bill as (partition by subject, weather, month)

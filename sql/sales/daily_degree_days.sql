@@ -1,0 +1,78 @@
+/*
+purpose: Degree days worked out from the day's mean temperature, in the scale of their base. The normal is the mean of
+    that date in the last `normal_years`, or of its month if it has none. It stands in for up to three missing days
+    of a month; a month that lacks more has no actuals.
+grain: place, variable, day
+columns:
+    place varchar: The weather series.
+    variable varchar: The degree days as a formula names them, such as hdd65.
+    day
+    actual double: The degree days.
+    normal double: Their normal.
+*/
+with wanted as (
+    select distinct
+        place,
+        variable,
+        coalesce({{ degree_day_base('variable') }}, 65) as base,
+        {{ degree_day_is_f('variable') }} as is_f,
+        if({{ degree_day_kind('variable') }} = 'hdd', -1, 1) as direction
+    from {{ ref('sales.weather_sources') }}
+    where given_name is null
+),
+
+measured as (
+    select
+        wanted.place,
+        wanted.variable,
+        daily.day,
+        greatest(wanted.direction * (if(wanted.is_f, daily.mean_c * 1.8 + 32, daily.mean_c) - wanted.base), 0) as actual,
+        row_number() over (
+            partition by wanted.place, wanted.variable, month(daily.day), day(daily.day) order by daily.day desc
+        ) as age
+    from wanted
+    inner join {{ ref('weather.series_daily') }} as daily on wanted.place = daily.series
+    where daily.mean_c is not null
+),
+
+normals as (
+    select
+        place,
+        variable,
+        month(day) as month_of_year,
+        day(day) as day_of_month,
+        {{ exact_mean('actual') }} as normal
+    from measured
+    where age <= {{ setting('sales_forecast.normal_years') }} and strftime(day, '%m%d') <> '0229'
+    group by place, variable, month_of_year, rollup (day_of_month)
+),
+
+days as (
+    select unnest(generate_series(date_trunc('month', min(day)), last_day(max(day)), interval 1 day))::date as day
+    from {{ ref('sales.cycle_days') }}
+),
+
+joined as (
+    select
+        monthly.place,
+        monthly.variable,
+        days.day,
+        measured.actual as as_measured,
+        coalesce(dated.normal, monthly.normal) as normal
+    from days
+    inner join normals as monthly on month(days.day) = monthly.month_of_year and monthly.day_of_month is null
+    left join normals as dated
+        on
+            monthly.place = dated.place and monthly.variable = dated.variable
+            and monthly.month_of_year = dated.month_of_year and day(days.day) = dated.day_of_month
+    left join measured
+        on monthly.place = measured.place and monthly.variable = measured.variable and days.day = measured.day
+)
+
+select
+    *,
+    if(
+        count(*) filter (as_measured is null) over (partition by place, variable, date_trunc('month', day)) <= 3,
+        coalesce(as_measured, normal), null
+    ) as actual
+from joined

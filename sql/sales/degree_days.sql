@@ -1,0 +1,99 @@
+/*
+purpose: The degree days of each billing month, split by the calendar month in which they fell: the sum over each
+    cycle's own days, weighted by its customers. Degree days given by month are taken to be even within it.
+grain: fuel, area, variable, month, calendar_month
+columns:
+    fuel
+    area
+    variable varchar: The degree days as a formula names them. Those with `calendar_` are of the calendar month.
+    month date: The first day of the billing month.
+    calendar_month date: The first day of the calendar month.
+    actual double: The degree days; null where they are not known.
+    normal double: Their normal.
+*/
+with cycle_days as (
+    select * from {{ ref('sales.cycle_days') }}
+),
+
+weights as (
+    select
+        *,
+        '' as prefix
+    from cycle_days
+    union all
+    select
+        fuel,
+        month,
+        month + unnest(range(days))::integer as day,
+        1 as weight,
+        'calendar_' as prefix
+    from {{ ref('sales.billing_months') }}
+),
+
+sources as (
+    select
+        sources.*,
+        fuels.fuel
+    from {{ ref('sales.weather_sources') }} as sources
+    inner join (select distinct fuel, area from {{ ref('sales.series') }}) as fuels using (area)
+),
+
+shares as (
+    select
+        fuel,
+        prefix,
+        month,
+        date_trunc('month', day)::date as calendar_month,
+        {{ exact_sum('weight') }} as days
+    from weights
+    group by all
+)
+
+select
+    fuel,
+    '' as area,
+    prefix as variable,
+    month,
+    calendar_month,
+    days as actual,
+    days as normal
+from shares
+where false
+{% if has('sales.given_degree_days') %}
+    union all
+    select
+        shares.fuel,
+        sources.area,
+        shares.prefix || sources.variable as variable,
+        shares.month,
+        shares.calendar_month,
+        given.actual * shares.days / day(last_day(shares.calendar_month)) as actual,
+        normals.normal_per_day * shares.days as normal
+    from shares
+    inner join sources on shares.fuel = sources.fuel
+    inner join (
+        select distinct place, name, month(month) as month_of_year, normal_per_day
+        from {{ ref('sales.given_degree_days') }}
+    ) as normals
+        on
+            sources.place = normals.place and sources.given_name = normals.name
+            and month(shares.calendar_month) = normals.month_of_year
+    left join {{ ref('sales.given_degree_days') }} as given
+        on sources.place = given.place and sources.given_name = given.name and shares.calendar_month = given.month
+{% endif %}
+{% if has('sales.daily_degree_days') %}
+    union all
+    select
+        weights.fuel,
+        sources.area,
+        weights.prefix || sources.variable as variable,
+        weights.month,
+        date_trunc('month', weights.day) as calendar_month,
+        {{ exact_sum('weights.weight * daily.actual') }} as actual,
+        {{ exact_sum('weights.weight * daily.normal') }} as normal
+    from weights
+    inner join sources on weights.fuel = sources.fuel and sources.given_name is null
+    inner join {{ ref('sales.daily_degree_days') }} as daily
+        on sources.place = daily.place and sources.variable = daily.variable and weights.day = daily.day
+    group by all
+{% endif %}
