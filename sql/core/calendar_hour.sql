@@ -1,5 +1,5 @@
 /*
-purpose: Every hour of every year of the history and the forecast, on each clock.
+purpose: Every hour of every year of the hourly history and the forecast, on each clock.
 grain: hour_start_utc
 columns:
     hour_start_utc
@@ -11,8 +11,18 @@ columns:
     hour_of_day
     is_daylight_time boolean: Whether the wall clock is ahead of standard time.
 */
-with hours as (
-    {{ project_hours(ref('stage.calendar_span')) }}
+with span as (
+    select
+        coalesce(first_hourly_year, first_year) as first_hours_year,
+        make_date(first_hours_year, 1, 1) - 7 as first_day,
+        last_year,
+        last_day,
+        grid_minute
+    from {{ ref('stage.calendar_span') }}
+),
+
+hours as (
+    {{ project_hours('span') }}
 )
 
 select
@@ -25,5 +35,5 @@ select
     hour(hours.hour_start_local) as hour_of_day,
     hours.hour_start_local > hours.hour_start_standard as is_daylight_time
 from hours
-cross join {{ ref('stage.calendar_span') }} as span
-where year(hours.hour_start_local) between span.first_year and span.last_year
+cross join span
+where year(hours.hour_start_local) between span.first_hours_year and span.last_year

@@ -1,5 +1,6 @@
 /*
-purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls.
+purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls. Dew point, wet
+    bulb and humidity are derived from one another where a file lacks them.
 grain: station, hour_start_utc
 columns:
     station
@@ -9,6 +10,7 @@ columns:
     dew_point_c
     wet_bulb_c
     humidity_pct
+    thi_f
     wind_m_s
     total_solar_w_m2
     direct_solar_w_m2
@@ -16,4 +18,13 @@ columns:
     file_id: The file that it came from, as in raw.weather_files.
     file_row
 */
-select * from {{ ref('stage.weather_clean') }}
+with readings as (
+    select *
+    from {{ ref('stage.weather_clean') }}
+    inner join {{ ref('stage.station_pressure') }} using (station)
+)
+
+select
+    *,
+    {{ thi('temp_c', 'wet_bulb_c') }} as thi_f
+from ({{ with_humidity('readings') }})

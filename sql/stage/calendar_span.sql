@@ -6,13 +6,12 @@ columns:
     first_day date: A week before the first year begins.
     last_day date: A week after the last year ends.
     grid_minute integer: The minute of every hour_start_utc.
+    first_hourly_year integer: The first year that needs hours. Earlier years have only daily weather.
 */
-with forecast_years as (
-    select year from {{ ref('core.forecast_years') }}
-),
-
-ends as (
-    {% for table in ('core.load_hourly', 'core.weather_hourly') if has(table) %}
+{% set hourly = ['core.load_hourly', 'core.weather_hourly'] %}
+{% set has_weather = has('core.weather_hourly') or has('stage.weather_day_readings') %}
+with ends as (
+    {% for table in hourly if has(table) %}
         select
             {{ loop.index }} as priority,
             unnest([min(hour_start_utc), max(hour_start_utc)]) as hour_start_utc
@@ -20,25 +19,52 @@ ends as (
         union all
     {% endfor %}
     select
-        3 as priority,
-        timezone('UTC', timezone({{ setting('timezone') }}, make_date(min(year), 1, 1)::timestamp)) as hour_start_utc
-    from forecast_years
+        null::integer as priority,
+        null::timestamp as hour_start_utc
 ),
 
 years as (
-    select year(timezone({{ setting('timezone') }}, timezone('UTC', hour_start_utc))) as year from ends
-    union all
-    select year from forecast_years
+    select
+        year(timezone({{ setting('timezone') }}, timezone('UTC', hour_start_utc))) as year,
+        true as needs_hours
+    from ends
+    {% if has('core.forecast_years') or not has_weather %}
+        union all
+        select
+            year,
+            true as needs_hours
+        from {{ ref('core.forecast_years') }}
+    {% endif %}
     {% if has('raw.peaks') %}
         union all
-        select year from {{ ref('raw.peaks') }}
+        select
+            year,
+            true as needs_hours
+        from {{ ref('raw.peaks') }}
     {% endif %}
+    {% if has('stage.weather_day_readings') %}
+        union all
+        select distinct
+            year(day) as year,
+            false as needs_hours
+        from {{ ref('stage.weather_day_readings') }}
+    {% endif %}
+),
+
+span as (
+    select
+        min(year) as first_year,
+        max(year) as last_year,
+        coalesce(min(year) filter (needs_hours), last_year) as first_hourly_year
+    from years
 )
 
 select
-    min(year) as first_year,
-    max(year) as last_year,
+    *,
     make_date(first_year, 1, 1) - 7 as first_day,
     make_date(last_year, 12, 31) + 7 as last_day,
-    (select arg_min(minute(ends.hour_start_utc), ends.priority) from ends) as grid_minute
-from years
+    coalesce(
+        (select arg_min(minute(ends.hour_start_utc), ends.priority) from ends),
+        minute(timezone('UTC', timezone({{ setting('timezone') }}, make_date(first_hourly_year, 1, 1)::timestamp)))
+    ) as grid_minute
+from span
