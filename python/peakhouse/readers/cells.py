@@ -1,94 +1,87 @@
-"""A CSV, gzip or Parquet file as a table of text cells, each row with its number in the file."""
+"""A plain table in any file, as text cells, each row with its number in the file."""
 
-import csv
-import gzip
-import io
-import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
-import pyarrow.csv
+from pyarrow import compute
 
-from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.errors import PeakhouseError
 from peakhouse.readers import ROW
+from peakhouse.readers.delimited import delimited_sheet
+from peakhouse.readers.numbers import decimal_mark, plain_numbers
+from peakhouse.readers.sheets import Sheet
+from peakhouse.readers.unpack import as_utf8, members
+from peakhouse.readers.words import SUMMARY, is_figure
+from peakhouse.readers.workbooks import grid_sheet, parquet_sheet, workbook_grids
+
+_FOOT_ROWS = 12
 
 
 def read_cells(path: Path, label: str, wanted: Mapping[str, str] | None = None) -> pa.Table:
-    """All columns under their own names, or the wanted ones: a column for each project-file key, named by key."""
-    with path.open("rb") as file:
-        magic = file.read(4)
-    try:
-        if magic == b"PAR1":
-            return _parquet_cells(path, label, wanted)
-        data = path.read_bytes()
-        return _csv_cells(gzip.decompress(data) if magic[:2] == b"\x1f\x8b" else data, label, wanted)
-    except UnicodeDecodeError:
-        raise PeakhouseError(f"{label} is not UTF-8 text. Save it as CSV UTF-8.") from None
-    except (pa.ArrowException, OSError, EOFError, zlib.error, csv.Error) as error:
-        raise PeakhouseError(
-            f"Could not read {label}: {error}. Check that it is a whole CSV (UTF-8), gzip or Parquet file."
-        ) from None
+    """All columns under their own names, or the wanted ones: a column for each project-file key, named by key.
 
-
-def _chosen(names: list[str], label: str, wanted: Mapping[str, str] | None) -> Mapping[str, str]:
-    chosen = wanted or {name: name for name in names}
-    for key, name in chosen.items():
-        if name not in names:
-            raise PeakhouseError(
-                f"{label} has no column '{name}'.{did_you_mean(name, names)} Its columns are: "
-                f"{', '.join(names)}. Set `{key}` in peakhouse.toml to one of them."
-            )
-        if names.count(name) > 1:
-            raise PeakhouseError(f"{label} has two columns named '{name}'. Rename one of them.")
-    return chosen
-
-
-def _numbered(table: pa.Table, chosen: Mapping[str, str], first_row: int) -> pa.Table:
-    columns = [table[name] for name in chosen.values()]
-    rows = pa.arange(first_row, first_row + table.num_rows)
-    return pa.Table.from_arrays([*columns, rows], names=[*chosen, ROW])
-
-
-def _parquet_cells(path: Path, label: str, wanted: Mapping[str, str] | None) -> pa.Table:
-    from pyarrow import compute, parquet
-
-    with parquet.ParquetFile(path) as file:
-        chosen = _chosen(file.schema_arrow.names, label, wanted)
-        table = file.read(list(set(chosen.values())))
-    for position, column in enumerate(table.columns):
-        if pa.types.is_timestamp(column.type) and column.type.tz:
-            # Written out in UTC, which needs no time zone database on this machine.
-            column = column.cast(pa.timestamp(column.type.unit)).cast(pa.string())
-            column = compute.binary_join_element_wise(column, "Z", "")
-        table = table.set_column(position, table.column_names[position], column.cast(pa.string()))
-    return _numbered(table, chosen, 1)
-
-
-def _csv_cells(data: bytes, label: str, wanted: Mapping[str, str] | None) -> pa.Table:
-    header = io.BytesIO(data).readline().split(b"\r")[0].decode("utf-8-sig")
-    if not data.strip(b"\xef\xbb\xbf \t\r\n"):
+    Of several sheets or packed files, it reads the one that has the wanted columns, or the one with figures.
+    """
+    names = list((wanted or {}).values())
+    sheets = list(_sheets(path, label, names))
+    if not sheets:
         raise PeakhouseError(f"{label} is empty. Replace it with the full file, or leave it out of the project.")
-    names = [name.strip() for name in next(csv.reader([header]), [])]
-    chosen = _chosen(names, label, wanted)
-    ragged = []
-
-    def note_ragged(row: pyarrow.csv.InvalidRow) -> str:
-        ragged.append(row)
-        return "skip"
-
-    table = pyarrow.csv.read_csv(
-        pa.BufferReader(data if data.endswith(b"\n") else data + b"\n"),
-        # One thread and no skipping keep the row numbers true.
-        pyarrow.csv.ReadOptions(use_threads=False, column_names=names, skip_rows=1),
-        pyarrow.csv.ParseOptions(ignore_empty_lines=False, invalid_row_handler=note_ragged),
-        pyarrow.csv.ConvertOptions(
-            include_columns=list(set(chosen.values())), column_types=dict.fromkeys(names, pa.string())
-        ),
-    )
-    if ragged:
+    fitting = [sheet for sheet in sheets if all(sheet.position(name) is not None for name in names)] or sheets[:1]
+    if len(fitting) > 1:
+        fitting = [s for s in fitting if len(s.names) > 1 and any(map(s.has_figures, range(len(s.names))))] or fitting
+    largest = max(fitting, key=lambda sheet: len(sheet.rows))
+    if twins := [sheet.name for sheet in fitting if sheet is not largest and sheet.names == largest.names]:
         raise PeakhouseError(
-            f"{label}, row {ragged[0].number}: there are {ragged[0].actual_columns} cells, and the header has "
-            f"{len(names)}. Mend the row, and put quotes around a cell that holds a comma."
+            f"{label} holds several such tables: {', '.join([largest.name, *twins])}. Save each as a file of its own."
         )
-    return _numbered(table, chosen, 2)
+    sheet = _without_foot(largest)
+    chosen = {key: sheet.find(name, key) for key, name in (wanted or {n: n for n in sheet.names if n}).items()}
+    columns = _with_decimal_points(sheet, chosen.values())
+    rows = pa.Array.from_buffers(pa.int64(), len(sheet.rows), [None, pa.py_buffer(sheet.rows.astype(np.int64))])
+    return pa.Table.from_arrays([*(columns[at] for at in chosen.values()), rows], names=[*chosen, ROW])
+
+
+def _sheets(path: Path, label: str, expected: Collection[str]) -> Iterator[Sheet]:
+    for member in members(path, label):
+        if member.is_workbook:
+            yield from (grid_sheet(*each, expected, plain=True) for each in workbook_grids(member))
+        elif member.is_parquet:
+            yield parquet_sheet(member)
+        else:
+            yield delimited_sheet(member.label, as_utf8(member), expected, plain=True)
+
+
+def _without_foot(sheet: Sheet) -> Sheet:
+    """Leave out totals and notes below the table: rows that begin with words where the rest have figures or gaps."""
+    keep = np.ones(len(sheet.rows), bool)
+    top = sheet.cells(0) if len(keep) else []
+    for index in range(len(keep) - 1, max(len(keep) - _FOOT_ROWS, 0), -1):
+        cells = sheet.cells(index)
+        first = next((n for n, cell in enumerate(cells) if cell), None)
+        if first is None:
+            continue
+        lacks_keys = any(above and not cell for above, cell in zip(top, cells, strict=True))
+        is_worded = is_figure(top[first]) and not is_figure(cells[first])
+        is_total = SUMMARY.fullmatch(cells[first].rstrip(":")) and (is_worded or lacks_keys)
+        is_note = sum(map(bool, cells)) == 1 < len(cells) and (is_worded or cells[first].startswith(("`", "#", "*")))
+        if not (is_total or is_note):
+            break
+        keep[index] = False
+    return sheet.where(keep)
+
+
+def _with_decimal_points(sheet: Sheet, chosen: Collection[int]) -> list[pa.ChunkedArray]:
+    """Semicolons hint at decimal commas, which nothing later could know of."""
+    columns = list(sheet.columns)
+    if sheet.separator == ";":
+        numeric = [
+            at
+            for at in chosen
+            if any(plain_numbers(pa.chunked_array([sheet.samples[at]], pa.string()), m).null_count == 0 for m in ".,")
+        ]
+        if decimal_mark(sheet, numeric) == ",":
+            for at in numeric:
+                columns[at] = compute.coalesce(plain_numbers(columns[at], ","), columns[at])
+    return columns

@@ -1,0 +1,102 @@
+"""Time zones as files name them: offsets, abbreviations and IANA names."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cache
+from importlib.resources import files
+from zoneinfo import ZoneInfo
+
+from peakhouse.project.base import check_zone
+from peakhouse.readers.dates import EPOCH
+
+# A zone, its standard offset in minutes, and its names: in standard time, in daylight time, and whichever holds.
+_FAMILIES = (
+    ("America/New_York", -300, "EST", "EDT", "EPT ET EASTERN"),
+    ("America/Chicago", -360, "CST", "CDT", "CPT CT CENTRAL"),
+    ("America/Denver", -420, "MST", "MDT", "MPT MT MOUNTAIN"),
+    ("America/Los_Angeles", -480, "PST", "PDT", "PPT PT PACIFIC"),
+    ("America/Anchorage", -540, "AKST AKS", "AKDT AKD", "AKT ALASKA"),
+    ("Pacific/Honolulu", -600, "HST", "HDT", "HAWAII"),
+    ("America/Halifax", -240, "AST", "ADT", "ATLANTIC"),
+    ("America/St_Johns", -210, "NST", "NDT", ""),
+    ("Europe/London", 0, "GMT", "BST", ""),
+    ("Europe/Lisbon", 0, "WET", "WEST", ""),
+    ("Europe/Berlin", 60, "CET MEZ", "CEST MESZ", ""),
+    ("Europe/Helsinki", 120, "EET", "EEST", ""),
+    ("Australia/Sydney", 600, "AEST", "AEDT", "AET"),
+    ("Australia/Adelaide", 570, "ACST", "ACDT", ""),
+    ("Australia/Perth", 480, "AWST", "AWDT", ""),
+    ("Pacific/Auckland", 720, "NZST", "NZDT", "NZT"),
+    ("Asia/Tokyo", 540, "JST KST", "", ""),
+)
+OFFSET = r"(?:UTC|GMT)? ?([-+])(\d\d?):?(\d\d)?"
+
+
+@dataclass(frozen=True)
+class ZoneName:
+    """What a name says of a clock."""
+
+    zone: str | None
+    """The zone whose wall clock goes by that name for some or all of the year."""
+    offset: int | None
+    """Minutes ahead of UTC, unless the name is for the wall clock all year."""
+
+
+def zone_named(text: str, timezone: str) -> ZoneName | None:
+    """The meaning of a name. The project's zone has first claim on an abbreviation, as China has on CST."""
+    name = text.strip(" ()[]").upper()
+    if name in ("Z", "UTC", "UT"):
+        return ZoneName(None, 0)
+    if (match := re.fullmatch(OFFSET, name)) and int(match[2]) <= 14 and int(match[3] or 0) < 60:
+        return ZoneName(None, int(match[1] + "1") * (60 * int(match[2]) + int(match[3] or 0)))
+    own = {moment.tzname(): _minutes(moment) for moment in _seasons(timezone)}
+    if name in own:
+        return ZoneName(timezone, own[name])
+    for zone, offset, standard, daylight, either in _FAMILIES:
+        for names, meant in ((standard, offset), (daylight, offset + 60), (either, None)):
+            if name in names.split():
+                return ZoneName(zone, meant)
+    try:
+        return ZoneName(check_zone(text.strip(" ()[]")), None) if "/" in text else None
+    except ValueError:
+        return None
+
+
+def offset_clock(minutes: int) -> str:
+    """A fixed offset as a source's `clock`."""
+    return f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}" if minutes else "UTC"
+
+
+def offset_on(zone: str, day: int) -> int:
+    """Minutes ahead of UTC at noon on a day, counted from 1970."""
+    return _minutes(datetime.fromordinal(day + EPOCH).replace(hour=12, tzinfo=ZoneInfo(zone)))
+
+
+@cache
+def changes_in(zone: str, year: int) -> tuple[tuple[int, int], ...]:
+    """Each hour that a zone's clock skips (1) or repeats (-1) in a year, in hours since 1970 on that clock."""
+    first = datetime(year, 1, 1).toordinal() - EPOCH
+    found = []
+    for week in range(first, first + 365, 7):
+        if offset_on(zone, week) != offset_on(zone, week + 7):
+            for hour in range(24 * week + 12, 24 * week + 181):
+                moment = datetime(1970, 1, 1, 0, 30, tzinfo=ZoneInfo(zone)) + timedelta(hours=hour)
+                if (shift := _minutes(moment.replace(fold=1)) - _minutes(moment)) and moment.year == year:
+                    found.append((hour, 1 if shift > 0 else -1))
+    return tuple(found)
+
+
+def country_of(zone: str) -> str | None:
+    """The two-letter code of the country that a zone is in."""
+    table = files("tzdata").joinpath("zoneinfo", "zone.tab").read_text(encoding="utf-8")
+    found = re.search(rf"(?m)^(\w\w)\t\S+\t{re.escape(zone)}\s", table)
+    return found[1] if found else "US" if zone.startswith("US/") else None
+
+
+def _seasons(zone: str) -> list[datetime]:
+    return [datetime(2020, month, 15, tzinfo=ZoneInfo(zone)) for month in (1, 7)]
+
+
+def _minutes(moment: datetime) -> int:
+    return (moment.utcoffset() or timedelta()) // timedelta(minutes=1)
