@@ -3,6 +3,10 @@
     (12 * year({{ day }}) + month({{ day }}))
 {%- endmacro %}
 
+{% macro numbered_month(number) -%}
+    make_date(({{ number }} - 1) // 12, ({{ number }} - 1) % 12 + 1, 1)
+{%- endmacro %}
+
 {# One node of a design, some rows back. What has no value, such as the log of 0, is null. #}
 {% macro term_value(node, variables, back=0) -%}
     {%- set operation = node[0] -%}
@@ -101,6 +105,9 @@
     case
         when len({{ x }}) = 0 then 0
         when list_count({{ x }}) = len({{ x }})
-            then list_dot_product({{ x }}, list_transform({{ estimates }}[:len({{ x }})], lambda b: coalesce(b, 0)))
+            then list_dot_product(
+                list_transform({{ x }}, lambda term: coalesce(term, 0)),
+                list_transform({{ estimates }}[:len({{ x }})], lambda estimate: coalesce(estimate, 0))
+            )
     end
 {%- endmacro %}

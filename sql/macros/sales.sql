@@ -109,7 +109,7 @@
 
     select
         {{ keys }},
-        make_date((number - 1) // 12, (number - 1) % 12 + 1, 1) as month,
+        {{ numbered_month('number') }} as month,
         value + coalesce(slope_after, slope_before, 0) * (number - middle) as value,
         period_months > 1 or number <> middle as is_spread
     from (select *, unnest(range(from_number, to_number)) as number from lines)
@@ -132,4 +132,23 @@
 {# A driver's name as formulas spell it. #}
 {% macro driver_name(text) -%}
     trim(regexp_replace(lower({{ text }}), '[^\pL\pN]+', '_', 'g'), '_')
+{%- endmacro %}
+
+{# Whether a row is in `[climate] normal_years`, or without those, among the latest 30 with the same keys. #}
+{% macro is_in_normals(day, keys) -%}
+    {%- set years = setting('climate.normal_years') -%}
+    {%- if years -%}
+        (year({{ day }}) between {{ years[0] }} and {{ years[1] }})
+    {%- else -%}
+        (row_number() over (partition by {{ keys }} order by {{ day }} desc) <= 30)
+    {%- endif -%}
+{%- endmacro %}
+
+{# A sentence that offers the nearest of some names. `names` is a query of one column, `name`. #}
+{% macro nearest_name(word, names) -%}
+    coalesce((
+        select ' The nearest is ''' || first(known.name order by
+            jaro_winkler_similarity(lower(known.name), lower({{ word }})) desc, known.name asc) || '''.'
+        from ({{ names }}) as known
+    ), '')
 {%- endmacro %}

@@ -113,8 +113,8 @@
             solved.form,
             case solved.divisor when 'days' then months.days when 'billing_days' then months.billing_days else 1 end
                 as days,
-            {{ equation_value('terms.x', 'solved.b') }}
-            - solved.held_back * greatest({{ month_number('terms.month') }} - solved.last_position, 0) as explained,
+            {{ equation_value('terms.x', 'solved.b') }} as explained,
+            solved.held_back * greatest({{ month_number('terms.month') }} - solved.last_position, 0) as held_back,
             {{ equation_value('terms.x', 'solved.b_hdd') }} as heating,
             {{ equation_value('terms.x', 'solved.b_cdd') }} as cooling
         from {{ terms }} as terms
@@ -126,7 +126,8 @@
     carried as (
         select
             summed.*,
-            summed.explained + coalesce(errors.error, 0) as left_side
+            coalesce(errors.error, 0) - summed.held_back as carried_forward,
+            summed.explained + carried_forward as left_side
         from summed
         left join errors
             on
@@ -140,9 +141,10 @@
         {{ key }},
         month,
         left_side,
+        carried_forward,
         days * {{ sales_from_left('left_side') }} as value,
-        value - days * {{ sales_from_left('left_side - heating') }} as heating,
-        value - days * {{ sales_from_left('left_side - cooling') }} as cooling
+        value - days * {{ sales_from_left('left_side - carried.heating') }} as heating,
+        value - days * {{ sales_from_left('left_side - carried.cooling') }} as cooling
     from carried
     where form not in ('growth', 'diff')
     union all
@@ -152,6 +154,7 @@
         {{ key }},
         month,
         left_side,
+        carried_forward,
         case
             when month <= origin_month or left_side is null then null
             when form = 'growth' then origin * exp(change)

@@ -1,7 +1,7 @@
 /*
 purpose: Degree days worked out from the day's mean temperature, in the scale of their base. The normal is the mean of
-    that date in the last `normal_years`, or of its month if it has none. It stands in for up to three missing days
-    of a month; a month that lacks more has no actuals.
+    that date in the years of the normals, or of its month if it has none. It stands in for up to three missing
+    days of a month; a month that lacks more has no actuals.
 grain: place, variable, day
 columns:
     place varchar: The weather series.
@@ -27,9 +27,8 @@ measured as (
         wanted.variable,
         daily.day,
         greatest(wanted.direction * (if(wanted.is_f, daily.mean_c * 1.8 + 32, daily.mean_c) - wanted.base), 0) as actual,
-        row_number() over (
-            partition by wanted.place, wanted.variable, month(daily.day), day(daily.day) order by daily.day desc
-        ) as age
+        {{ is_in_normals('daily.day', 'wanted.place, wanted.variable, month(daily.day), day(daily.day)') }}
+            as is_in_normals
     from wanted
     inner join {{ ref('weather.series_daily') }} as daily on wanted.place = daily.series
     where daily.mean_c is not null
@@ -43,7 +42,7 @@ normals as (
         day(day) as day_of_month,
         {{ exact_mean('actual') }} as normal
     from measured
-    where age <= {{ setting('sales_forecast.normal_years') }} and strftime(day, '%m%d') <> '0229'
+    where is_in_normals and strftime(day, '%m%d') <> '0229'
     group by place, variable, month_of_year, rollup (day_of_month)
 ),
 

@@ -1,6 +1,6 @@
 /*
-purpose: The degree days given by month, with their normals: the mean of that month in the last `normal_years`, by the
-    day. A later row replaces an earlier one. A column that lacks some month of the year in every year is left out.
+purpose: The degree days given by month, with their normals: the mean of that month in the years of the normals, by
+    the day. A later row replaces an earlier one. A column with no normal for some month of the year is left out.
 grain: place, name, month
 columns:
     place varchar: The area; empty for degree days that serve all.
@@ -23,15 +23,13 @@ with named as (
 aged as (
     select
         *,
-        row_number() over (partition by place, name, month(month) order by month desc) as age
+        {{ is_in_normals('month', 'place, name, month(month)') }} as is_in_normals
     from named
 )
 
 select
     *,
-    {{ exact_mean(
-        'if(age <= ' ~ setting('sales_forecast.normal_years') ~ ', actual / day(last_day(month)), null)',
-        'over (partition by place, name, month(month))'
-    ) }} as normal_per_day
+    {{ exact_mean('if(is_in_normals, actual / day(last_day(month)), null)', 'over same_month') }} as normal_per_day
 from aged
-qualify count(*) filter (age = 1) over (partition by place, name) = 12
+window same_month as (partition by place, name, month(month))
+qualify count(distinct month(month)) filter (is_in_normals) over (partition by place, name) = 12

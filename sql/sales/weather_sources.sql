@@ -59,6 +59,9 @@ offers as (
                 count(*) over () = 1 as is_only
             from {{ ref('weather.series_daily') }}
             where mean_c is not null
+                {% if setting('climate.normal_years') %}
+                    and {{ is_in_normals('day', '') }}
+                {% endif %}
             group by series
             having count(distinct month(day)) = 12
         ) as daily

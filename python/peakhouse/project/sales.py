@@ -57,7 +57,6 @@ class SalesForecast(Section):
     billing: Literal["cycles", "calendar"] = Field(
         "cycles", description="Without a read schedule, whether meters are read all through the month or at its end."
     )
-    normal_years: int = Field(20, ge=1, description="The last years of degree days that make normal weather.")
     price_index: str = Field("price_index", description="The driver that turns `price` into `real_price`.")
     driver_growth_pct: dict[str, Annotated[float, Field(gt=-100, le=100)]] = Field(
         {}, description="The yearly growth at which a driver, `price` or `real_price` runs on after its last value."

@@ -18,7 +18,6 @@ from peakhouse.readers.cells import read_cells
 from peakhouse.readers.periods import as_spans, read_period
 from peakhouse.sqltext import identifier, literal, qualified, run
 
-_MISSING = ["", "na", "n/a", "nan", "null", "#n/a", "-", "--", "."]
 _PERIOD_NAMES = ("period", "date", "billing_month", "year_month", "yearmonth", "observation_date", "month", "quarter")
 
 
@@ -103,14 +102,7 @@ def insert_table(
     columns, types = {ROW: sheet.cells[ROW]}, {ROW: "integer"}
 
     def take(column: str, type_: str) -> str:
-        cells = sheet.text(column)
-        if type_ != "varchar":
-            cells = pc.if_else(pc.is_in(pc.utf8_lower(cells), pa.array(_MISSING)), "", cells)
-        # Only a comma with a decimal point after it, or with a second comma, is surely one of thousands.
-        if type_ in ("double", "integer") and _matches(cells, r"^-?\d{1,3}(,\d{3})+(\.\d+|,\d{3})$"):
-            grouped = pc.match_substring_regex(cells, r"^-?\d{1,3}(,\d{3})+(\.\d+)?$")
-            cells = pc.if_else(grouped, pc.replace_substring(cells, ",", ""), cells)
-        columns[column], types[column] = cells, type_
+        columns[column], types[column] = sheet.text(column), type_
         return identifier(column)
 
     for field in layout.fields:

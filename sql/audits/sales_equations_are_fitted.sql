@@ -1,0 +1,15 @@
+/*
+purpose: Every declared equation has more months than coefficients.
+remedy: Widen its `sample`, use fewer terms, or check that its drivers and degree days cover the history. The logarithm
+    of 0 leaves a month out.
+*/
+select
+    'peakhouse.toml, sales_equation[' || equations.equation_id || ']: ' || subject || ' has '
+    || fits.regression.observations || ' usable months for ' || len(fits.regression.terms) || ' terms.' as message
+from {{ ref('sales.regressions') }} as fits
+inner join {{ ref('sales.equations') }} as equations using (subject)
+where
+    equations.is_declared and (
+        fits.regression.fit_method = 'none'
+        or fits.regression.parameters > 0 and fits.regression.observations <= fits.regression.parameters
+    )
