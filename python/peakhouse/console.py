@@ -6,7 +6,9 @@ from contextlib import contextmanager
 from textwrap import indent
 from time import perf_counter
 
+from peakhouse.engine.backtest import BacktestResult
 from peakhouse.engine.builder import BuildResult, Progress
+from peakhouse.engine.execute import Finding, Headline
 from peakhouse.text_table import text_table
 
 QUIET_SECONDS = 10
@@ -44,9 +46,7 @@ class _LogProgress:
 
 def print_summary(result: BuildResult) -> None:
     """The headline tables, what was done and skipped, and every note and warning."""
-    for headline in result.headlines:
-        print(f"{headline.title}\n{text_table(headline.columns, headline.rows)}")
-        print(f"... and {headline.more:,} more rows.\n" if headline.more else "")
+    _print_headlines(result.headlines)
     print(
         f"Built {len(result.built)} tables in {result.seconds:.1f} s, {len(result.unchanged)} unchanged: "
         f"{result.warehouse}"
@@ -60,6 +60,26 @@ def print_summary(result: BuildResult) -> None:
         print(f"Skipped {example}{others}: add {needs}.")
     if result.stale:
         print(f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build.")
-    for finding in sorted(result.findings, key=lambda finding: finding.severity):
+    _print_findings(result.findings)
+
+
+def print_backtest(result: BacktestResult) -> None:
+    """The scores, where they are kept, and every note and warning."""
+    _print_headlines(result.headlines)
+    print(
+        f"Tested {', '.join(map(str, result.years))}, each on up to {result.train_years} years before it, "
+        f"in {result.seconds:.1f} s.\nWrote {', '.join(result.tables)}: {result.warehouse}"
+    )
+    _print_findings(result.findings)
+
+
+def _print_headlines(headlines: list[Headline]) -> None:
+    for headline in headlines:
+        print(f"{headline.title}\n{text_table(headline.columns, headline.rows)}")
+        print(f"... and {headline.more:,} more rows.\n" if headline.more else "")
+
+
+def _print_findings(findings: list[Finding]) -> None:
+    for finding in sorted(findings, key=lambda finding: finding.severity):
         label = "Warning" if finding.severity == "warn" else "Note"
         print(f"{label}: {indent(finding.message, '  ').lstrip()}")

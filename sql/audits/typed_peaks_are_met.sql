@@ -1,11 +1,14 @@
 /*
-purpose: The decomposition's annual peaks equal the typed ones, to one part in a million.
+purpose: Each method's annual peaks equal the typed ones, to one part in a million.
 severity: warn
 remedy: A replaced trend or forecast overrides typed peaks. Otherwise check them for a slip between adjacent years.
 */
 select
     peaks.series || ' peaks at ' || round(years.peak_mw, 3) || ' MW in ' || peaks.year || ', not at the typed '
-    || peaks.peak_mw || ' MW.' as message
+    || peaks.peak_mw || ' MW (' || years.method || ').' as message
 from {{ ref('raw.peaks') }} as peaks
 inner join {{ ref('mart.annual_forecast') }} as years on peaks.series = years.series and peaks.year = years.year
-where years.method = 'decomposition' and abs(years.peak_mw / peaks.peak_mw - 1) > 1e-6
+where
+    years.scenario = 'base'
+    and years.method in ('decomposition', 'weather', 'profile')
+    and abs(years.peak_mw / peaks.peak_mw - 1) > 1e-6

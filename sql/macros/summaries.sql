@@ -32,7 +32,7 @@
         start_utc,
         trend_mw,
         {{ growth_to_rate('growth_pct') }} as rate,
-        if(row_number() over in_time = 1, '-infinity'::timestamp, start_utc) as from_utc,
+        case when row_number() over in_time = 1 then '-infinity'::timestamp else start_utc end as from_utc,
         lead(start_utc, 1, 'infinity'::timestamp) over in_time as until_utc
     from {{ trend }}
     window in_time as (partition by series order by start_utc)

@@ -1,6 +1,6 @@
 /*
 purpose: The index of every hour in the forecast years and the years of typed peaks: an ordinary day's, stretched,
-    with holidays put back on their own dates.
+    with holidays put back on their own dates, and normal weather if the weather was divided out.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -12,11 +12,7 @@ columns:
     relative_sd double: History's standard deviation in the hour's cell, as a share of its mean.
 */
 with years as (
-    select year from {{ ref('core.forecast_years') }}
-    {% if has('raw.peaks') %}
-        union
-        select year from {{ ref('raw.peaks') }}
-    {% endif %}
+    {{ indexed_years() }}
 ),
 
 hours as (
@@ -46,7 +42,11 @@ select
     hours.hour_start_local,
     hours.year,
     cells.relative_sd,
-    cells.load_index * coalesce(factors.holiday_factor, 1) as load_index
+    cells.load_index * coalesce(factors.holiday_factor, 1)
+    {% if has('shape.weather_factor') %}
+        * case when normal.series is null then 1 else 1 + normal.weather_share::double / normal.calendar_index end
+    {% endif %}
+        as load_index
 from hours
 inner join cells on hours.slot = cells.slot and hours.hour_of_week = cells.hour_of_week
 left join {{ ref('shape.holiday_factor') }} as factors
@@ -55,3 +55,7 @@ left join {{ ref('shape.holiday_factor') }} as factors
         and hours.holiday = factors.holiday
         and hours.holiday_kind = factors.holiday_kind
         and hours.hour_of_week % 24 = factors.hour_of_day
+{% if has('shape.weather_factor') %}
+    left join {{ ref('weather.response_index') }} as normal
+        on cells.series = normal.series and hours.hour_start_utc = normal.hour_start_utc
+{% endif %}

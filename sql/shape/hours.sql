@@ -1,5 +1,5 @@
 /*
-purpose: The hours that are fitted, each with its cell.
+purpose: The hours that are fitted, each with its cell. Where there is a weather model, its effect is divided out.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -20,13 +20,21 @@ hours as not materialized (
     select
         loads.series,
         loads.hour_start_utc,
-        loads.load_mw,
+        {% if has('shape.weather_factor') %}
+            loads.load_mw / coalesce(factors.weather_factor, 1) as load_mw,
+        {% else %}
+            loads.load_mw,
+        {% endif %}
         calendar.week_start,
         calendar.hour_of_week,
         calendar.holiday,
         calendar.holiday_kind
     from {{ ref('shape.input_load') }} as loads
     inner join {{ ref('shape.calendar') }} as calendar on loads.hour_start_utc = calendar.hour_start_utc
+    {% if has('shape.weather_factor') %}
+        left join {{ ref('shape.weather_factor') }} as factors
+            on loads.series = factors.series and loads.hour_start_utc = factors.hour_start_utc
+    {% endif %}
 )
 
 select

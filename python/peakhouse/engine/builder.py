@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.engine import warehouse
 from peakhouse.engine.catalog import HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, audit, headline, materialize
-from peakhouse.engine.graph import Graph, Node
+from peakhouse.engine.graph import BACKTEST, Graph, Node
 from peakhouse.engine.record import Outcome, Stored, forget, record_build, stored_models
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import load_project
@@ -56,7 +56,7 @@ def build_project(
     graph = Graph(project, project_catalog(project.directory))
     tables = graph.tables()
     plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
-    skipped = [] if select else [Outcome(node, "skipped") for node in tables if node.needs]
+    skipped = [] if select else [Outcome(node, "skipped") for node in tables if node.needs not in ("", BACKTEST)]
 
     with warehouse.transaction(project.directory) as connection:
         stored, existing = stored_models(connection), relation_kinds(connection)

@@ -12,13 +12,14 @@ from peakhouse.project.file import read_text
 
 AUDITS = "audits"
 HEADLINES = "headlines"
+HOLDOUTS = "holdouts"
 MACROS = "macros"
 _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema", "pg_catalog")
 
 
 @dataclass(frozen=True)
 class Model:
-    """One file that defines a table, an audit, or a headline: a query shown at the end of a build."""
+    """One file that defines a table, an audit, a headline (shown after a build) or a holdout (cut by a backtest)."""
 
     name: str
     path: Path
@@ -34,8 +35,8 @@ class Model:
 
     @property
     def is_table(self) -> bool:
-        """Whether it leaves a table or view, as all but audits and headlines do."""
-        return self.name.partition(".")[0] not in (AUDITS, HEADLINES)
+        """Whether it leaves a table or view, as all but audits, headlines and holdouts do."""
+        return self.name.partition(".")[0] not in (AUDITS, HEADLINES, HOLDOUTS)
 
     @property
     def label(self) -> str:

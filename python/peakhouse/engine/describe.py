@@ -4,7 +4,7 @@ from pathlib import Path
 from textwrap import fill, shorten
 
 from peakhouse.engine.catalog import project_catalog
-from peakhouse.engine.graph import Graph, Node
+from peakhouse.engine.graph import BACKTEST, Graph, Node
 from peakhouse.project.file import load_project
 
 
@@ -50,6 +50,8 @@ def _kind(node: Node) -> str:
 
 
 def _summary(node: Node) -> str:
+    if node.needs == BACKTEST:
+        return "made by `peakhouse backtest`"
     if node.needs:
         return f"skipped: needs {node.needs}"
     mark = "" if node.model.origin == "peakhouse" else f"({node.model.origin}) "

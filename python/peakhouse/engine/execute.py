@@ -68,7 +68,10 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
                 run(connection, f"create {header.kind} {target} as {query}")
             if header.kind == "table" and header.grain:
                 _check_grain(connection, node)
-        _comment(connection, target, header)
+        if node.cut:
+            _cut(connection, node)
+        else:
+            comment(connection, target, header)
     except duckdb.Error as error:
         raise _explain(node, error) from None
     return findings
@@ -138,7 +141,16 @@ def _check_grain(connection: DuckDBPyConnection, node: Node) -> None:
         )
 
 
-def _comment(connection: DuckDBPyConnection, target: str, header: Header) -> None:
+def _cut(connection: DuckDBPyConnection, node: Node) -> None:
+    """Put a table of the rows that a fold may see in the place of the whole."""
+    target, schema = qualified(node.name), identifier(node.name.partition(".")[0])
+    run(connection, f"create table {schema}._cut as with uncut as (from {target}) select * from (\n{node.cut}\n)")
+    run(connection, f"drop {node.model.header.kind} {target}")
+    run(connection, f"alter table {schema}._cut rename to {identifier(node.name.partition('.')[2])}")
+
+
+def comment(connection: DuckDBPyConnection, target: str, header: Header) -> None:
+    """Store a header's notes on a table."""
     grain = f" One row per {', '.join(header.grain)}." if header.grain else ""
     statements = [f"comment on {header.kind} {target} is {literal(header.purpose + grain or None)}"]
     statements += [

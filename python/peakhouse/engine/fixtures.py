@@ -16,10 +16,11 @@ from duckdb import DuckDBPyConnection
 from peakhouse.engine.catalog import Catalog, Model, project_catalog
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.execute import materialize
-from peakhouse.engine.graph import Graph
+from peakhouse.engine.graph import Fold, Graph
 from peakhouse.engine.header import Column, Header
 from peakhouse.engine.warehouse import open_memory
 from peakhouse.errors import PeakhouseError
+from peakhouse.project.base import FIRST_YEAR
 from peakhouse.project.file import PROJECT_FILE, Project, load_project, read_toml, validate
 from peakhouse.sqltext import qualified, records, run
 
@@ -86,13 +87,15 @@ def run_case(case: Case, catalog: Catalog, settings: dict[str, Any]) -> list[str
         raise PeakhouseError(f"{case} has no {EXPECTED}. Add one with the rows that the model should give.")
     tables = read_toml(case.folder / "case.toml") if (case.folder / "case.toml").exists() else {}
     test = tables.pop("test", {})
-    if test.keys() - {"where", "tolerance"}:
-        raise PeakhouseError(f"{case}/case.toml: [test] takes only `where` and `tolerance`.")
+    if test.keys() - {"where", "tolerance", "test_year"}:
+        raise PeakhouseError(f"{case}/case.toml: [test] takes only `where`, `tolerance` and `test_year`.")
     try:
         for path in sorted(case.folder.iterdir()):
             if path.suffix in (".csv", ".sql") and path.name != EXPECTED:
                 catalog = catalog.overlaid(catalog.resolve(path.stem), path)
-        graph = Graph(Project(case.folder, validate({**settings, **tables}, "case.toml")), catalog)
+        project = Project(case.folder, validate({**settings, **tables}, "case.toml"))
+        fold = Fold(test["test_year"], FIRST_YEAR) if "test_year" in test else None
+        graph = Graph(project, catalog, for_backtest=True, fold=fold)
         node = graph.node(catalog.resolve(case.model))
     except LookupError as error:
         raise PeakhouseError(f"{case}: {error.args[0]}") from None

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
 from typing import Any
@@ -10,13 +10,27 @@ from typing import Any
 from jinja2 import TemplateError
 
 from peakhouse import resources
-from peakhouse.engine.catalog import AUDITS, Catalog, Model
+from peakhouse.engine.catalog import AUDITS, HOLDOUTS, Catalog, Model
 from peakhouse.engine.steps import Step
 from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.inputs import Feed, InputFile, find_feed
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified
+
+
+BACKTEST = "a run of `peakhouse backtest`"
+
+
+@dataclass(frozen=True)
+class Fold:
+    """One test year of a backtest, as models see it."""
+
+    test_year: int
+    first_year: int
+    """The first training year."""
+    is_blind: bool = False
+    """Whether the test year's weather is withheld too."""
 
 
 @dataclass
@@ -33,6 +47,8 @@ class Node:
     needs: str = ""
     """The input that would turn this model on. Empty if it can be built."""
     fingerprint: str = ""
+    cut: str = ""
+    """In a fold, the query of `uncut` that gives the rows which this table may keep."""
 
     @property
     def name(self) -> str:
@@ -45,15 +61,20 @@ class _Lacking(Exception):
 
 
 class Graph:
-    """A project's models. Each is rendered when first asked for, which renders those it refers to."""
+    """A project's models. Each is rendered when first asked for, which renders those it refers to.
 
-    def __init__(self, project: Project, catalog: Catalog) -> None:
+    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`.
+    """
+
+    def __init__(self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None) -> None:
         self.project = project
         self.catalog = catalog
+        self.for_backtest = for_backtest
+        self.fold = fold
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
-        functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, _need)
+        functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
         self._renderer = Renderer({function.__name__[1:]: function for function in functions}, catalog.macros)
 
     def node(self, name: str) -> Node:
@@ -68,7 +89,7 @@ class Graph:
 
     def all_nodes(self) -> list[Node]:
         """Every model and audit, whether or not it can be built."""
-        return [self.node(name) for name in self.catalog.models]
+        return [self.node(name) for name in self.catalog.models if not name.startswith(HOLDOUTS + ".")]
 
     def tables(self) -> list[Node]:
         """Every model that leaves a table or view, whether or not it can be built."""
@@ -96,6 +117,8 @@ class Graph:
         chosen: set[str] = set()
         for selector in selectors:
             node = self.find(selector.strip("+"))
+            if node.needs == BACKTEST:
+                raise UsageError(f"{node.name} is not part of a build. `peakhouse backtest` makes it.")
             if node.needs:
                 raise PeakhouseError(f"{node.name} can't be built in this project. It needs {node.needs}.")
             chosen.add(node.name)
@@ -128,18 +151,24 @@ class Graph:
 
     def _prepare(self, model: Model) -> Node:
         node = Node(model)
-        if model.form == "raw":
+        if model.header.backtest and not self.for_backtest:
+            node.needs = BACKTEST
+        elif model.form == "raw":
             node.feed = find_feed(model.header.filled_by, self.project)
             node.needs = "" if node.feed else model.header.enabled_by
             node.sql, node.files = model.body.strip(), node.feed.files if node.feed else ()
         elif model.form == "csv":
             node.files = (InputFile.at(model.path, self.project.directory),)
         else:
-            self._render(node)
+            node.sql = self._render(node, model)
+            node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
+        for holdout in self._holdouts(model.name) if self.fold and not node.needs else ():
+            if cut := self._render(node, holdout):
+                node.cut = f"with uncut as ({node.cut}) select * from ({cut})" if node.cut else cut
         parts = [
             resources.code_hash(),
             repr(model.header),
-            node.sql,
+            node.sql + node.cut,
             node.feed.key if node.feed else "",
             *(f"{file.label} {file.sha256}" for file in node.files),
             *(self._nodes[parent].fingerprint for parent in node.parents),
@@ -147,15 +176,19 @@ class Graph:
         node.fingerprint = hashlib.sha256("\0".join(parts).encode()).hexdigest()
         return node
 
-    def _render(self, node: Node) -> None:
+    def _holdouts(self, name: str) -> list[Model]:
+        holdouts = (model for model in self.catalog.models.values() if model.name.startswith(HOLDOUTS + "."))
+        return [holdout for holdout in holdouts if holdout.header.cuts == name]
+
+    def _render(self, node: Node, model: Model) -> str:
         self._rendering.append(node)
         try:
-            sql = self._renderer.render(node.model.body, node.model.label)
-            node.sql = "".join(step.as_comment() for step in node.steps) + sql
+            return self._renderer.render(model.body, model.label)
         except _Lacking as lacking:
             node.needs = lacking.args[0]
+            return ""
         except (TemplateError, LookupError, TypeError, ArithmeticError) as error:
-            raise PeakhouseError(f"{node.model.label}: {error.args[0]}") from None
+            raise PeakhouseError(f"{model.label}: {error.args[0]}") from None
         finally:
             self._rendering.pop()
 
@@ -194,6 +227,12 @@ class Graph:
                 raise LookupError(f"There is no setting '{key}'.{did_you_mean(part, map(str.lower, known))}")
             value = value[part]
         return value
+
+    def _fold(self) -> dict[str, Any] | None:
+        """`fold()`: a backtest's `test_year`, `first_year` and `is_blind`; none in a build."""
+        # Outside its folds, a backtest's model is rendered only to find its parents.
+        fold = self.fold or (Fold(1, 1) if self._rendering[-1].model.header.backtest else None)
+        return asdict(fold) if fold else None
 
     def _udf(self, name: str) -> str:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits."""

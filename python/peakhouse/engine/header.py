@@ -2,14 +2,13 @@
 
 import re
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache
 
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, did_you_mean
 
-_KEYS = ("purpose", "grain", "kind", "columns", "severity", "remedy", "enabled_by", "filled_by")
-_CHOICES = {"kind": ("table", "view"), "severity": ("fail", "warn", "note")}
+_CHOICES = {"kind": ("table", "view"), "severity": ("fail", "warn", "note"), "backtest": ("true_weather", "blind")}
 _HEADER = re.compile(r"\s*/\*\s*(purpose:.*?)\*/", re.DOTALL)
 _COLUMN = re.compile(r"(\w+)\s*([^:]*?)\s*(?::\s*(.*))?")
 _DDL_COLUMN = re.compile(r"^ {4}(\w+) ([\w\[\]]+),?(?: +-- (.*))?$", re.MULTILINE)
@@ -36,6 +35,15 @@ class Header:
     remedy: str = ""
     enabled_by: str = ""
     filled_by: str = ""
+    backtest: str = ""
+    """Marks a model that a backtest builds once for each test year, and says what it may know of that year."""
+    test_years: str = ""
+    """The table of the years for which such a model can be built."""
+    cuts: str = ""
+    """The table from which a holdout keeps the test period."""
+
+
+_KEYS = tuple(field.name for field in fields(Header))
 
 
 @cache

@@ -49,6 +49,12 @@ def open_built(directory: Path, *, read_only: bool = True) -> DuckDBPyConnection
     raise PeakhouseError(f"There is no built warehouse in {directory}. Run `peakhouse build` there first.")
 
 
+def check_writable(directory: Path) -> None:
+    """Fail now, and not after long work, if the warehouse is locked, damaged or too new."""
+    if (directory / WAREHOUSE_FILE).exists():
+        _open(directory / WAREHOUSE_FILE, False, _STORAGE)[0].close()
+
+
 @contextmanager
 def transaction(directory: Path) -> Iterator[DuckDBPyConnection]:
     """The warehouse in today's format, in one transaction: all of a build is kept, or none of it."""

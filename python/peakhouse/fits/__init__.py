@@ -32,6 +32,21 @@ def udf(parameters: list[str], returns: str, *, arrow: bool = False) -> Callable
     return mark
 
 
+def per_series(columns: dict[str, Any]) -> Callable[[Function], Function]:
+    """Have a step called once for each series, so that it needs the memory of one.
+
+    Its model gives a query named `series` to list them. Any other query with a `series` column is cut to the one
+    series, and a series for which such a query has no rows is passed over. The function returns its columns by
+    name, and `columns` gives their Arrow types.
+    """
+
+    def mark(function: Function) -> Function:
+        vars(function)["series_columns"] = columns
+        return function
+
+    return mark
+
+
 def find_function(name: str) -> Any:
     """The function that `module.function` names."""
     module, _, function = name.rpartition(".")

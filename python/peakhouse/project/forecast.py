@@ -52,6 +52,10 @@ class Shape(Section):
     keep_extremes: bool = Field(
         True, description="Stretch the averaged shape to history's duration curve. Not under `classic`."
     )
+    remove_weather: bool = Field(
+        True,
+        description="Divide the weather's effect out before indexing, and put normal weather back. Not under `classic`.",
+    )
     partial_year: bool = Field(
         False, description="Accept history that misses part of the year, and forecast only the weeks it has."
     )

@@ -1,0 +1,20 @@
+/*
+purpose: The test year by every method of the hourly forecast.
+grain: method, series, test_year, hour_start_utc
+backtest: true_weather
+test_years: backtest.load_years
+columns:
+    method
+    series
+    test_year
+    hour_start_utc
+    predicted_mw
+*/
+select
+    method,
+    series,
+    hour_start_utc,
+    {{ fold().test_year }} as test_year,
+    load_mw as predicted_mw
+from {{ ref('mart.hourly_forecast') }}
+where scenario = 'base' and load_mw is not null

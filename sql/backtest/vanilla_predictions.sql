@@ -1,0 +1,21 @@
+/*
+purpose: The test year by Hong's vanilla regression, the field's usual benchmark.
+grain: method, series, test_year, hour_start_utc
+backtest: true_weather
+test_years: backtest.load_years
+columns:
+    method
+    series
+    test_year
+    hour_start_utc
+    predicted_mw
+*/
+{% set training = 'from ' ~ ref('weather.response_hours') ~ ' where load_mw + temp_c is not null' %}
+{% set test %}
+    from {{ ref('weather.response_weather') }} where year = {{ fold().test_year }} and temp_c is not null
+{% endset %}
+select
+    *,
+    'vanilla' as method,
+    {{ fold().test_year }} as test_year
+from {{ step('vanilla.predict', {'series': modelled_series(), 'training': training, 'test': test}) }}

@@ -1,0 +1,12 @@
+/*
+purpose: The trend of the weather model's forecast, in pieces: through typed peaks, or on from the end of history.
+grain: series, start_utc
+columns:
+    series
+    start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
+    trend_mw: The trend at that start.
+    growth_pct
+    basis varchar: Where the growth comes from: typed peaks, typed growth or fitted growth.
+*/
+{% set summaries = fit_summaries(ref('weather.response_fit'), 'trend_days[-1]', rate_to_growth('rate')) %}
+{{ forecast_trend(summaries, response_indices()) }}
