@@ -1,50 +1,3 @@
-{# Each equation fitted to its months up to a cut-off. `cutoffs` is a query of subject and cutoff. #}
-{% macro sales_fits(cutoffs) -%}
-    {% set runs %}
-        select
-            equations.*,
-            cutoffs.cutoff,
-            equations.subject || ' to ' || cutoffs.cutoff as run
-        from {{ ref('sales.equations') }} as equations
-        inner join ({{ cutoffs }}) as cutoffs using (subject)
-    {% endset %}
-    {% set equations %}
-        select
-            runs.run as subject,
-            declared.terms,
-            declared.ar,
-            declared.ma,
-            declared.typed,
-            declared.form in ('log', 'growth') as is_log,
-            declared.form = 'sqrt' as is_root,
-            declared.anchor_months as anchor,
-            datediff('month', runs.first_month, runs.end_month) as horizon
-        from ({{ runs }}) as runs
-        inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
-    {% endset %}
-    {% set observations %}
-        select
-            runs.run as subject,
-            {{ month_number('terms.month') }} as position,
-            terms.y,
-            terms.x,
-            coalesce(pow(0.5, datediff('month', terms.month, runs.cutoff) / 12 / declared.half_life_years), 1) as weight
-        from ({{ runs }}) as runs
-        inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
-        inner join {{ ref('sales.terms') }} as terms using (subject)
-        where
-            terms.weather = 'actual' and terms.month <= runs.cutoff
-            and terms.month between declared.sample_start and declared.sample_end
-    {% endset %}
-    select
-        runs.subject,
-        runs.cutoff,
-        runs.formula,
-        fits.regression
-    from ({{ runs }}) as runs
-    inner join {{ fitted_equations(equations, observations) }} as fits on runs.run = fits.subject
-{%- endmacro %}
-
 {# The target, from the left side's value. #}
 {% macro sales_from_left(left) -%}
     case form
@@ -55,14 +8,13 @@
 {%- endmacro %}
 
 {#
-    What equations predict. `fits` has subject, cutoff and regression. `terms` has subject, a `key`, month and x.
+    What equations predict. `terms` has subject, a `key`, month and x.
     After the sample the error's forecast is added and the trend held back; growth is chained from the last count.
 #}
-{% macro sales_predictions(fits, terms, key) -%}
+{% macro sales_predictions(terms, key) -%}
     with solved as (
         select
             fits.subject,
-            fits.cutoff,
             equations.fuel,
             equations.area,
             equations.class,
@@ -77,7 +29,7 @@
                     b[n], 0
                 )) as b_{{ kind }},
             {% endfor %}
-        from {{ fits }} as fits
+        from {{ ref('sales.regressions') }} as fits
         inner join {{ ref('sales.equations') }} as equations using (subject)
         inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
         where fits.regression.fit_method <> 'none'
@@ -86,28 +38,25 @@
     errors as (
         select
             subject,
-            cutoff,
             unnest(regression.error_forecast) as error,
             regression.last_position + generate_subscripts(regression.error_forecast, 1) as position
-        from {{ fits }}
+        from {{ ref('sales.regressions') }}
     ),
 
     origins as (
         select
             solved.subject,
-            solved.cutoff,
             max(history.month) as origin_month,
             arg_max(history.customers, history.month) as origin
         from solved
         inner join {{ ref('sales.history') }} as history using (fuel, area, class)
-        where solved.form in ('growth', 'diff') and history.month <= solved.cutoff and history.customers is not null
+        where solved.form in ('growth', 'diff') and history.customers is not null
         group by all
     ),
 
     summed as (
         select
             solved.subject,
-            solved.cutoff,
             terms.{{ key }},
             terms.month,
             solved.form,
@@ -130,14 +79,11 @@
             summed.explained + carried_forward as left_side
         from summed
         left join errors
-            on
-                summed.subject = errors.subject and summed.cutoff = errors.cutoff
-                and {{ month_number('summed.month') }} = errors.position
+            on summed.subject = errors.subject and {{ month_number('summed.month') }} = errors.position
     )
 
     select
         subject,
-        cutoff,
         {{ key }},
         month,
         left_side,
@@ -150,7 +96,6 @@
     union all
     select
         subject,
-        cutoff,
         {{ key }},
         month,
         left_side,
@@ -167,10 +112,10 @@
             *,
             {{ exact_sum(
                 'if(month > origin_month, left_side, 0)',
-                'over (partition by subject, cutoff, ' ~ key ~ ' order by month rows unbounded preceding)'
+                'over (partition by subject, ' ~ key ~ ' order by month rows unbounded preceding)'
             ) }} as change
         from carried
-        inner join origins using (subject, cutoff)
+        inner join origins using (subject)
     )
 {%- endmacro %}
 

@@ -53,11 +53,16 @@ bills as (
         class,
         bases.hdd,
         bases.cdd,
-        {{ each_month('series.first_month', "if(cases.weather = 'normal', series.end_month, series.last_month)") }} as month
+        {{ each_month('cases.first_month', 'cases.last_month') }} as month
     from {{ ref('sales.equations') }} as equations
     inner join {{ ref('sales.series') }} as series using (fuel, area, class)
     inner join bases using (subject)
-    cross join (values ('actual'), ('normal')) as cases (weather)
+    cross join (select make_date(min(year), 1, 1) as month from {{ ref('core.forecast_years') }}) as forecast
+    cross join (
+        values
+        ('actual', series.first_month, series.last_month),
+        ('normal', greatest(least(series.last_month, forecast.month), series.first_month), series.end_month)
+    ) as cases (weather, first_month, last_month)
     where equations.part = 'use' and series.parent is null
 ),
 

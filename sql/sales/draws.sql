@@ -95,7 +95,7 @@ terms as (
 ),
 
 predictions as (
-    {{ sales_predictions(ref('sales.regressions'), 'terms', 'path_number') }}
+    {{ sales_predictions('terms', 'path_number') }}
 ),
 
 ratios as (

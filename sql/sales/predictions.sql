@@ -11,4 +11,4 @@ columns:
     heating double: The part of it that the terms with heating degree days add.
     cooling double: Likewise for cooling.
 */
-{{ sales_predictions(ref('sales.regressions'), ref('sales.terms'), 'weather') }}
+{{ sales_predictions(ref('sales.terms'), 'weather') }}

@@ -16,7 +16,7 @@ columns:
     uncounted_months integer: The months of sales after the last count of customers.
     first_month date: The first month of history.
     last_month date: The last.
-    horizon_month date: The last month to forecast.
+    horizon_month date: The last month to forecast. A backtest looks two years past its test year.
     end_month date: The last month to work out: the bills of two more months reach back into the horizon.
 */
 {% set losses = setting('sales_forecast.loss_pct') %}
@@ -38,7 +38,7 @@ typed as (
     select
         {{ setting('sales_forecast.gas_service') }}::map (varchar, varchar) as services,
         {{ losses if losses is mapping else {} }}::map (varchar, double) as losses,
-        make_date(max(year), 12, 1) as horizon_month
+        make_date(max(year) + {{ 2 if fold() else 0 }}, 12, 1) as horizon_month
     from {{ ref('core.forecast_years') }}
 )
 

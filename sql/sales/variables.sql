@@ -7,7 +7,7 @@ columns:
     variable varchar: Its name in the formula.
     month date: The first day of the billing month.
     actual double: Its value; null if that is not known.
-    normal double: Its value under normal weather.
+    normal double: Its value under normal weather; in the test years of a backtest, under their true weather.
 */
 with grid as (
     select
@@ -17,6 +17,7 @@ with grid as (
         equations.class,
         equations.is_declared,
         series.horizon_month,
+        series.last_month,
         {{ each_month(months_later('equations.first_month', '-declared.longest_lag'), 'equations.end_month') }} as month
     from {{ ref('sales.inputs') }} as inputs
     inner join {{ ref('sales.equations') }} as equations using (subject)
@@ -83,7 +84,13 @@ select
     variable,
     month,
     if(grid.is_declared, degree_days.known, coalesce(degree_days.filled, 0)) as actual,
-    if(grid.is_declared, degree_days.usual, coalesce(degree_days.usual, 0)) as normal
+    case
+        {% if fold() and not fold().is_blind %}
+            when month > grid.last_month then actual
+        {% endif %}
+        when grid.is_declared then degree_days.usual
+        else coalesce(degree_days.usual, 0)
+    end as normal
 from grid
 left join degree_days using (fuel, area, variable, month)
 where grid.kind in ('hdd', 'cdd')
