@@ -18,6 +18,7 @@ with grid as (
         equations.is_declared,
         series.horizon_month,
         series.last_month,
+        declared.longest_lag,
         {{ each_month(months_later('equations.first_month', '-declared.longest_lag'), 'equations.end_month') }} as month
     from {{ ref('sales.inputs') }} as inputs
     inner join {{ ref('sales.equations') }} as equations using (subject)
@@ -86,7 +87,7 @@ select
     if(grid.is_declared, degree_days.known, coalesce(degree_days.filled, 0)) as actual,
     case
         {% if fold() and not fold().is_blind %}
-            when month > grid.last_month then actual
+            when datediff('month', month, grid.last_month) < grid.longest_lag then actual
         {% endif %}
         when grid.is_declared then degree_days.usual
         else coalesce(degree_days.usual, 0)

@@ -15,6 +15,7 @@ Vector = NDArray[np.float64]
 ALIASED = 1e-7
 """A term is left out when less than this share of its length is new, given the terms before it."""
 LJUNG_BOX_LAGS = 12
+MOST_ITERATIONS = 200
 
 _NUMBERS = pa.list_(pa.float64())
 _STATISTICS = (
@@ -165,7 +166,7 @@ def _with_arma_errors(start: _Fit, x: Vector, positions: Vector, orders: tuple[i
     estimates = np.concatenate([start.estimates, np.zeros(sum(orders))])
     model = ARIMA(y, terms if size else None, order=(orders[0], 0, orders[1]), trend="n")
     try:
-        result = model.fit(method_kwargs={"maxiter": 200})
+        result = model.fit(method_kwargs={"maxiter": MOST_ITERATIONS})
     except (np.linalg.LinAlgError, ValueError):
         return _Fit(estimates, np.full(back.shape, np.nan), start.residuals, converged=False)
     ahead = result.forecast(horizon, exog=np.zeros((horizon, size)) if size else None) if horizon else np.zeros(0)
