@@ -34,7 +34,7 @@ class DayGrid:
         values = {name: np.broadcast_to(grid, (len(self.days), 24)).ravel()[self._cells] for name, grid in grids.items()}
         return {
             **{name: self._hours[name] for name in ("hour_start_utc", "hour_start_local")},
-            **{name: pa.array(column, from_pandas=True) for name, column in values.items()},
+            **{name: pa.array(column, mask=np.isnan(column)) for name, column in values.items()},
         }
 
 

@@ -59,7 +59,7 @@ def fit_response(
     scales = np.array([term.scale for term in terms])
     ridge, smoothing = ridge * scales**2, smoothing * scales**2
 
-    steady = [place for place, term in enumerate(terms) if "drift" not in term.kind]
+    steady = [place for place, term in enumerate(terms) if term.kind != "drift"]
     daily = np.array([terms[place].values.reshape(len(days), -1).mean(axis=1) for place in steady]).T
     level = fit_level(days[is_whole], mean_logs[is_whole], daily[is_whole], 0.3 * ridge[steady])
     index = np.where(is_known, load_mw, np.nan) / np.exp(np.interp(days, level.knot_days, level.logs))[:, None]

@@ -7,14 +7,14 @@ import numpy as np
 from peakhouse.fits.day_grid import DAYS_PER_YEAR, Floats, Integers, robust_spread
 
 KNOTS_PER_YEAR = 12
-WALK_SPREAD = 0.014
-"""How far ln(load) is expected to wander from its drift in a year."""
+WALK_SPREAD = 0.02
+"""How far ln(load) may wander from its drift in a year. A steadier series is found to wander less."""
 DRIFT_SPREAD = 0.015
 """How large a yearly drift is expected to be, before the data speak."""
 SPELL_DAYS = 4
 """Errors come in spells, so this many days count as one."""
-STEP_SPREADS = 3
-"""A month's move beyond this many of its usual spreads is a step, such as a new plant, and is not smoothed."""
+SMALLEST_STEP = 0.023
+"""A month's move beyond this is a step, such as a new plant, and is not smoothed."""
 END_HALF_LIFE_YEARS = 0.15
 
 
@@ -42,28 +42,30 @@ def fit_level(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
 
     gram, weights, spread = design.T @ design, np.ones(len(days)), 0.015
     estimates = np.zeros(design.shape[1])
-    for _ in range(2):
+    for is_first in (True, False):
         moment = design.T @ (weights * centred)
         # Both priors have heavy tails: a move or a drift that the data insist on widens its own.
         for _ in range(3):
             moves = estimates[drift + 1 :]
-            variances = usual_move**2 + np.where(np.abs(moves) > STEP_SPREADS * usual_move, moves**2, 0)
-            variances = np.append(DRIFT_SPREAD**2 + 4 * estimates[drift] ** 2, variances)
+            variances = usual_move**2 + np.where(np.abs(moves) > SMALLEST_STEP, moves**2, 0)
+            variances = np.append(DRIFT_SPREAD**2 + estimates[drift] ** 2, variances)
             normal = gram + np.diag(np.append(ridge, SPELL_DAYS * spread**2 / variances))
             estimates = np.linalg.solve(normal, moment)
         errors = np.maximum(np.abs(centred - design @ estimates), 1e-12)
         spread = max(robust_spread(errors), 0.002)
-        far, new_weights = errors > 2 * spread, np.minimum(2 * spread / errors, 1)
-        if weights.min() == 1:
-            gram = gram - (design[far].T * (1 - new_weights[far])) @ design[far]
-            weights = new_weights
+        if is_first:
+            far, weights = errors > 2 * spread, np.minimum(2 * spread / errors, 1)
+            gram = gram - (design[far].T * (1 - weights[far])) @ design[far]
+            moves = estimates[drift + 1 :]
+            # Fitted moves are shrunk to about half of the true ones.
+            usual_move = min(usual_move, max(2 * robust_spread(moves - np.median(moves)), 5e-4))
 
     rate, moves = float(estimates[drift]), estimates[drift + 1 :]
     years_left = (knot_days[-1] - knot_days) / DAYS_PER_YEAR
     logs = np.append(0, np.cumsum(moves)) - rate * years_left
     # The last weeks' wandering partly reverts, so the forecast starts from a mean of recent levels. Steps stay.
     unsettled = 0.5 ** ((years_left[:-1] + years_left[1:]) / 2 / END_HALF_LIFE_YEARS)
-    end_log = logs[-1] - np.sum(moves * unsettled * (np.abs(moves) <= STEP_SPREADS * usual_move))
+    end_log = logs[-1] - np.sum(moves * unsettled * (np.abs(moves) <= SMALLEST_STEP))
     rate_variance = SPELL_DAYS * spread**2 * np.linalg.solve(normal, np.eye(len(normal))[drift])[drift]
     trust = np.minimum(5 * spread / errors, 1) ** 2
     return Level(knot_days, logs, float(end_log), rate, float(np.sqrt(abs(rate_variance))), trust)
