@@ -19,9 +19,10 @@ columns:
     file_row
 */
 with readings as (
-    select *
+    select
+        *,
+        {{ station_pressure_hpa() }} as pressure_hpa
     from {{ ref('stage.weather_clean') }}
-    inner join {{ ref('stage.station_pressure') }} using (station)
 )
 
 select

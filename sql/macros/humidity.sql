@@ -7,9 +7,14 @@
     (243.04 / (17.625 / ln((case when {{ hpa }} > 0 then {{ hpa }} end) / 6.1094) - 1))
 {%- endmacro %}
 
-{# The standard atmosphere's pressure at a height in metres. #}
-{% macro air_pressure_hpa(metres) -%}
-    (1013.25 * pow(1 - 2.25577e-5 * ({{ metres }}), 5.2559))
+{# The standard atmosphere's pressure at the typed elevation of a row's `station`, or at sea level. #}
+{% macro station_pressure_hpa() -%}
+    {% set typed = setting('climate.elevation_m') %}
+    (1013.25 * pow(
+        1 - 2.25577e-5
+        * {% if typed is mapping and typed %} coalesce(({{ typed }})[station], 0) {% else %} {{ typed or 0 }} {% endif %},
+        5.2559
+    ))
 {%- endmacro %}
 
 {# The fall in vapour pressure for each degree by which the wet bulb is below the dry. #}

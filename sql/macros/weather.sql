@@ -2,6 +2,11 @@
     (({{ celsius }}) * 1.8 + 32)
 {%- endmacro %}
 
+{# The daily mean in Celsius near which load is least: colder days are for heating, and warmer ones for cooling. #}
+{% macro mild_c() -%}
+    15
+{%- endmacro %}
+
 {# Degrees below or above a base, in the unit of both. A missing temperature gives null, not a mild day. #}
 {% macro heating_degrees(temperature, base) -%}
     (case when ({{ temperature }}) >= ({{ base }}) then 0 else ({{ base }}) - ({{ temperature }}) end)
@@ -42,117 +47,36 @@
     day(last_day(make_date(2001, ({{ month }})::integer, 1)))
 {%- endmacro %}
 
-{#
-    The weighted mean of some columns over the stations of each series that has several.
-
-    Where a station is missing, each of the others is first moved by its usual difference from the full mean, taken in
-    the same `cell` (such as month and hour) at the times when the most stations report. So the loss of a cold station
-    does not warm the series.
-#}
-{% macro blended_stations(readings, time, columns, cell) -%}
-    with members as (
-        select * from {{ ref('weather.series_stations') }}
-        qualify count(*) over (partition by series) > 1
-    ),
-
-    readings as not materialized (
-        select members.series, members.weight, readings.*, {{ cell }} as cell
-        from {{ readings }} as readings
-        inner join members using (station)
-    ),
-
-    plain as materialized (
+{# The series' hours that have a temperature, with their place in the year on the standard clock. #}
+{% macro standard_weather_hours() -%}
+    (
         select
-            series,
-            {{ time }},
-            {% for column in columns %}
-                count({{ column }}) as {{ column }}_count,
-                {{ weather_sum('case when ' ~ column ~ ' is not null then weight end') }} as {{ column }}_weight,
-                {{ weather_sum('weight * ' ~ column) }} / {{ column }}_weight as {{ column }}_plain,
-            {% endfor %}
-        from readings
-        group by series, {{ time }}
-    ),
-
-    fullest as (
-        select
-            series,
-            {% for column in columns %} max({{ column }}_count) as {{ column }}_most, {% endfor %}
-        from plain
-        group by series
-    ),
-
-    gaps as materialized (
-        select *
-        from plain
-        inner join fullest using (series)
-        where false {% for column in columns %} or {{ column }}_count between 1 and {{ column }}_most - 1 {% endfor %}
-    ),
-
-    differences as (
-        select
-            series,
-            station,
-            cell,
-            {% for column in columns %}
-                {{ weather_mean(
-                    'case when ' ~ column ~ '_count = ' ~ column ~ '_most then ' ~ column ~ ' - ' ~ column ~ '_plain end'
-                ) }} as {{ column }}_difference,
-            {% endfor %}
-        from readings
-        inner join (from plain where series in (select series from gaps)) as plain using (series, {{ time }})
-        inner join fullest using (series)
-        group by series, station, cell
-    ),
-
-    offsets as (
-        select
-            series,
-            station,
-            cell,
-            {% for column in columns %}
-                coalesce(
-                    {{ column }}_difference,
-                    {{ weather_mean(column ~ '_difference', 'over (partition by series, station)') }},
-                    0
-                ) as {{ column }}_offset,
-            {% endfor %}
-        from differences
-    ),
-
-    corrections as (
-        select
-            series,
-            {{ time }},
-            {% for column in columns %}
-                {{ weather_sum(
-                    'case when ' ~ column ~ ' is not null and ' ~ column ~ '_count < ' ~ column ~ '_most then weight * '
-                    ~ column ~ '_offset end'
-                ) }} as {{ column }}_excess,
-            {% endfor %}
-        from readings
-        inner join gaps using (series, {{ time }})
-        inner join offsets using (series, station, cell)
-        group by series, {{ time }}
+            hours.*,
+            year(hour_start_standard)::integer as year,
+            month(hour_start_standard)::tinyint as month,
+            day(hour_start_standard)::tinyint as standard_day,
+            hour(hour_start_standard)::tinyint as standard_hour
+        from {{ ref('weather.series_hourly') }} as hours
+        inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
+        where hours.temp_c is not null
     )
-
-    select
-        series,
-        {{ time }},
-        round(100 * coalesce({{ columns[0] }}_weight, 0), 6) as reporting_pct,
-        {% for column in columns %}
-            {{ column }}_plain - coalesce({{ column }}_excess / {{ column }}_weight, 0) as {{ column }},
-        {% endfor %}
-    from plain
-    left join corrections using (series, {{ time }})
 {%- endmacro %}
 
-{# The series that have one station, and so take its readings as they are. #}
-{% macro lone_stations() -%}
+{# Each month's periods: itself, its season and the year. #}
+{% macro month_periods() -%}
     (
-        select series, min(station) as station
-        from {{ ref('weather.series_stations') }}
-        group by series
-        having count(*) = 1
+        select *, count(*) over (partition by period) as period_months
+        from (
+            select
+                month,
+                unnest([printf('%02d', month), season, 'annual']) as period,
+                unnest([0, year_offset, 0]) as year_offset
+            from {{ ref('core.seasons') }}
+        )
     )
+{%- endmacro %}
+
+{% macro is_design_year() -%}
+    {% set typed = setting('climate.design_years') %}
+    {{ 'year between ' ~ typed[0] ~ ' and ' ~ typed[1] if typed else 'true' }}
 {%- endmacro %}

@@ -7,9 +7,13 @@ columns:
     year
     month
     hours: The hours that have a temperature.
+    wind_m_s: The mean wind speed.
+    total_solar_w_m2: The mean total solar radiation.
+    direct_solar_w_m2: The mean direct solar radiation.
     is_typical boolean: Whether it sets the order of the normal month's hours. It is the year in which the month's
         daily range, hottest and coldest day, and drift are most usual, over all series together.
 */
+{% set others = ['wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
 with days as (
     select
         series,
@@ -17,6 +21,10 @@ with days as (
         month,
         standard_day,
         count(*) as hours,
+        count(dew_point_c) + count(wind_m_s) + count(total_solar_w_m2) + count(direct_solar_w_m2) as others,
+        {% for column in others %}
+            {{ weather_mean(column) }} as {{ column }},
+        {% endfor %}
         {{ weather_mean('temp_c') }} as mean_c,
         max(temp_c) - min(temp_c) as range_c
     from {{ standard_weather_hours() }}
@@ -30,9 +38,13 @@ months as (
         year,
         month,
         sum(hours) as month_hours,
+        round(sum(others) / month_hours) as variables,
+        {% for column in others %}
+            {{ weather_mean(column) }} as {{ column }},
+        {% endfor %}
         {{ weather_mean('mean_c') }} as level,
         sqrt(greatest({{ weather_mean('mean_c * mean_c') }} - level * level, 0.01)) as spread,
-        {{ weather_mean('range_c') }} / spread as swing,
+        spread / greatest({{ weather_mean('range_c') }}, 0.1) as swing,
         (max(mean_c) - level) / spread as heat,
         (level - min(mean_c)) / spread as cold,
         ({{ weather_mean('mean_c * standard_day') }} - level * avg(standard_day)) / spread as drift
@@ -62,7 +74,8 @@ years as (
         year,
         month,
         count(*) as coverage,
-        {{ weather_mean('oddness') }} as oddness
+        -- The daily range counts most, because degree days follow from it.
+        {{ weather_mean("oddness * if(trait = 'swing', 4, 1)") }} as oddness
     from scaled
     group by year, month
 )
@@ -72,7 +85,10 @@ select
     year,
     month,
     month_hours as hours,
-    row_number() over (partition by series, month order by coverage desc, oddness asc, year desc) = 1 as is_typical
+    {{ others | join(', ') }},
+    row_number() over (
+        partition by series, month order by variables desc, coverage desc, oddness asc, year desc
+    ) = 1 as is_typical
 from months
 inner join years using (year, month)
 qualify count(distinct month) over (partition by series) = 12

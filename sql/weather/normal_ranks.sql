@@ -8,39 +8,42 @@ columns:
     rank smallint: 1 for the coldest of the month's hours in a common year.
     temp_c
     depression_c double: The mean of dry bulb less dew point in the hours of that rank.
-    wind_m_s
-    total_solar_w_m2
-    direct_solar_w_m2
 */
-{% set carried = ['depression_c', 'wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
-with ranked as (
+with months as materialized (
     select
         *,
-        temp_c - dew_point_c as depression_c,
-        24 * {{ common_days('month') }} as ranks,
-        row_number() over (partition by series, year, month order by temp_c, hour_start_utc) - 1 as place
-    from {{ standard_weather_hours() }}
-    inner join {{ ref('weather.normal_months') }} using (series, year, month)
+        row_number() over (order by series, year, month)::integer as month_id,
+        24 * {{ common_days('month') }} as ranks
+    from {{ ref('weather.normal_months') }}
 ),
 
--- Each hour serves the ranks that lie nearest to it: one as a rule, and at times none or two.
-spread as (
+hours as (
     select
-        *,
-        1 + unnest(range(
-            greatest(ceil((place - 0.5::double) * (ranks - 1) / (hours - 1)), 0)::integer,
-            least(ceil((place + 0.5::double) * (ranks - 1) / (hours - 1)), ranks)::integer
-        )) as rank
-    from ranked
+        month_id,
+        temp_c,
+        temp_c - dew_point_c as depression_c,
+        row_number() over (partition by month_id order by temp_c, hour_start_utc) - 1 as place
+    from {{ standard_weather_hours() }}
+    inner join months using (series, year, month)
+),
+
+readings as (
+    select
+        hours,
+        ranks,
+        rank,
+        round((rank - 1) * (hours - 1) / (ranks - 1))::bigint as place
+    from (select distinct hours, ranks from months)
+    inner join range(1, 745) as each_rank (rank) on rank <= ranks
 )
 
 select
     series,
     month,
     rank,
-    {% for column in carried %}
-        {{ weather_mean(column) }} as {{ column }},
-    {% endfor %}
-    {{ weather_mean('temp_c') }} as temp_c
-from spread
+    {{ weather_mean('temp_c') }} as temp_c,
+    {{ weather_mean('depression_c') }} as depression_c
+from hours
+inner join months using (month_id)
+inner join readings using (hours, ranks, place)
 group by series, month, rank

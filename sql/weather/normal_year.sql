@@ -18,27 +18,40 @@ columns:
     direct_solar_w_m2
 */
 {% set scaled = ['wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
-with placed as (
+with normals as (
+    select
+        {% for column in scaled %}
+            {{ weather_mean(column) }} as {{ column }},
+        {% endfor %}
+        series,
+        month
+    from {{ ref('weather.normal_months') }}
+    group by series, month
+),
+
+placed as (
     select
         series,
         month,
         pattern.standard_day,
         pattern.standard_hour,
         ranks.temp_c,
-        -- The pattern's other weather is scaled to the normal: humidity within each tenth of the temperatures, so
-        -- that the hottest hours are as humid as they usually are, and the rest over the month.
-        {% for column in ['depression_c'] + scaled %}
-            {% set over = 'over tenth' if loop.first else 'over whole' %}
-            {{ weather_mean('ranks.' ~ column, over) }} * coalesce(
-                pattern.{{ column }} / nullif(greatest({{ weather_mean('pattern.' ~ column, over) }}, 0), 0),
-                {{ 'null' if 'solar' in column else 1 }}
-            ) as {{ column }}{{ ',' if not loop.last else '' }}
+        -- Humidity is the normal for the temperature, plus the pattern's own departure. That fades out toward the
+        -- hottest and coldest hours, which set the peaks and so must be as humid as they usually are.
+        {{ weather_mean('ranks.depression_c', 'over nearest') }}
+        + coalesce(pattern.depression_c - {{ weather_mean('pattern.depression_c', 'over near') }}, 0)
+        * least((rank - 1) / 72, (24 * {{ common_days('month') }} - rank) / 72, 1) as depression_c,
+        {% for column in scaled %}
+            coalesce(pattern.{{ column }} / nullif({{ weather_mean('pattern.' ~ column, 'over whole') }}, 0), 1)
+            * normals.{{ column }} as {{ column }}{{ ',' if not loop.last else '' }}
         {% endfor %}
     from {{ ref('stage.normal_pattern') }} as pattern
     inner join {{ ref('weather.normal_ranks') }} as ranks using (series, month, rank)
+    inner join normals using (series, month)
     window
         whole as (partition by series, month),
-        tenth as (partition by series, month, (rank - 1) * 10 // (24 * {{ common_days('month') }}))
+        near as (partition by series, month order by rank rows between 36 preceding and 36 following),
+        nearest as (partition by series, month order by rank rows between 6 preceding and 6 following)
 ),
 
 leap_day as (
@@ -59,9 +72,8 @@ leap_day as (
 pressures as (
     select
         series,
-        {{ exact_mean('pressure_hpa') }} as pressure_hpa
+        {{ exact_sum('weight * ' ~ station_pressure_hpa()) }} as pressure_hpa
     from {{ ref('weather.series_stations') }}
-    inner join {{ ref('stage.station_pressure') }} using (station)
     group by series
 ),
 

@@ -9,11 +9,7 @@ columns:
     basis varchar: typed; named (like the series); chosen (from the load); or all, where nothing says which.
 */
 with stations as (
-    select distinct station from {{ ref('core.weather_daily') }}
-    {% if has('core.weather_hourly') %}
-        union
-        select distinct station from {{ ref('core.weather_hourly') }}
-    {% endif %}
+    {{ known_stations() }}
 ),
 
 typed as (

@@ -10,16 +10,7 @@ columns:
     together_error_pct double: The same with the mean of this station and all that rank above it.
     is_chosen boolean: Whether the series uses it.
 */
-{% set wanting %}
-    select series from (select distinct series from {{ ref('core.load_hourly') }})
-    where
-        series not in (select series from {{ ref('raw.stations') }} where station is not null)
-        and (
-            series not in (select station from {{ ref('core.weather_daily') }})
-            or series in (select series from {{ ref('raw.stations') }})
-        )
-        and (select count(distinct station) from {{ ref('core.weather_daily') }}) > 1
-{% endset %}
+{% set wanting = 'select series from ' ~ ref('stage.unplaced_series') %}
 {% set loads %}
     select series, list({{ epoch_hours('hour_start_utc') }}::integer) as hours, list(load_mw) as loads
     from {{ ref('core.load_hourly') }}

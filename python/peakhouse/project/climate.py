@@ -12,6 +12,7 @@ Weights = Annotated[dict[str, Annotated[float, Field(gt=0)]], Field(min_length=1
 Names = Annotated[list[str], Field(min_length=1)]
 Celsius = Annotated[float, Field(ge=-90, le=60)]
 Fahrenheit = Annotated[float, Field(ge=-130, le=140)]
+Years = Annotated[list[Annotated[int, Field(ge=1600, le=2200)]], Field(min_length=2, max_length=2)]
 Elevation = Annotated[float, Field(ge=-500, le=6000)]
 
 
@@ -35,8 +36,8 @@ class Design(Section):
 class Climate(Section):
     """Normals, degree days and design temperatures."""
 
-    normal_years: Annotated[list[Annotated[int, Field(ge=1600, le=2200)]], Field(min_length=2, max_length=2)] | None = (
-        Field(None, description="The first and last year of the normals. By default, each month's latest 30.")
+    normal_years: Years | None = Field(
+        None, description="The first and last year of the normals. By default, each month's latest 30."
     )
     normal_pattern: Literal["typical", "average_rank"] = Field(
         "typical",
@@ -52,11 +53,14 @@ class Climate(Section):
     cooling_bases_f: list[Fahrenheit] = Field([65, 75], description="Bases of cooling degree days, in F.")
     heating_bases_c: list[Celsius] = Field([], description="Bases of heating degree days, in C.")
     cooling_bases_c: list[Celsius] = Field([], description="Bases of cooling degree days, in C.")
+    design_years: Years | None = Field(
+        None, description="The first and last year of the extreme value fits and records. By default, all."
+    )
     return_years: list[Annotated[int, Field(ge=2, le=1000)]] = Field(
         [20], min_length=1, description="Each N for which to give the temperature that is passed one year in N."
     )
     extreme_fit: Literal["gev", "gumbel"] = Field(
-        "gev", description="The extreme value distribution. `gev` uses Gumbel's where it has under 30 years."
+        "gev", description="The extreme value distribution: the generalised one, or Gumbel's."
     )
     elevation_m: Elevation | dict[str, Elevation] = Field(
         0.0, description="Height above the sea, for wet bulb: one number, or a table by station."
@@ -64,7 +68,7 @@ class Climate(Section):
     lag_hours: int = Field(48, ge=1, le=MOST_LAG_HOURS, description="The longest lag of the correlations.")
     design: list[Design] = Field([])
 
-    @field_validator("normal_years")
+    @field_validator("normal_years", "design_years")
     @classmethod
     def _years_are_in_order(cls, years: list[int] | None) -> list[int] | None:
         if years and years[0] > years[1]:

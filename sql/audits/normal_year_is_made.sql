@@ -1,0 +1,15 @@
+/*
+purpose: Each series that has hourly weather and normals for every month also has a normal year.
+severity: warn
+remedy: Each month needs a temperature in nine hours of ten, in one of the normals' years. Add hourly weather.
+*/
+select series || ' has too little hourly weather for a normal year.' as message
+from {{ ref('mart.normal_weather') }}
+anti join {{ ref('weather.normal_months') }} using (series)
+where series in (
+    select series
+    from {{ ref('weather.series_stations') }}
+    semi join (select distinct station from {{ ref('core.weather_hourly') }}) using (station)
+)
+group by series
+having count(*) = 12
