@@ -15,16 +15,18 @@ columns:
         null with under four fortnights.
     upper_limit double: The upper limit, likewise.
 */
+{% set seasons %}
+    select series, season, (row_number() over (order by series, season) - 1)::integer as season_row
+    from (select distinct series, season from {{ ref('weather.series_stations') }}, {{ ref('core.seasons') }})
+    order by season_row
+{% endset %}
 {% set hours %}
     select
-        series,
-        season,
-        list({{ epoch_hours('hour_start_utc') }}::integer) as hours,
-        {% for name in ('load', 'dry_bulb', 'dew_point', 'wind', 'total_solar', 'direct_solar') %}
-            list({{ name }}) as {{ name }},
-        {% endfor %}
+        season_row,
+        epoch_us(hour_start_utc) // 3600000000 as hour,
+        load, dry_bulb, dew_point, wind, total_solar, direct_solar
     from {{ ref('weather.correlation_hours') }}
-    group by series, season
+    inner join ({{ seasons }}) using (series, season)
 {% endset %}
 with fisher as (
     select
@@ -32,7 +34,9 @@ with fisher as (
         atanh(least(greatest(correlation, -1 + 1e-12), 1 - 1e-12)) as z,
         2.5758293035489 / sqrt(pairs - 3) as independent_width,
         margin * pow(cosh(z), 2) as width
-    from {{ step('correlation.lagged_correlations', {'seasons': hours}, most_lag=setting('climate.lag_hours')) }}
+    from {{ step(
+        'correlation.lagged_correlations', {'seasons': seasons, 'hours': hours}, most_lag=setting('climate.lag_hours')
+    ) }}
 )
 
 select
