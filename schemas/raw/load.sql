@@ -11,5 +11,7 @@ create table raw.load (
     stamp timestamp, -- The date or timestamp as written, on the file's clock.
     hour_ending tinyint, -- The hour's number, 1 to 25, in files that have one.
     utc_offset_minutes smallint, -- The offset from UTC, where the timestamp carries one.
-    value_as_read double -- The reading, in the file's unit.
+    value_as_read double, -- The reading, in the file's unit.
+    minutes tinyint, -- How long the reading lasts, if less than an hour. With hour_ending, stamp has its minute.
+    is_repeat boolean -- Whether the file marks it as the second of a repeated hour.
 );

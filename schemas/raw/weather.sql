@@ -12,5 +12,12 @@ create table raw.weather (
     hour_ending tinyint, -- The hour's number, 1 to 25, in files that have one.
     utc_offset_minutes smallint, -- The offset from UTC, where the timestamp carries one.
     temperature double, -- Dry bulb, in the file's unit.
-    dew_point double -- Dew point, in the file's unit.
+    dew_point double, -- Dew point, in the file's unit.
+    wet_bulb double, -- Wet bulb, in the file's unit.
+    humidity double, -- Relative humidity, in percent.
+    wind double, -- Wind speed, in the file's unit.
+    total_solar double, -- Radiation on a level surface, in W/m2.
+    direct_solar double, -- Radiation on a surface that faces the sun, in W/m2.
+    minutes tinyint, -- 0 for a report at an instant, in files that don't have just one on each hour.
+    is_repeat boolean -- Whether the file marks it as the second of a repeated hour.
 );

@@ -1,5 +1,5 @@
 /*
-purpose: The weather files, and what the project file says of them.
+purpose: The hourly weather files, sheets and packed files, and how each was read. A higher file_id has precedence.
 grain: file_id
 filled_by: hourly.weather_files
 enabled_by: a [[weather]] source
@@ -7,7 +7,13 @@ enabled_by: a [[weather]] source
 create table raw.weather_files (
     file_id integer,
     path varchar,
+    layout varchar, -- Its format or layout, in words.
     clock varchar,
     stamped varchar,
-    unit varchar -- The unit of its temperatures.
+    unit varchar, -- The unit of its temperatures.
+    scale double, -- What they are multiplied by first.
+    wind_unit varchar, -- The unit of its wind speeds.
+    doubts varchar[], -- What had to be assumed or left out, and the setting that would settle it.
+    stray_names varchar[], -- For each date that was dropped as mistyped, whose reading it was.
+    stray_rows varchar[] -- And its row and text.
 );

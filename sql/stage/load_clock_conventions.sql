@@ -11,6 +11,8 @@ columns:
         split (two hours summed) or shared (two hours averaged, or one lost).
     cut_label timestamp: The start, on the file's clock, of the row that stands for no hour or for two.
     is_newest_first boolean: Whether the file runs backwards here.
+    value_order integer: Where rows are shuffled, 1 if the lower of a repeated hour's values is taken to come first,
+        and -1 if the higher. Otherwise 0.
     file_row: A row at the change.
 */
 {{ clock_conventions('load', 'series', 'value_as_read', additive=true) }}

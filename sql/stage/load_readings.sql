@@ -18,11 +18,7 @@ with placed as (
 converted as (
     select
         *,
-        case unit[1]
-            when 'k' then value_as_read / 1000
-            when 'G' then value_as_read * 1000
-            else value_as_read
-        end as read_mw
+        {{ reading_mw('value_as_read') }} as read_mw
     from placed
 )
 
@@ -35,3 +31,13 @@ select
     case when quality = 'clock_split' then read_mw / 2 else read_mw end as load_mw,
     case when quality = 'clock_split' then read_mw end as original_mw
 from converted
+union all
+select
+    series,
+    hour_start_utc,
+    file_id,
+    file_row,
+    quality,
+    load_mw,
+    null as original_mw
+from {{ ref('stage.load_interval_readings') }}

@@ -11,9 +11,11 @@ with files as (
         select
             '{{ kind }}' as kind,
             described.clock,
+            described.stamped,
             min(readings.stamp) as first_stamp,
             max(readings.stamp) as last_stamp,
-            arg_max(readings.utc_offset_minutes, readings.stamp) as own_offset
+            arg_max(readings.utc_offset_minutes, readings.stamp) as own_offset,
+            count(readings.minutes) = 0 as is_hourly
         from {{ ref('raw.' ~ kind) }} as readings
         inner join {{ ref('raw.' ~ kind ~ '_files') }} as described on readings.file_id = described.file_id
         group by all
@@ -31,12 +33,16 @@ offsets as (
 minutes as (
     select
         *,
-        if(kind = 'load', minute(last_stamp) - file_offset, -local_offset) as minutes_past
+        if(
+            kind = 'load' and is_hourly,
+            minute(last_stamp) - if(stamped = 'middle', 30, 0) - file_offset,
+            -local_offset
+        ) as minutes_past
     from offsets
 )
 
 select
     min(first_stamp)::date - 3 as first_day,
     max(last_stamp)::date + 3 as last_day,
-    (first(minutes_past order by kind asc, last_stamp desc, clock asc) % 60 + 60) % 60 as grid_minute
+    (first(minutes_past order by kind asc, last_stamp desc, clock asc, stamped asc) % 60 + 60) % 60 as grid_minute
 from minutes

@@ -1,5 +1,6 @@
 /*
-purpose: The readings of daily weather files.
+purpose: The readings of daily weather files, in Celsius. Where a day is given twice, a row with values beats
+    a blank one, then the later file and row win.
 grain: station, day
 columns:
     station
@@ -10,4 +11,16 @@ columns:
     file_id
     file_row
 */
-{{ need(false, 'a [[weather]] source of daily highs and lows') }}
+select
+    station,
+    stamp::date as day,
+    {{ reading_c('high') }} as high_c,
+    {{ reading_c('low') }} as low_c,
+    {{ reading_c('mean') }} as mean_c,
+    file_id,
+    file_row
+from {{ ref('raw.weather_day') }}
+inner join {{ ref('raw.weather_day_files') }} using (file_id)
+qualify row_number() over (
+    partition by station, stamp::date order by coalesce(high, low, mean) is null, file_id desc, file_row desc
+) = 1

@@ -1,5 +1,5 @@
 /*
-purpose: Weather readings in Celsius, each at its hour. An hour may have several readings, or none.
+purpose: Weather readings in metric units, each at its hour. An hour may have several readings, or none.
 grain: station, hour_start_utc, file_id, file_row
 kind: view
 columns:
@@ -18,21 +18,30 @@ columns:
     quality
 */
 with placed as (
-    {{ placed_readings('weather', 'station', 'temperature, dew_point') }}
+    {{ placed_readings('weather', 'station', weather_variables()) }}
+),
+
+readings as (
+    {% for table in ('placed', ref('stage.weather_report_readings')) %}
+        {{ 'union all' if not loop.first else '' }}
+        select station, hour_start_utc, file_id, file_row, quality, {{ weather_variables() }}
+        from {{ table }}
+    {% endfor %}
 )
 
 select
-    null as wet_bulb_c,
-    null as humidity_pct,
-    null as wind_m_s,
-    null as total_solar_w_m2,
-    null as direct_solar_w_m2,
     station,
     hour_start_utc,
     file_id,
     file_row,
     quality,
-    case unit when 'F' then (temperature - 32) / 1.8 else temperature end as temp_c,
-    case unit when 'F' then temperature else temperature * 1.8 + 32 end as temp_f,
-    case unit when 'F' then (dew_point - 32) / 1.8 else dew_point end as dew_point_c
-from placed
+    {{ reading_c('temperature') }} as temp_c,
+    case when unit = 'F' then {{ scaled_degrees('temperature') }} else temp_c * 1.8 + 32 end as temp_f,
+    {{ reading_c('dew_point') }} as dew_point_c,
+    {{ reading_c('wet_bulb') }} as wet_bulb_c,
+    humidity as humidity_pct,
+    {{ reading_m_s('wind') }} as wind_m_s,
+    total_solar as total_solar_w_m2,
+    direct_solar as direct_solar_w_m2
+from readings
+inner join {{ ref('raw.weather_files') }} using (file_id)

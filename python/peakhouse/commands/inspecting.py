@@ -17,6 +17,20 @@ class QueryFormat(StrEnum):
     JSON = "json"
 
 
+class Clock(StrEnum):
+    """The clock that an export keeps."""
+
+    STANDARD = "standard"
+    LOCAL = "local"
+
+
+class Weeks(StrEnum):
+    """The weeks that an export covers."""
+
+    ALL = "all"
+    FORM12 = "form12"
+
+
 def query(
     sql: Annotated[str, typer.Argument(metavar="SQL", help="The query.")],
     project: ProjectOption = HERE,
@@ -49,7 +63,7 @@ def models(
 
 
 def export(
-    format_: Annotated[str, typer.Option("--format", metavar="NAME", help="csv or parquet.")],
+    format_: Annotated[str, typer.Option("--format", metavar="NAME", help="csv, parquet or eei.")],
     out: Annotated[Path, typer.Option(metavar="PATH", help="A folder for every mart table, or a file for one table.")],
     project: ProjectOption = HERE,
     table: Annotated[
@@ -60,6 +74,12 @@ def export(
         bool,
         typer.Option("--verbatim", help="In CSV, don't mark text that a spreadsheet would take as a formula."),
     ] = False,
+    series: Annotated[list[str] | None, typer.Option(metavar="NAME", help="In eei, a series to write.")] = None,
+    scenario: Annotated[str, typer.Option(metavar="NAME", help="In eei, the forecast's scenario.")] = "base",
+    method: Annotated[str | None, typer.Option(metavar="NAME", help="In eei, the forecast's method.")] = None,
+    clock: Annotated[Clock, typer.Option(help="In eei, the clock. Only standard time has 24 hours every day.")] = Clock.STANDARD,
+    weeks: Annotated[Weeks, typer.Option(help="In eei, form12 is the first full weeks of April, August and December.")] = Weeks.ALL,
+    scale: Annotated[float, typer.Option(metavar="MW", help="In eei, the MW that a 1 on a card stands for.")] = 1,
 ) -> None:
     """Write results to files.
 
@@ -67,7 +87,8 @@ def export(
     """
     from peakhouse.exports import ExportRequest, export
 
-    for line in export(project, format_, ExportRequest(out, tuple(table or ()), verbatim)):
+    chosen = (tuple(series or ()), scenario, method, clock.value, weeks.value, scale)
+    for line in export(project, format_, ExportRequest(out, tuple(table or ()), verbatim, *chosen)):
         typer.echo(line)
 
 

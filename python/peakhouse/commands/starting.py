@@ -6,21 +6,23 @@ from typing import Annotated
 import typer
 
 from peakhouse.commands.building import build
+from peakhouse.commands.reading import SetOption
 
 
 def init(
     directory: Annotated[Path, typer.Argument(metavar="DIR", help="The folder for the new project.")],
-    files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Load files.")] = None,
+    files: Annotated[list[Path] | None, typer.Argument(metavar="[FILE]...", help="Load and weather files.")] = None,
     timezone: Annotated[str | None, typer.Option(metavar="Z", help="The place's IANA time zone.")] = None,
     example: Annotated[str | None, typer.Option(metavar="NAME", help="Copy an example project.")] = None,
+    keys: SetOption = None,
 ) -> None:
-    """Write a commented peakhouse.toml.
+    """Recognise load and weather files, and write a commented peakhouse.toml for them.
 
     Example: peakhouse init my-utility load.csv --timezone America/Chicago
     """
     from peakhouse.project.scaffold import copy_example, write_project
 
-    notes = copy_example(directory, example) if example else write_project(directory, files or [], timezone)
+    notes = copy_example(directory, example) if example else write_project(directory, files or [], timezone, keys or ())
     for note in notes:
         typer.echo(note)
     typer.echo(f"Wrote {directory / 'peakhouse.toml'}. Check it, then run: peakhouse build {directory}")

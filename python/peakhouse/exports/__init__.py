@@ -11,7 +11,7 @@ import duckdb
 from peakhouse.engine.warehouse import open_built
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 
-FORMATS = {"csv": "tables.write_csv", "parquet": "tables.write_parquet"}
+FORMATS = {"csv": "tables.write_csv", "parquet": "tables.write_parquet", "eei": "eei.write_cards"}
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,12 @@ class ExportRequest:
     out: Path
     tables: tuple[str, ...] = ()
     verbatim: bool = False
+    series: tuple[str, ...] = ()
+    scenario: str = "base"
+    method: str | None = None
+    clock: str = "standard"
+    weeks: str = "all"
+    scale: float = 1
 
 
 def export(directory: Path, format_: str, request: ExportRequest) -> list[str]:

@@ -1,65 +1,115 @@
 """The `[[load]]` and `[[weather]]` files, as raw readings."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache
+from typing import TYPE_CHECKING
+from weakref import WeakValueDictionary
 
-from duckdb import DuckDBPyConnection
+from peakhouse.inputs import Feed, InputFile, match_files
+from peakhouse.project.sources import Source, WeatherSource
+from peakhouse.sqltext import insert
 
-from peakhouse.inputs import Feed, InputFile, match_files, rows_feed
-from peakhouse.project.file import Project
-from peakhouse.project.sources import LoadSource, WeatherSource
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
-Source = LoadSource | WeatherSource
+    from peakhouse.project.file import Project
+    from peakhouse.readers.readings import Kind, Readings
+
+
+class _Batch:
+    """The sources of one kind. They fill two raw tables, and are read once for both, and only if either is built."""
+
+    def __init__(self, sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str) -> None:
+        self._arguments = (sources, kind, timezone)
+        self._readings: list[Readings] | None = None
+        self._file_rows: list[tuple[object, ...]] | None = None
+
+    def fill_readings(self, connection: DuckDBPyConnection, table: str) -> None:
+        from peakhouse.readers.raw_tables import insert_readings
+
+        insert_readings(connection, table, self._readings or self._read(), self._arguments[1])
+        self._readings = None
+
+    def fill_files(self, connection: DuckDBPyConnection, table: str) -> None:
+        if self._file_rows is None:
+            self._read()
+        insert(connection, table, self._file_rows or ())
+
+    def _read(self) -> list[Readings]:
+        from peakhouse.readers.raw_tables import file_rows, read_sources
+
+        self._readings = read_sources(*self._arguments)
+        self._file_rows = file_rows(self._readings, self._arguments[1])
+        return self._readings
+
+
+_batches: WeakValueDictionary[tuple[object, ...], _Batch] = WeakValueDictionary()
 
 
 def load(project: Project) -> Feed | None:
-    """Every row of every load file."""
-    return _readings(_files(project, "load", project.settings.load))
+    """Every reading of every load file."""
+    return _feed(project, "load", "fill_readings")
 
 
 def weather(project: Project) -> Feed | None:
-    """Every row of every weather file."""
-    return _readings(_files(project, "weather", project.settings.weather))
+    """Every reading of every hourly weather file."""
+    return _feed(project, "weather", "fill_readings")
+
+
+def weather_day(project: Project) -> Feed | None:
+    """Every reading of every daily weather file."""
+    return _feed(project, "weather_day", "fill_readings")
 
 
 def load_files(project: Project) -> Feed | None:
-    """What the project file says about each load file."""
-    return _descriptions(_files(project, "load", project.settings.load))
+    """How each load file was read."""
+    return _feed(project, "load", "fill_files")
 
 
 def weather_files(project: Project) -> Feed | None:
-    """What the project file says about each weather file."""
-    return _descriptions(_files(project, "weather", project.settings.weather))
+    """How each hourly weather file was read."""
+    return _feed(project, "weather", "fill_files")
 
 
-def _files(project: Project, key: str, sources: Sequence[Source]) -> list[tuple[InputFile, Source]]:
-    return [
-        (file, source)
-        for number, source in enumerate(sources, start=1)
-        for file in match_files(source.path, project.directory, f"{key}[{number}].path")
-    ]
+def weather_day_files(project: Project) -> Feed | None:
+    """How each daily weather file was read."""
+    return _feed(project, "weather_day", "fill_files")
 
 
-def _descriptions(files: list[tuple[InputFile, Source]]) -> Feed | None:
-    rows = [
-        (
-            file_id,
-            file.label,
-            source.clock,
-            "end" if source.hour_ending else source.stamped or "start",
-            source.unit,
-        )
-        for file_id, (file, source) in enumerate(files, start=1)
-    ]
-    return rows_feed(rows) if rows else None
+def _feed(project: Project, kind: Kind, fill: str) -> Feed | None:
+    table, timezone = kind.removesuffix("_day"), project.settings.timezone
+    listed: Sequence[Source] = getattr(project.settings, table)
+    sources = []
+    for number, source in sorted(enumerate(listed, start=1), key=lambda each: each[1].precedence):
+        if isinstance(source, WeatherSource) and _is_said_daily(source) == (kind != "weather_day"):
+            continue
+        files = match_files(source.path, project.directory, f"{table}[{number}].path")
+        if isinstance(source, WeatherSource) and _is_said_daily(source) is None:
+            told = source.model_dump_json(exclude_unset=True)
+            files = [file for file in files if _is_daily(file, told, timezone) == (kind == "weather_day")]
+        sources += [(source, files)] if files else []
+    if not sources:
+        return None
+    key = timezone + "".join(source.model_dump_json() for source, _ in sources)
+    all_files = tuple(file for _, files in sources for file in files)
+    batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, timezone))
+    return Feed(getattr(batch, fill), key, all_files)
 
 
-def _readings(files: list[tuple[InputFile, Source]]) -> Feed | None:
-    key = "".join(source.model_dump_json() for _, source in files)
-    return Feed(partial(_fill, files), key, tuple(file for file, _ in files)) if files else None
+def _is_said_daily(source: WeatherSource) -> bool | None:
+    """Whether the source's keys alone show it to be daily or hourly."""
+    if source.daily is not None:
+        return source.daily
+    if source.high or source.low or source.mean:
+        return True
+    return False if source.timestamp or source.hour_ending or source.time or source.period else None
 
 
-def _fill(files: list[tuple[InputFile, Source]], connection: DuckDBPyConnection, table: str) -> None:
-    from peakhouse.readers.long import insert_readings
+@lru_cache(maxsize=4096)
+def _is_daily(file: InputFile, source_json: str, timezone: str) -> bool:
+    from peakhouse.readers.files import decode, is_daily
 
-    insert_readings(connection, table, files)
+    source = WeatherSource.model_validate_json(source_json)
+    return is_daily(decode(file, source), source, timezone)

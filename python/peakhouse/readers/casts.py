@@ -75,7 +75,7 @@ def _respelled(connection: DuckDBPyConnection, cells: str, types: Mapping[str, s
     from peakhouse.readers.sheets import Sheet
     from peakhouse.readers.words import MISSING
 
-    table = connection.execute(f"select * from {cells}").to_arrow_table()
+    table = connection.sql(f"select * from {cells}").to_arrow_table()
     texts = [table[name].cast(pa.string()).fill_null("") for name in types]
     sheet = Sheet(label, list(types), texts, table[ROW].to_numpy())
     kinds = [type_.lower() for type_ in types.values()]

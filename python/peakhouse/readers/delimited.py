@@ -34,7 +34,7 @@ def delimited_sheet(label: str, data: bytes, expected: Collection[str] = (), *, 
         raise PeakhouseError(f"Could not read {label}: it is JSON, XML or a web page. Save the table as CSV.")
     limits.check_columns(label, max(line.count(mark) for line in lines for mark in ",;\t|"))
     try:
-        separator = _separator(lines)
+        separator = separator_of(lines)
         if separator == " ":
             data, separator = re.sub(rb" +", b"\t", re.sub(rb"(?m)^ +| +$", b"", data)), "\t"
         elif any(f'{separator} "' in line for line in lines):
@@ -56,10 +56,11 @@ def delimited_sheet(label: str, data: bytes, expected: Collection[str] = (), *, 
     return _without_overflow(sheet)
 
 
-def _separator(lines: list[str]) -> str:
+def separator_of(lines: list[str]) -> str:
+    """What separates the cells: a space where only runs of spaces do."""
     if told := re.fullmatch(r'"?sep=([^\w"])"?\s*', lines[0]):
         return told[1]
-    lines = [line for line in lines if line.strip()]
+    lines = [line for line in lines if line.strip()] or [""]
     body = lines[len(lines) // 2 :]
     shares = {}
     for mark in "\t;|,":

@@ -14,7 +14,7 @@ from peakhouse.readers.dates import SPREADSHEET_EPOCH, could_be_date, order_of, 
 from peakhouse.readers.sheets import Flags, Floats, Integers, distinct, distinct_texts
 from peakhouse.readers.words import tidy
 from peakhouse.readers.zones import zone_named
-from peakhouse.sqltext import literal
+from peakhouse.sqltext import literal, run
 
 DAY = 86_400
 
@@ -102,7 +102,7 @@ def parse_times(cells: pa.ChunkedArray | pa.Array, timezone: str) -> Stamps:
     is_range = 2 * sum(0 < length <= 60 for length in lengths) > len(texts)
     times = [time_of_day(re.split(" ?(?:-|\u2013|to)", text)[0] if is_range else text or "0:00") for text in texts]
     marks = [time.zone.strip("() ").upper() if time else "" for time in times]
-    zones = [zone_named(re.sub(r"\[.*", "", time.zone), timezone) if time and time.zone else None for time in times]
+    zones = [zone_named(re.sub(r"\[.*", "", time.zone), timezone) if time and time.zone[:1] not in "0123456789" else None for time in times]
     repeats = np.array([mark in _REPEAT_MARKS for mark in marks], bool)
     if len({time.seconds // 3600 for time, repeat in zip(times, repeats, strict=True) if time and repeat}) > 2:
         repeats[:] = False
@@ -141,8 +141,9 @@ def _by_format(texts: pa.Array, date_format: str) -> pa.Array:
     with duckdb.connect() as connection:
         connection.register("texts", pa.table({"text": texts}))
         try:
-            query = f"set TimeZone = 'UTC'; select coalesce(strftime({stamp}, '{shape}'), text) from texts"
-            return connection.execute(query).to_arrow_table()[0].combine_chunks()
+            run(connection, "set TimeZone = 'UTC'")
+            query = f"select coalesce(strftime({stamp}, '{shape}'), text) from texts"
+            return connection.sql(query).to_arrow_table()[0].combine_chunks()
         except duckdb.Error as error:
             raise PeakhouseError(f"peakhouse.toml, date_format: {error}. Correct it.") from None
 

@@ -48,6 +48,8 @@ def zone_named(text: str, timezone: str) -> ZoneName | None:
     name = text.strip(" ()[]").upper()
     if name in ("Z", "UTC", "UT"):
         return ZoneName(None, 0)
+    if re.fullmatch(r"[-+]?\d\d?(\.\d+)?", name) and abs(float(name)) <= 14:
+        return ZoneName(None, round(60 * float(name)))
     if (match := re.fullmatch(OFFSET, name)) and int(match[2]) <= 14 and int(match[3] or 0) < 60:
         return ZoneName(None, int(match[1] + "1") * (60 * int(match[2]) + int(match[3] or 0)))
     own = {moment.tzname(): _minutes(moment) for moment in _seasons(timezone)}

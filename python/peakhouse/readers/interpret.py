@@ -1,0 +1,270 @@
+"""From a table to its readings: what the source says is taken, and the rest is worked out or refused."""
+
+import re
+
+import numpy as np
+
+from peakhouse.errors import PeakhouseError
+from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
+from peakhouse.project.sources import LoadSource, Source
+from peakhouse.readers import clocks, intervals, layouts, units
+from peakhouse.readers.formats import Format
+from peakhouse.readers.numbers import CELL_UNIT, decimal_mark, parse_numbers
+from peakhouse.readers.readings import Kind, NoReadings, Readings
+from peakhouse.readers.sheets import Floats, Integers, Sheet
+from peakhouse.readers.stamps import DAY
+from peakhouse.readers.time_columns import TimeColumns, find_time_columns
+from peakhouse.readers.times import TYPICAL_YEAR, Times, read_times
+from peakhouse.readers.value_columns import find_name_column, load_columns, read_names, refuse_mixed_rows
+from peakhouse.readers.words import key, says
+from peakhouse.readers.zones import changes_in
+
+NAME_KEYS = {"load": "series", "weather": "station", "weather_day": "station"}
+_STRAYS_LISTED = 100
+
+
+class Interpreter:
+    """Reads one table. `source` has its format's settings filled in."""
+
+    def __init__(self, sheet: Sheet, source: Source, format_: Format | None, kind: Kind, timezone: str) -> None:
+        self.sheet, self.source, self.format, self.kind, self.timezone = sheet, source, format_, kind, timezone
+        self.columns: TimeColumns = find_time_columns(sheet, source, timezone)
+        self.is_mapped = bool(source.timestamp or source.date)
+        self.order: str | None = None
+
+    def read(self, order: str | None, *, is_sure: bool) -> list[Readings]:
+        """The readings, split by clock. `order` is that of day and month, should the table itself not show it."""
+        self._refuse_other_times()
+        self.values = layouts.find_value_columns(self.sheet, self.columns, self.source, self.kind, is_sure=is_sure)
+        times, strays = self._timed_rows(order)
+        sheet, source = self.sheet, self.source
+        numbers = layouts.read_values(sheet, self.values, source.decimal)
+        readings = Readings(sheet.label, "", [""], np.zeros(len(sheet.rows), np.int64), sheet.rows, sheet.rows, numbers)
+        readings.part = sheet.name
+        keys = ("unit", "scale", "wind_unit", "clock", "stamped", "format")
+        readings.settings = {name: value for name in keys if (value := getattr(source, name, None))}
+        self._name(readings, times)
+        places = layouts.spread(readings, sheet, times, self.columns, self.values)
+        readings.seconds = DAY * times.stamps.days + intervals.to_whole_minutes(times.stamps.seconds)
+        readings.hours, readings.offsets, readings.repeats = times.hours, times.stamps.offsets, times.stamps.repeats
+        self._describe(readings)
+        places = self._drop_strays(readings, strays[places], places)
+        if np.isnan(readings.main).all() and not self.is_mapped:
+            raise NoReadings(f"{sheet.label} has no values. Replace it with the full file, or leave it out.")
+        self._settle_units(readings)
+        if self.kind == "weather_day":
+            return [readings]
+        self._settle_intervals(readings, times)
+        if self.columns.zone is not None and readings.offsets is None:
+            return clocks.apply_zone_codes(readings, sheet, self.columns.zone, places, self.timezone)
+        self._settle_clock(readings, places)
+        return [readings]
+
+    def _refuse_other_times(self) -> None:
+        sheet, columns = self.sheet, self.columns
+        if not len(sheet.rows) or not any(sheet.samples):
+            raise NoReadings(
+                f"{sheet.label} is empty below its header. Replace it with the full file, or leave it out of the project."
+            )
+        is_a_year = any(abs(len(sheet.rows) / each_hour - 8772) < 60 for each_hour in (1, 2, 4))
+        if not columns.is_dated and not (is_a_year and self.kind != "weather_day"):
+            raise NoReadings(
+                f"{sheet.label} has no column of dates that can be read. Its columns are: {sheet.listed()}. Set "
+                "`timestamp` or `date` to one of them, and `date_format` if its dates are written unusually."
+            )
+        if columns.is_daily and self.kind != "weather_day":
+            raise NoReadings(
+                f"{sheet.label} has dates without hours, as a daily or monthly table does, and hourly readings are "
+                f"needed. If one of its columns gives the hour, set `hour_ending` or `time` to it: {sheet.listed()}."
+            )
+        if self.kind == "weather_day" and not columns.is_daily and not self.source.date:
+            raise NoReadings(f"{sheet.label} has hours, among files of daily weather. Give it a [[weather]] of its own.")
+
+    def _timed_rows(self, order: str | None) -> tuple[Times, np.ndarray]:
+        """Leave only the rows that have a time, and tell which of them have an impossible one."""
+        if not self.columns.is_dated:
+            everything = np.ones(len(self.sheet.rows), bool)
+            self.sheet = self.sheet.where(~layouts.blank_rows(self.sheet, list(range(len(self.sheet.names))), everything))
+        times = read_times(self.sheet, self.columns, self.source, self.timezone, order)
+        self.order = times.stamps.order
+        kept = layouts.rows_of_readings(self.sheet, times, self.values)
+        if not kept.any():
+            raise self.sheet.fault(*times.faults[0])
+        if not kept.all():
+            self.sheet, times.stamps = self.sheet.where(kept), times.stamps.take(kept)
+            times.hours = None if times.hours is None else times.hours[kept]
+        days = times.stamps.days
+        strays = intervals.stray_days(days)
+        if strays.mean() > 0.5:
+            problem = f"is not a date from {FIRST_YEAR} to {LAST_YEAR}. Correct it, or set `date_format`."
+            raise self.sheet.fault(times.faults[0][0], strays, problem)
+        self.is_typical = False
+        if self.kind == "weather" and not strays.any() and not (self.is_mapped and not self.format):
+            is_typical = bool(self.format and self.format.may_be_typical)
+            if (moved := intervals.into_one_year(days, self.source.year or TYPICAL_YEAR, is_typical=is_typical)) is not None:
+                days[:], self.is_typical = moved, True
+                strays = intervals.stray_days(days)
+        return times, strays
+
+    def _name(self, readings: Readings, times: Times) -> None:
+        sheet, setting = self.sheet, NAME_KEYS[self.kind] + "_column"
+        only, named = getattr(self.source, NAME_KEYS[self.kind]), getattr(self.source, setting)
+        column = sheet.find(named, setting) if named else None
+        if column is None and not (self.is_mapped and getattr(self.source, next(iter(self.values.of))) and not self.format):
+            moments = DAY * times.stamps.days + times.stamps.seconds + (0 if times.hours is None else 3600 * times.hours)
+            free = [n for n in range(len(sheet.names)) if n not in {*self.columns.others, *self.values.all}]
+            column = find_name_column(sheet, free, moments, needed_only=bool(only))
+            if column is None and not (self.format and self.kind == "weather"):
+                refuse_mixed_rows(sheet, moments, readings.main[: len(moments)], setting)
+        if column is not None:
+            readings.names, readings.codes = read_names(sheet, column)
+            readings.settings[setting] = sheet.names[column]
+        elif only and (len(self.values.main) == 1 or self.columns.across):
+            readings.names = [only]
+
+    def _describe(self, readings: Readings) -> None:
+        names, columns, values = self.sheet.names, self.columns, self.values
+        used = [columns.stamp, *(columns.parts.values() if columns.stamp is None else ()), columns.within_day]
+        shape = "a row for each reading" if len(values.main) == 1 else "a column for each series"
+        shape = "a row for each day" if columns.across or columns.is_daily else shape
+        timed = ", ".join(names[n] for n in used if n is not None) if columns.is_dated else "the order of the rows"
+        readings.layout = self.format.title if self.format else f"{shape}, timed by {timed}"
+        if self.is_typical:
+            readings.layout += f", a typical year put in {self.source.year or TYPICAL_YEAR}"
+        if readings.named_by_columns and len(values.of) == 1:
+            readings.settings["values"] = [names[n] for n in values.main]
+        elif len(values.main) == 1:
+            readings.settings |= {variable: names[each[0]] for variable, each in values.of.items()}
+        if values.unread:
+            unread = ", ".join(names[n] for n in values.unread[:8])
+            readings.doubts["values"] = f"the column(s) {unread} are not read. Set `value` or `values` to choose."
+        if columns.is_dated and columns.stamp is None and "year" not in columns.parts and not self.source.year:
+            year = intervals.as_date(readings.seconds[0] // DAY)[:4]
+            readings.doubts["year"] = f"the dates have no year, so they are put in {year}. Set `year`."
+
+    def _drop_strays(self, readings: Readings, strays: np.ndarray, places: Integers) -> Integers:
+        """Drop mistyped dates, and the empty cells that tables keep ready for the day of a clock change."""
+        for row, first in list(zip(*np.unique(readings.rows[strays], return_index=True), strict=True))[:_STRAYS_LISTED]:
+            at = np.flatnonzero(strays)[first]
+            detail = f"row {row}: the date {intervals.as_date(readings.seconds[at] // DAY)} is far from all others"
+            readings.strays.append((readings.names[readings.codes[at]], detail))
+        if readings.strays:
+            readings.doubts["stray"] = (
+                f"{readings.strays[0][1]}, so {len(np.unique(readings.rows[strays])):,} such row(s) are left out. "
+                "Correct the year."
+            )
+        dropped = strays
+        if readings.hours is not None:
+            dropped = dropped | ((readings.hours == 25) & ((readings.main == 0) | np.isnan(readings.main)))
+        if self.columns.across and readings.repeats is not None:
+            years = {int(intervals.as_date(day)[:4]) for day in np.unique(readings.seconds[~strays] // DAY)}
+            autumn = [hour // 24 for year in years for hour, shift in changes_in(self.timezone, year) if shift < 0]
+            is_blank = np.nan_to_num(readings.main) == 0
+            is_spare = readings.repeats & ~np.isin(readings.seconds // DAY, autumn)
+            if (is_spare & ~is_blank).any():
+                readings.doubts["repeat"] = "a repeated hour on a day without a clock change is left out. Check `timezone`."
+            dropped = dropped | is_spare | (readings.repeats & is_blank)
+        readings.keep(~dropped)
+        return places[~dropped] if dropped.any() else places
+
+    def _settle_units(self, readings: Readings) -> None:
+        sheet, values = self.sheet, self.values
+        first = values.main[0]
+        in_cells = [match[1] for cell in sheet.samples[first][:1] if (match := re.search(CELL_UNIT, cell))]
+        in_column = [
+            " ".join(set(sheet.samples[n]))
+            for n, name in enumerate(sheet.names)
+            if re.fullmatch("(value)?(units?|uom|unitofmeasure(ment)?|einheit)", key(name))
+        ]
+        texts = [*(sheet.heading(n) for n in values.main), *(f"({unit})" for unit in in_cells + in_column)]
+        if "unit" in readings.settings:
+            pass
+        elif isinstance(self.source, LoadSource):
+            if len(in_column) == 1 and " " in in_column[0] and not units.load_unit(in_column[0]):
+                raise PeakhouseError(f"{sheet.label} mixes the units {in_column[0]}. Give each a file of its own.")
+            name = re.sub(r"[\W_]", " ", f"{sheet.name} {sheet.label.rpartition('/')[2]}")
+            others = [name for n, name in enumerate(sheet.names) if says(name, "total|sum|date")]
+            units.settle_load_unit(readings, [*texts, *sheet.title.splitlines(), *others, name])
+        else:
+            titles = [line for line in sheet.title.splitlines() if re.search("(?i)°|deg|celsius|fahrenheit", line)]
+            units.settle_temperature_unit(readings, [*texts, *titles], self.timezone)
+        for variable, (column, *_) in values.of.items():
+            heading, problem = sheet.heading(column), ""
+            if variable == "wind" and "wind_unit" not in readings.settings:
+                readings.settings["wind_unit"] = units.wind_unit(heading)
+                problem = "" if readings.settings["wind_unit"] else "has no unit, so it is not read. Set `wind_unit`."
+            elif variable.endswith("solar") and says(heading, "[mk]?j|kwh?|langleys?|ly"):
+                problem = "is not in W/m2, so it is not read."
+            elif variable in ("dew_point", "wet_bulb") and units.temperature_unit(heading):
+                own, main = units.temperature_unit(heading), units.temperature_unit(sheet.heading(first))
+                problem = "is in another unit than the dry bulb, so it is not read." if main and own != main else ""
+            elif variable == "humidity" and 0 < np.nanmax(readings.values[variable], initial=0) <= 1:
+                readings.values[variable] = 100 * readings.values[variable]
+            if problem:
+                readings.doubts[variable] = f"the column {sheet.names[column]} {problem}"
+                del readings.values[variable]
+
+    def _time_heading(self) -> str:
+        return " ".join(self.sheet.heading(n) for n in (self.columns.stamp, self.columns.within_day) if n is not None)
+
+    def _settle_intervals(self, readings: Readings, times: Times) -> None:
+        source, settings, is_load = self.source, readings.settings, self.kind == "load"
+        self.stated = clocks.stated_clock(self._time_heading(), self.sheet.title, self.timezone)
+        if len(self.stated) == 1:
+            settings.setdefault("clock", self.stated[0])
+        if readings.hours is not None:
+            settings["stamped"] = "end"
+            if times.minutes != 60:
+                readings.minutes = np.full(len(readings.hours), (times.minutes or 0) * is_load, float)
+            return
+        past = readings.seconds % 3600
+        if is_load and (past == 3540).all():
+            readings.seconds, times.stamped = readings.seconds + 60, "end"
+        is_by_hand = not is_load and self.is_mapped and not self.format
+        stated = "start" if times.stamps.is_range or is_by_hand else times.stamped
+        stated = stated or intervals.stated_stamp([self._time_heading(), *self.sheet.title.splitlines()])
+        stated = stated or ("end" if times.stamps.seconds.max() == DAY else None)
+        if stated:
+            settings.setdefault("stamped", stated)
+        elif "stamped" in settings:
+            pass
+        elif is_load or self._loads() is not None or (past == 1800).all():
+            intervals.settle_stamped(readings, self.timezone, is_doubtful=is_load)
+        else:
+            settings["stamped"] = "start"
+        if not is_load:
+            are_reports = self.format and self.format.has_reports or past.any() and (np.ptp(past) or past[0] != 1800)
+            readings.minutes = np.zeros(len(past)) if are_reports else None
+        elif source.minutes:
+            readings.minutes = None if source.minutes == 60 else np.full(len(past), source.minutes, float)
+        else:
+            readings.minutes = intervals.reading_minutes(readings)
+            self._refuse_long_intervals(readings)
+
+    def _refuse_long_intervals(self, readings: Readings) -> None:
+        """Energy over several hours would be taken for one hour's."""
+        gaps = np.diff(np.unique(readings.seconds[readings.codes == readings.codes[0]][:2000]))
+        if readings.settings["unit"].endswith("h") and len(gaps) > 5 and gaps.min() > 3600:
+            raise PeakhouseError(
+                f"{readings.label}: the readings are at least {gaps.min() / 3600:g} hours apart, and hourly or "
+                "shorter ones are needed. If each is for one hour, set minutes = 60."
+            )
+
+    def _settle_clock(self, readings: Readings, places: Integers) -> None:
+        if "clock" in readings.settings:
+            return
+        has_offsets = readings.offsets is not None and not np.isnan(readings.offsets).any()
+        if not self.columns.is_dated:
+            readings.settings["clock"] = "standard"
+        elif has_offsets or (self.is_mapped and not self.format):
+            readings.settings["clock"] = "local"
+        else:
+            loads = readings.main if self.kind == "load" else self._loads()
+            if loads is not None and self.kind != "load":
+                loads = loads[places]
+            clocks.settle_clock(readings, self.stated, loads, self.timezone)
+
+    def _loads(self) -> Floats | None:
+        """Load in the same rows as weather shares its times, and shows more clearly what they mean."""
+        said, _ = load_columns(self.sheet, [n for n in range(len(self.sheet.names)) if n not in self.columns.others])
+        return parse_numbers(self.sheet.columns[said[0]], decimal_mark(self.sheet, said[:1]))[0] if said else None

@@ -1,0 +1,81 @@
+"""Name the series that their tables don't, and apply `rename` and `keep`."""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+
+import numpy as np
+
+from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.project.sources import Source
+from peakhouse.readers.readings import Readings
+from peakhouse.readers.stamps import DAY
+from peakhouse.readers.words import key
+
+_DATE_IN_NAME = re.compile(
+    r"(?i)(?<!\d)(19|20)\d\d([-_]?[01]\d([-_]?[0-3]\d)?)?(?!\d)"
+    r"|(?<![a-z])(q[1-4]|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?![a-z])"
+)
+
+
+def name_by_files(tables: list[Readings], *, join_years: bool) -> None:
+    """Name series after their files, or after their sheets where those cover the same days.
+
+    With `join_years`, files whose names differ only by a date and that follow one another are one series.
+    """
+    unnamed = [table for table in tables if table.names == [""]]
+    for parts in _groups([t for t in tables if t.names == [""] or t.named_by_columns], lambda t: (t.file, *t.names)):
+        by_part = not _follow_one_another(parts)
+        for table in parts:
+            part = re.sub(r"(\.(csv|txt|tsv|gz|xlsx?|parquet|xml|dat))+$", "", table.part, flags=re.IGNORECASE)
+            if table.names == [""]:
+                table.names = [part if by_part else table.file.rpartition("/")[2].split(".")[0]]
+            elif by_part:
+                table.names = [f"{_undated(part) or part} {name}" for name in table.names]
+    for files in _groups(unnamed, lambda table: _undated(table.names[0])) if join_years else ():
+        if len({table.names[0] for table in files}) > 1 and _follow_one_another(files):
+            for table in files:
+                table.names = [_undated(table.names[0]) or "load"]
+    for table in unnamed:
+        table.strays = [(table.names[0], detail) for _, detail in table.strays]
+
+
+def rename_and_keep(tables: list[Readings], source: Source, *, drop_empty: bool) -> None:
+    """Apply the source's `rename` and `keep`. Series without any value go too, if they were not asked for by name."""
+    for table in tables:
+        renames = {key(old): new for old, new in table.renames.items()}
+        table.names = [table.renames.get(name) or renames.get(key(name), name) for name in table.names]
+    known = sorted({name for table in tables for name in table.names})
+    for name in set(source.keep or ()).difference(known):
+        raise PeakhouseError(
+            f"{source.path} has no series or station '{name}'.{did_you_mean(name, known)} Set `keep` to some of: "
+            f"{', '.join(known[:40])}."
+        )
+    filled = set(known)
+    if drop_empty and len(known) > 1:
+        filled = {t.names[n] for t in tables for n in np.flatnonzero(np.bincount(t.codes, ~np.isnan(t.main)))}
+    for table in tables:
+        if empty := [name for name in table.names if name not in filled]:
+            table.doubts["empty"] = f"there is no value for {', '.join(empty[:8])}, which is left out."
+        wanted = np.array([name in filled and name in (source.keep or [name]) for name in table.names])
+        if not wanted.all():
+            table.keep(wanted[table.codes])
+
+
+def _groups(tables: list[Readings], by: Callable[[Readings], object]) -> list[list[Readings]]:
+    groups: dict[object, list[Readings]] = {}
+    for table in tables:
+        groups.setdefault(by(table), []).append(table)
+    return list(groups.values())
+
+
+def _follow_one_another(tables: list[Readings]) -> bool:
+    spans = sorted((int(table.seconds.min()), int(table.seconds.max())) for table in tables)
+    return all(
+        later[0] > earlier[0] and earlier[1] - later[0] < max(DAY / 2, (earlier[1] - earlier[0]) / 4)
+        for earlier, later in pairwise(spans)
+    )
+
+
+def _undated(name: str) -> str:
+    return re.sub(r"([-_ ])[-_ ]+", r"\1", _DATE_IN_NAME.sub("", name)).strip("-_ ")

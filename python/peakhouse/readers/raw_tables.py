@@ -1,0 +1,90 @@
+"""Read all the sources of one kind, and put their readings into a raw table."""
+
+import numpy as np
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from peakhouse.inputs import InputFile
+from peakhouse.project.sources import Source
+from peakhouse.readers import limits
+from peakhouse.readers.files import decode, read_tables
+from peakhouse.readers.intervals import as_date
+from peakhouse.readers.naming import name_by_files, rename_and_keep
+from peakhouse.readers.readings import VARIABLES, Kind, Readings
+from peakhouse.readers.stamps import DAY
+from peakhouse.sqltext import qualified, run
+
+
+def read_sources(sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str) -> list[Readings]:
+    """The readings of every table, in rising precedence."""
+    found = []
+    for source, files in sources:
+        tables = read_tables([table for file in files for table in decode(file, source)], source, kind, timezone)
+        is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
+        name_by_files(tables, join_years=not is_by_hand)
+        rename_and_keep(tables, source, drop_empty=not is_by_hand)
+        for table in tables:
+            table.settings["allow_short"] = getattr(source, "allow_short", None)
+        found += [table for table in tables if len(table.rows)]
+    if kind != "weather_day" and found:
+        _check_span(found)
+    return found
+
+
+def file_rows(tables: list[Readings], kind: Kind) -> list[tuple[object, ...]]:
+    """The rows of the raw table that describes the files."""
+    keys = {
+        "load": ("clock", "stamped", "unit", "scale", "allow_short"),
+        "weather": ("clock", "stamped", "unit", "scale", "wind_unit"),
+        "weather_day": ("unit", "scale"),
+    }
+    return [
+        (
+            *(file_id, table.label, table.layout, *map(table.settings.get, keys[kind]), list(table.doubts.values())),
+            *([stray[n] for stray in table.strays] for n in range(2)),
+        )
+        for file_id, table in enumerate(tables, start=1)
+    ]
+
+
+def insert_readings(connection: DuckDBPyConnection, name: str, tables: list[Readings], kind: Kind) -> None:
+    """Append every reading to a raw table."""
+    if tables:
+        arrow = [_arrow(file_id, table, kind) for file_id, table in enumerate(tables, start=1)]
+        connection.register("decoded", pa.concat_tables(arrow))
+        run(connection, f"insert into {qualified(name)} from decoded")
+        connection.unregister("decoded")
+
+
+def _arrow(file_id: int, table: Readings, kind: Kind) -> pa.Table:
+    count = len(table.rows)
+
+    def column(values: np.ndarray | None, type_: pa.DataType) -> pa.Array:
+        return pa.nulls(count, type_) if values is None else pa.array(values, from_pandas=True).cast(type_)
+
+    columns = [
+        column(np.full(count, file_id, np.int32), pa.int32()),
+        column(table.rows, pa.int32()),
+        pa.DictionaryArray.from_arrays(column(table.codes, pa.int32()), pa.array(table.names, pa.string())),
+        column(table.seconds * 1_000_000, pa.timestamp("us")),
+    ]
+    values = [column(table.values.get(variable), pa.float64()) for variable in VARIABLES[kind]]
+    if kind != "weather_day":
+        values = [column(table.hours, pa.int8()), column(table.offsets, pa.int16()), *values]
+        values += [column(table.minutes, pa.int8()), column(table.repeats, pa.bool_())]
+    return pa.Table.from_arrays([*columns, *values], names=[f"c{n}" for n in range(len(columns) + len(values))])
+
+
+def _check_span(tables: list[Readings]) -> None:
+    """Every series gets a row for each hour from its first to its last, so far-flung dates are costly."""
+    spans = [(int(table.seconds.min()) // DAY, int(table.seconds.max()) // DAY, table) for table in tables]
+    (first, _, early), (_, last, late) = min(spans, key=lambda span: span[0]), max(spans, key=lambda span: span[1])
+    label = f"The span from {as_date(first)} in {early.label} to {as_date(last)} in {late.label}"
+    limits.check(label, (last - first) / 365.25, limits.SPAN_YEARS, "years", "Correct any mistyped years.")
+    by_name: dict[str, tuple[int, int]] = {}
+    for start, end, table in spans:
+        for code in np.flatnonzero(np.bincount(table.codes)):
+            so_far = by_name.get(table.names[code], (start, end))
+            by_name[table.names[code]] = (min(start, so_far[0]), max(end, so_far[1]))
+    hours = sum(24 * (end - start) for start, end in by_name.values())
+    limits.check(label, hours, limits.SERIES_HOURS, "hours over all series", "Choose some series with `keep`.")

@@ -1,0 +1,146 @@
+"""Which of a table's columns tell the time."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import pyarrow as pa
+
+from peakhouse.project.sources import Source
+from peakhouse.readers.header import is_hour_header
+from peakhouse.readers.sheets import Sheet
+from peakhouse.readers.stamps import parse_stamps, stamp_kind
+from peakhouse.readers.words import key, numbered_hour, says
+from peakhouse.readers.zones import zone_named
+
+TIME_KEYS = ("timestamp", "date", "hour_ending", "time", "period")
+ENDING = "end|ending|ended|ends|he|hourending|hrend|endtime|until|to|bis|ende|fin"
+STARTING = "start|starting|begin|beginning|hb|hourbeginning|starttime|from|von|beginn|debut|inicio"
+
+_TIME_WORDS = r"\w*(date|time|stamp|datum|zeit)\w*|day|hour|fecha|data|valid|epoch|unix|utc|ts|dt|period|start|end"
+_OTHER_TIMES = "created|updated|published|publish|publication|issued|modified|revised|retrieved|lastchanged|run|sunrise|sunset"
+_PARTS = {
+    "year": "year|yr|yyyy|yy|jahr|annee|ano|anno|jaar",
+    "month": "month|mo|mon|mm|mth|monat|mois|mes|mese|maand",
+    "day": "day|dy|dd|da|dayofmonth|tag|jour|dia|giorno|dag",
+    "minute": "minutes?|min|mn|mi",
+}
+_HOUR = "hours?|hr|he|hb|hh|h|hourending|hourbeginning|hrend|hora|heure|stunde|uur|ora|time|hhmm|hrmn"
+_PERIOD = r"\w*period|periode|periodo|\w*interval|sp|tp|halfhour|block|slot|quarter"
+
+
+@dataclass
+class TimeColumns:
+    """Positions in a sheet. A date may come whole, with or without its time, or in parts."""
+
+    stamp: int | None = None
+    has_time: bool = False
+    parts: dict[str, int] = field(default_factory=dict)
+    within_day: int | None = None
+    within_hour: int | None = None
+    """Intervals numbered from 1 in each hour."""
+    zone: int | None = None
+    repeat: int | None = None
+    across: list[int] = field(default_factory=list)
+    """In a table with a row for each day, the columns of its hours."""
+    others: set[int] = field(default_factory=set)
+    """All that look like times, used or not."""
+
+    @property
+    def is_dated(self) -> bool:
+        """Whether rows have a day and a month."""
+        return self.stamp is not None or {"month", "day"} <= self.parts.keys()
+
+    @property
+    def is_daily(self) -> bool:
+        """Whether rows have dates, and nothing finer."""
+        return self.is_dated and not (self.has_time or self.across) and self.within_day is None
+
+
+def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumns:
+    """The columns that the source names, and by their names and cells, any others that are needed."""
+    named = {name: sheet.find(column, name) for name in TIME_KEYS if (column := getattr(source, name))}
+    found = TimeColumns(named.get("timestamp", named.get("date")), "timestamp" in named, others=set(named.values()))
+    found.within_day = next((named[name] for name in TIME_KEYS[2:] if name in named), None)
+    if not found.has_time and found.within_day is None and is_hour_header(sheet.names):
+        found.across = [n for n, name in enumerate(sheet.names) if numbered_hour(name) or stamp_kind([name]) == "time"]
+    free = [n for n in range(len(sheet.names)) if sheet.samples[n] and n not in {*found.across, *named.values()}]
+    kinds = {n: _kind(sheet, n, timezone) for n in free}
+    usable = [n for n in free if not says(sheet.names[n], _OTHER_TIMES)]
+    for part, pattern in _PARTS.items():
+        fits = [n for n in free if not kinds[n] and re.fullmatch(rf"(local|utc)?({pattern})", key(sheet.names[n]))]
+        found.parts.update({part: n for n in fits[:1] if part == "month" or _are_whole(sheet.samples[n], 9999)})
+    if found.stamp is None:
+        stamps = [n for n in usable if kinds[n] == "timestamp" and not found.across and found.within_day is None]
+        dates = [n for n in usable if kinds[n] in ("date", "timestamp")]
+        found.stamp = min(stamps or dates, key=lambda n: _rank(sheet, n), default=None)
+        found.has_time = bool(stamps)
+    counts = [n for n in usable if not kinds[n] and n not in found.parts.values()]
+    hours = [n for n in counts if says(sheet.names[n], _HOUR) and _are_hours(sheet.samples[n])]
+    periods = [n for n in counts if says(sheet.names[n], _PERIOD) and _are_whole(sheet.samples[n], 1500)]
+    if not (found.has_time or found.across) and found.within_day is None:
+        times = sorted((n for n in usable if kinds[n] == "time"), key=lambda n: _rank(sheet, n))
+        unnamed = [n for n in counts if found.is_dated and _counts_hours(sheet.samples[n])]
+        found.within_day = next(iter([*times, *hours, *periods, *unnamed]), None)
+        if hours and not times and periods and periods[0] != hours[0]:
+            if _are_whole(sheet.samples[periods[0]], 12):
+                found.within_hour = periods[0]
+            else:
+                found.within_day = periods[0]
+    for n in free:
+        cells = sheet.samples[n]
+        if says(sheet.names[n], "time ?zone|tz|utc offset|offset|zeitzone") or all(
+            re.fullmatch("[A-Z]{1,2}[SD]T|CES?T", cell) for cell in cells
+        ):
+            found.zone = n if any(zone_named(cell, timezone) for cell in set(cells)) else found.zone
+        elif re.fullmatch("dstflag|repeatedhour(flag)?", key(sheet.names[n])):
+            found.repeat = n
+    found.others |= {n for n in free if kinds[n]} | {*found.parts.values(), *hours, *periods, *found.across}
+    found.others |= {n for n in (found.within_day, found.zone, found.repeat) if n is not None}
+    return found
+
+
+def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
+    cells = sheet.samples[column]
+    counted = sum(bool(re.fullmatch(r"[1-7]\d{4}([.,]\d+)?|[1-9]\d{8,13}(\.0)?", cell)) for cell in cells[:20])
+    is_counted = 2 * counted > len(cells[:20]) and says(sheet.names[column], _TIME_WORDS)
+    is_counted = is_counted and not says(sheet.names[column], r"load|demand|\w*[km]wh?|ahead|id|total|peak")
+    kind = "timestamp" if is_counted else stamp_kind(cells)
+    if kind == "timestamp":
+        stamps = parse_stamps(pa.chunked_array([cells]), timezone, usual_order="mdy")
+        times = set(stamps.seconds[~stamps.bad])
+        if times == {0} or (len(times) == 1 and len(set(stamps.days)) > 2):
+            return "date"
+    return kind
+
+
+def _rank(sheet: Sheet, column: int) -> tuple[bool, bool, bool, int]:
+    """Best is a column that changes, leaves no doubt about its clock, and marks starts."""
+    name, cells = sheet.names[column], sheet.samples[column]
+    is_sure = says(name, "utc|gmt") or bool(re.search(r":\d\d ?(Z|[-+]\d\d:?\d\d)$", cells[0]))
+    return len(set(cells)) == 1, not is_sure, says(name, ENDING), column
+
+
+def _are_whole(cells: list[str], most: int) -> bool:
+    return sum(bool(re.fullmatch(r"\d{1,4}([.,]0+)?", cell)) and _whole(cell) <= most for cell in cells) > 0.7 * len(cells)
+
+
+def _whole(cell: str) -> int:
+    return int(re.split("[.,]", cell)[0])
+
+
+def _are_hours(cells: list[str]) -> bool:
+    """Hours or periods by number, times such as 1730, or fractions of a day."""
+
+    def fits(cell: str) -> bool:
+        hour = numbered_hour(cell)
+        return bool(hour and hour[0] <= 100 or re.fullmatch(r"([01]?\d|2[0-4])[0-5][05]|0\.\d{2,}|0\.5", cell))
+
+    return sum(map(fits, cells)) > 0.9 * len(cells) - 1 and any(map(fits, cells))
+
+
+def _counts_hours(cells: list[str]) -> bool:
+    if len(cells) < 20 or not _are_whole(cells, 25):
+        return False
+    numbers = [int(cell) for cell in cells[:48] if cell.isascii() and cell.isdigit() and len(cell) < 3]
+    return sum(later - earlier == 1 for earlier, later in pairwise(numbers)) > 0.8 * len(cells[:48])

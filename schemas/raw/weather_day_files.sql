@@ -1,0 +1,16 @@
+/*
+purpose: The daily weather files, sheets and packed files, and how each was read. A higher file_id has precedence.
+grain: file_id
+filled_by: hourly.weather_day_files
+enabled_by: a [[weather]] source of daily highs and lows
+*/
+create table raw.weather_day_files (
+    file_id integer,
+    path varchar,
+    layout varchar, -- Its format or layout, in words.
+    unit varchar, -- The unit of its temperatures.
+    scale double, -- What they are multiplied by first.
+    doubts varchar[], -- What had to be assumed or left out, and the setting that would settle it.
+    stray_names varchar[], -- For each date that was dropped as mistyped, whose reading it was.
+    stray_rows varchar[] -- And its row and text.
+);

@@ -1,0 +1,69 @@
+/*
+purpose: What was left out or made do with while the files were read.
+grain: source, series, rule, first_hour_utc, detail
+columns:
+    source varchar: load or weather.
+    series: The series or station.
+    variable varchar: The column that the reading was for.
+    first_hour_utc timestamp: The first hour concerned; null if the reading has no true time.
+    last_hour_utc timestamp: The last.
+    hours
+    rule varchar: stray_date, hour_25, partial_hour or repeated_interval.
+    action varchar: dropped, averaged (over the part of the hour that has values) or missing.
+    original double: The value that was dropped.
+    replacement double: The value that the hour got.
+    detail varchar: The file and row, and what was seen there.
+*/
+with strays as (
+    {% call(kind) for_each_kind(daily=true) %}
+        select
+            '{{ 'load' if kind == 'load' else 'weather' }}' as source,
+            unnest(stray_names) as series,
+            path || ', ' || unnest(stray_rows) as detail
+        from {{ ref('raw.' ~ kind ~ '_files') }}
+    {% endcall %}
+)
+
+select distinct
+    *,
+    if(source = 'load', 'load_mw', 'temp_c') as variable,
+    null::timestamp as first_hour_utc,
+    null::timestamp as last_hour_utc,
+    0 as hours,
+    'stray_date' as rule,
+    'dropped' as action,
+    null::double as original,
+    null::double as replacement
+from strays
+{% if has('raw.load') %}
+    union all by name
+    select distinct
+        'load' as source,
+        series,
+        'load_mw' as variable,
+        timezone('UTC', timezone({{ setting('timezone') }}, day + interval 23 hour)) as first_hour_utc,
+        first_hour_utc as last_hour_utc,
+        0 as hours,
+        'hour_25' as rule,
+        'dropped' as action,
+        load_mw as original,
+        path || ', row ' || file_row || ': a value in hour 25 of ' || day || ', which has no such hour' as detail
+    from {{ ref('stage.unused_load_readings') }}
+    inner join {{ ref('raw.load_files') }} using (file_id)
+    union all by name
+    select distinct
+        'load' as source,
+        series,
+        'load_mw' as variable,
+        hour_start_utc as first_hour_utc,
+        hour_start_utc as last_hour_utc,
+        1 as hours,
+        if(repeated_rows > 0, 'repeated_interval', 'partial_hour') as rule,
+        if(load_mw is null, 'missing', 'averaged') as action,
+        load_mw as replacement,
+        path || ', row ' || file_row || ': the readings cover ' || round(covered_minutes)::integer || ' minutes'
+        || if(repeated_rows > 0, ', and ' || repeated_rows || ' are given again in a later row', '') as detail
+    from {{ ref('stage.load_interval_readings') }}
+    inner join {{ ref('raw.load_files') }} using (file_id)
+    where repeated_rows > 0 or covered_minutes between 1e-9 and 57
+{% endif %}
