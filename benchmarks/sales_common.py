@@ -27,17 +27,16 @@ def all_states(data: Path) -> list[str]:
 
 
 def washington(data: Path) -> str:
-    """Washington's three classes, from jobs, income, population and prices, which run on at assumed rates."""
+    """Washington's three classes, from jobs, population and prices, which run on at assumed rates."""
     state = 'where.state = "WA"'
     return f"""
 {state_tables(data, ["WA"], range(2008, 2025), ["residential", "commercial", "industrial"])}
 {source("drivers", data / "bls_laus_monthly.csv.gz", state, 'columns.adults = "civ_noninst_pop_16plus"')}
-{source("drivers", data / "bea_sainc1_annual.csv", state, 'columns.income = "per_capita_income_usd"')}
+{source("drivers", data / "bea_sainc1_annual.csv", state)}
 {source("drivers", data / "cpi_monthly.csv", 'columns.price_index = "cpi_u_sa"')}
 [[sales_equation]]
 class = "residential"
-formula = '''log(use_per_customer) ~ month + hdd65 + cdd65 + calendar_hdd65 + pdl(log(real_price), 12, 1)
-    + log(income / price_index)'''
+formula = "log(use_per_customer) ~ month + hdd65 + cdd65 + calendar_hdd65 + pdl(log(real_price), 12, 1)"
 arma = [1, 0]
 
 [[sales_equation]]
@@ -51,7 +50,7 @@ anchor_months = 12
 
 [sales_forecast]
 loss_pct = 6
-driver_growth_pct = {{ population = 0.9, adults = 1, employment = 0.9, income = 3.7, price_index = 2.3, price = 2.8 }}
+driver_growth_pct = {{ population = 0.9, adults = 1, employment = 0.9, price_index = 2.3, price = 2.8 }}
 """
 
 

@@ -47,7 +47,7 @@ names as (
 
 select
     min(named.place) || ': no ' || named.kind || ' ''' || named.word || ''' has sales.'
-    || {{ nearest_name('named.word', 'select name from names where names.kind = named.kind') }} as message
+    || {{ offer_nearest('named.word', 'select name from names where names.kind = named.kind') }} as message
 from named
 anti join names on named.kind = names.kind and named.word = names.name
 where named.word is not null

@@ -37,7 +37,7 @@ select
         when variable = 'real_price'
             then '`real_price`. It needs a column `price` in its sales, and the driver `'
                 || {{ setting('sales_forecast.price_index') }} || '`; `price_index` under [sales_forecast] names another.'
-        when kind = 'driver' then '`' || variable || '`.' || {{ nearest_name('inputs.variable', 'from names') }}
+        when kind = 'driver' then '`' || variable || '`.' || {{ offer_nearest('inputs.variable', 'from names') }}
         else '`' || variable || '`. It needs a year of those degree days, or of weather from a station named like the '
             || 'area or listed for it under [stations].'
     end as message
@@ -63,7 +63,7 @@ from (
 where word not in (select source from ends)
 union
 select
-    'peakhouse.toml, sales_forecast: there is no driver ''' || word || '''.' || {{ nearest_name('word', 'from names') }}
+    'peakhouse.toml, sales_forecast: there is no driver ''' || word || '''.' || {{ offer_nearest('word', 'from names') }}
         as message
 from (
     select unnest({{

@@ -145,7 +145,7 @@
 {%- endmacro %}
 
 {# A sentence that offers the nearest of some names. `names` is a query of one column, `name`. #}
-{% macro nearest_name(word, names) -%}
+{% macro offer_nearest(word, names) -%}
     coalesce((
         select ' The nearest is ''' || first(known.name order by
             jaro_winkler_similarity(lower(known.name), lower({{ word }})) desc, known.name asc) || '''.'

@@ -26,7 +26,7 @@
             {% for kind in ('hdd', 'cdd') %}
                 list_transform(declared.term_variables, lambda names, n: if(
                     list_contains(list_transform(names, lambda name: {{ degree_day_kind('name') }}), '{{ kind }}'),
-                    b[n], 0
+                    coalesce(b[n], 0), 0
                 )) as b_{{ kind }},
             {% endfor %}
         from {{ ref('sales.regressions') }} as fits
@@ -64,8 +64,9 @@
                 as days,
             {{ equation_value('terms.x', 'solved.b') }} as explained,
             solved.held_back * greatest({{ month_number('terms.month') }} - solved.last_position, 0) as held_back,
-            {{ equation_value('terms.x', 'solved.b_hdd') }} as heating,
-            {{ equation_value('terms.x', 'solved.b_cdd') }} as cooling
+            list_transform(terms.x, lambda term: coalesce(term, 0)) as filled,
+            list_dot_product(filled, solved.b_hdd) as heating,
+            list_dot_product(filled, solved.b_cdd) as cooling
         from {{ terms }} as terms
         inner join solved on terms.subject = solved.subject
         inner join {{ ref('sales.billing_months') }} as months

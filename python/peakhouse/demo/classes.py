@@ -32,7 +32,7 @@ def class_load_mw(utility: Utility, zone: load.Zone) -> pd.DataFrame:
 
 def gas_customers(days: pd.DatetimeIndex) -> pd.DataFrame:
     """Gas customers by class. The two small classes don't grow."""
-    growth = (1 + GAS_CUSTOMER_GROWTH_PCT / 100) ** (days.year - FIRST_YEAR + days.dayofyear / 365.25).to_numpy()
+    growth = (1 + GAS_CUSTOMER_GROWTH_PCT / 100) ** (days.year - FIRST_YEAR + days.day_of_year / 365.25).to_numpy()
     counts = {name: count * (growth if name in CLASSES else 1) for name, (count, _, _) in GAS_CLASSES.items()}
     return pd.DataFrame(counts, index=days)
 

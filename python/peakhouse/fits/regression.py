@@ -120,6 +120,11 @@ def _numbers(column: pa.Array | pa.ChunkedArray) -> Vector:
 
 def _independent(x: Vector) -> list[int]:
     """The columns that add something to those on their left."""
+    if x.shape[0] >= x.shape[1] > 0:
+        is_new = np.abs(np.diag(np.linalg.qr(x, mode="r"))) > ALIASED * np.linalg.norm(x, axis=0)
+        # Past a column that adds nothing, the factors no longer tell.
+        if is_new[:-1].all():
+            return np.flatnonzero(is_new).tolist()
     kept: list[int] = []
     basis = np.zeros(x.shape)
     for number, column in enumerate(x.T):
@@ -186,10 +191,11 @@ def _has_level(x: Vector) -> bool:
 
 def _variance_inflation(x: Vector) -> Vector:
     centred = x - x.mean(axis=0) if len(x) else x
-    varied = _independent(np.where(np.ptp(x, axis=0) > 0, centred, 0)) if x.size else []
+    varied = np.flatnonzero((x != x[:1]).any(axis=0))
+    varied = varied[_independent(centred[:, varied])]
     unit = centred[:, varied] / np.linalg.norm(centred[:, varied], axis=0)
     factors = np.full(x.shape[1], np.nan)
-    factors[varied] = (np.linalg.inv(np.linalg.qr(unit, mode="r")) ** 2).sum(axis=1) if varied else []
+    factors[varied] = (np.linalg.inv(np.linalg.qr(unit, mode="r")) ** 2).sum(axis=1) if len(varied) else []
     return factors
 
 
