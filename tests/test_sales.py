@@ -37,7 +37,9 @@ def test_planted_elasticities_lag_weights_and_arma_terms_are_recovered(tmp_path)
     peakhouse.build(tmp_path, select=["mart.coefficients", "mart.sales_lag_weights", "mart.sales_elasticities"])
     found = estimates(tmp_path)
     elasticities = dict(rows(tmp_path, f"select variable, elasticity from mart.sales_elasticities where {HOMES}"))
-    weights = [weight for (weight,) in rows(tmp_path, "select estimate from mart.sales_lag_weights order by lag_months")]
+    weights = [
+        weight for (weight,) in rows(tmp_path, "select estimate from mart.sales_lag_weights order by lag_months")
+    ]
     assert [elasticities["real_price"], elasticities["income"]] == pytest.approx([-0.3, 0.4], abs=0.02)
     assert weights == pytest.approx(planted.PRICE_WEIGHTS, abs=0.015)
     assert [found["hdd65"], found["cdd65"]] == pytest.approx([planted.HEATING, planted.COOLING], rel=0.02)
@@ -69,7 +71,9 @@ def test_the_forecast_has_every_case_and_month_in_order(example):
     assert rows(example, "select count(*), min(month)::text, max(month)::text from mart.sales_forecast") == [
         (3 * 8 * 240, "2025-01-01", "2044-12-01")
     ]
-    cases = "pivot (select scenario, fuel, area, month, delivered from mart.sales_total) on scenario using max(delivered)"
+    cases = (
+        "pivot (select scenario, fuel, area, month, delivered from mart.sales_total) on scenario using max(delivered)"
+    )
     assert value(example, f"select bool_and(low < base and base < high) from ({cases}) where year(month) > 2025")
 
 

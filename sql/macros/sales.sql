@@ -147,8 +147,7 @@
 {# A sentence that offers the nearest of some names. `names` is a query of one column, `name`. #}
 {% macro offer_nearest(word, names) -%}
     coalesce((
-        select ' The nearest is ''' || first(known.name order by
-            jaro_winkler_similarity(lower(known.name), lower({{ word }})) desc, known.name asc) || '''.'
+        select ' The nearest is ''' || {{ nearest_name(word, 'known.name') }} || '''.'
         from ({{ names }}) as known
     ), '')
 {%- endmacro %}

@@ -16,7 +16,7 @@ with wanted as (
         variable,
         coalesce({{ degree_day_base('variable') }}, 65) as base,
         {{ degree_day_is_f('variable') }} as is_f,
-        if({{ degree_day_kind('variable') }} = 'hdd', -1, 1) as direction
+        {{ degree_day_kind('variable') }} = 'hdd' as is_heating
     from {{ ref('sales.weather_sources') }}
     where given_name is null
 ),
@@ -26,7 +26,11 @@ measured as (
         wanted.place,
         wanted.variable,
         daily.day,
-        greatest(wanted.direction * (if(wanted.is_f, daily.mean_c * 1.8 + 32, daily.mean_c) - wanted.base), 0) as actual,
+        if(wanted.is_f, {{ to_fahrenheit('daily.mean_c') }}, daily.mean_c) as temperature,
+        if(
+            wanted.is_heating,
+            {{ heating_degrees('temperature', 'wanted.base') }}, {{ cooling_degrees('temperature', 'wanted.base') }}
+        ) as actual,
         {{ is_in_normals('daily.day', 'wanted.place, wanted.variable, month(daily.day), day(daily.day)') }}
             as is_in_normals
     from wanted

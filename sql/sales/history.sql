@@ -1,6 +1,7 @@
 /*
 purpose: Past sales and customers by billing month. Counts by quarter or year are spread to months, and an area with
-    no figures of its own is the sum of those that make it up. A class named `total` is left out.
+    no figures of its own is the sum of those that make it up. A class named `total` is left out,
+    unless it is the only one.
 grain: fuel, area, class, month
 columns:
     fuel
@@ -12,7 +13,7 @@ columns:
 */
 with readings as (
     select * from {{ ref('sales.readings') }}
-    where not {{ is_total_class('class') }}
+    qualify not {{ is_total_class('class') }} or bool_and({{ is_total_class('class') }}) over (partition by fuel)
 ),
 
 counts as (

@@ -209,7 +209,9 @@ def _statistics(y: Vector, x: Vector, weights: Vector, fit: _Fit, equation: dict
     centred, lags = residuals - residuals.mean(), np.arange(1, min(LJUNG_BOX_LAGS, count // 4) + 1)
     correlations = np.array([centred[lag:] @ centred[:-lag] for lag in lags]) / (centred @ centred)
     ljung_box = count * (count + 2) * np.sum(correlations**2 / (count - lags)) if len(lags) else np.nan
-    ratios = np.exp(-residuals) if equation.get("is_log") else (1 - residuals / y) ** (1 + bool(equation.get("is_root")))
+    ratios = (
+        np.exp(-residuals) if equation.get("is_log") else (1 - residuals / y) ** (1 + bool(equation.get("is_root")))
+    )
     return {
         "r_squared": 1 - squares / total,
         "adjusted_r_squared": 1 - squares / free / (total / (count - level)),

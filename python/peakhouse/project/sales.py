@@ -1,9 +1,10 @@
 """The keys of the sales forecast."""
 
+from dataclasses import asdict
 from functools import cached_property
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, computed_field, model_validator
+from pydantic import Field, SerializationInfo, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from peakhouse.project.base import Section
 from peakhouse.project.calendar import default_seasons
@@ -118,8 +119,9 @@ class SalesKeys(Section):
         seasons = self.seasons or default_seasons(self.timezone)
         return planned_equations(self.sales_equation, seasons, has_schedule=bool(self.read_schedule))
 
-    @computed_field(repr=False)  # type: ignore[prop-decorator]
-    @property
-    def sales_designs(self) -> list[Any]:
-        """Their columns, for the models to render."""
-        return [planned.design for planned in self.planned_sales_equations]
+    @model_serializer(mode="wrap")
+    def _with_designs(self, dump: SerializerFunctionWrapHandler, info: SerializationInfo) -> Any:
+        """Models render the expanded formulas from `setting('sales_designs')`. The record of a build omits them."""
+        if info.mode_is_json():
+            return dump(self)
+        return {**dump(self), "sales_designs": [asdict(planned.design) for planned in self.planned_sales_equations]}

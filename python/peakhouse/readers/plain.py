@@ -129,7 +129,9 @@ def insert_table(
         items[layout.others[0]] = f"unnest({literal(list(stacked))})"
         items[layout.others[1]] = f"unnest([{', '.join(take(column, 'double') for column in stacked.values())}])"
     elif layout.others and layout.others[1] not in items:
-        raise PeakhouseError(f'{file.label} has no column of values. Name it with `columns.{layout.others[1]} = "..."`.')
+        raise PeakhouseError(
+            f'{file.label} has no column of values. Name it with `columns.{layout.others[1]} = "..."`.'
+        )
 
     # The row's number goes through the casts under a second name, as they take text.
     columns["#number"], types["#number"] = columns[ROW].cast(pa.string()), types.pop(ROW)
