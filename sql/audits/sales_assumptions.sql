@@ -5,8 +5,8 @@ remedy: A [[read_schedule]] gives the true cycles; `billing = "calendar"` under 
     calendar month, and `loss_pct` there sets losses.
 */
 select distinct
-    'There is no read schedule for ' || fuel || ' sales, so the billing cycles are approximated: 21 of equal size, read '
-    || 'evenly through the month.' as message
+    'There is no read schedule for ' || fuel || ' sales, so the billing cycles are approximated: 21 of equal size, '
+    || 'read evenly through the month.' as message
 from {{ ref('sales.cycles') }}
 where basis = 'approximated' and {{ setting('sales_forecast.billing') == 'cycles' }}
 union all

@@ -48,14 +48,16 @@ horizon as (
 select distinct 'The classes of ' || fuel || ' in ' || area || ' do not sum to their total.' as message
 from classes
 full join {{ ref('mart.sales_total') }} as totals using (scenario, fuel, area, month)
-where {{ differs('classes.billed_sales', 'totals.billed_sales') }} or {{ differs('classes.delivered', 'totals.delivered') }}
+where
+    {{ differs('classes.billed_sales', 'totals.billed_sales') }}
+    or {{ differs('classes.delivered', 'totals.delivered') }}
 union
 select 'The areas of ' || {{ sales_series_name() }} || ' do not sum to it.' as message
 from areas
 inner join forecast using (scenario, fuel, area, class, month)
-inner join {{ ref('sales.series') }} as series using (fuel, area, class)
 where month > (select max(last_month) from {{ ref('sales.series') }}) and (
-    {{ differs('areas.billed_sales', 'forecast.billed_sales') }} or {{ differs('areas.delivered', 'forecast.delivered') }}
+    {{ differs('areas.billed_sales', 'forecast.billed_sales') }}
+    or {{ differs('areas.delivered', 'forecast.delivered') }}
     or (areas.customers + forecast.customers is not null and {{ differs('areas.customers', 'forecast.customers') }})
 )
 union

@@ -14,6 +14,7 @@ declared as (
     where role = 'declared'
 ),
 
+{% set typed_classes = setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list %}
 {% set losses = setting('sales_forecast.loss_pct') %}
 named as (
     select place, 'area' as kind, unnest(for_areas) as word from declared
@@ -25,7 +26,7 @@ named as (
     select
         'peakhouse.toml, sales_forecast',
         'class',
-        unnest({{ setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list }}::varchar[])
+        unnest({{ typed_classes }}::varchar[])
     union all
     select
         'peakhouse.toml, sales_forecast.loss_pct',

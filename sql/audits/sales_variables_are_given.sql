@@ -36,7 +36,8 @@ select
         when kind = 'target' then 'customers, so its equation must explain `sales`.'
         when variable = 'real_price'
             then '`real_price`. It needs a column `price` in its sales, and the driver `'
-                || {{ setting('sales_forecast.price_index') }} || '`; `price_index` under [sales_forecast] names another.'
+                || {{ setting('sales_forecast.price_index') }} || '`; `price_index` under [sales_forecast] '
+                || 'names another.'
         when kind = 'driver' then '`' || variable || '`.' || {{ offer_nearest('inputs.variable', 'from names') }}
         else '`' || variable || '`. It needs a year of those degree days, or of weather from a station named like the '
             || 'area or listed for it under [stations].'
@@ -55,16 +56,12 @@ where inputs.kind = 'driver' and ends.last_given < inputs.horizon_month
 union
 select
     'peakhouse.toml, sales_forecast.driver_depends_on: no driver ''' || word || ''' serves all areas.' as message
-from (
-    select lower(unnest(flatten(map_values(
-        {{ setting('sales_forecast.driver_depends_on') }}::map (varchar, varchar[])
-    )))) as word
-)
+from (select lower({{ national_drivers() }}) as word)
 where word not in (select source from ends)
 union
 select
-    'peakhouse.toml, sales_forecast: there is no driver ''' || word || '''.' || {{ offer_nearest('word', 'from names') }}
-        as message
+    'peakhouse.toml, sales_forecast: there is no driver ''' || word || '''.'
+    || {{ offer_nearest('word', 'from names') }} as message
 from (
     select unnest({{
         setting('sales_forecast.driver_growth_pct') | list + setting('sales_forecast.driver_depends_on') | list

@@ -107,7 +107,7 @@
         when list_count({{ x }}) = len({{ x }})
             then list_dot_product(
                 list_transform({{ x }}, lambda term: coalesce(term, 0)),
-                list_transform({{ estimates }}[:len({{ x }})], lambda estimate: coalesce(estimate, 0))
+                list_transform(list_slice({{ estimates }}, 1, len({{ x }})), lambda estimate: coalesce(estimate, 0))
             )
     end
 {%- endmacro %}

@@ -1,10 +1,11 @@
 {# A unit's size: energy in MWh, and volume as a negative number of cubic metres. Null if it is unknown. #}
 {% macro sales_unit_size(unit) -%}
-    map {
-        'kwh': 0.001::double, 'mwh': 1, 'gwh': 1000, 'gj': 1 / 3.6, 'tj': 1000 / 3.6,
-        'therm': 0.029307107, 'dth': 0.29307107, 'mmbtu': 0.29307107, 'mdth': 293.07107,
-        'm3': -1, 'ccf': -2.8316846592, 'mcf': -28.316846592, 'mmcf': -28316.846592
-    }[replace(lower({{ unit }}), 'therms', 'therm')]
+    {%- set sizes = {
+        'kwh': 0.001, 'mwh': 1.0, 'gwh': 1000.0, 'gj': 1 / 3.6, 'tj': 1000 / 3.6,
+        'therm': 0.029307107, 'therms': 0.029307107, 'dth': 0.29307107, 'mmbtu': 0.29307107, 'mdth': 293.07107,
+        'm3': -1.0, 'ccf': -2.8316846592, 'mcf': -28.316846592, 'mmcf': -28316.846592,
+    } -%}
+    (case lower({{ unit }}) {% for name, size in sizes.items() %}when '{{ name }}' then {{ size }} {% endfor %}end)
 {%- endmacro %}
 
 {# The fuel that a row states, or that its unit implies. #}
@@ -150,4 +151,9 @@
         select ' The nearest is ''' || {{ nearest_name(word, 'known.name') }} || '''.'
         from ({{ names }}) as known
     ), '')
+{%- endmacro %}
+
+{# A row for each driver that another is said to depend on. #}
+{% macro national_drivers() -%}
+    unnest(flatten(map_values({{ setting('sales_forecast.driver_depends_on') }}::map (varchar, varchar[]))))
 {%- endmacro %}

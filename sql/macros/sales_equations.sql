@@ -24,10 +24,13 @@
             fits.regression.estimates as b,
             coalesce(b[list_position(declared.terms, 'trend')], 0) * (1 - declared.trend_share) / 12 as held_back,
             {% for kind in ('hdd', 'cdd') %}
-                list_transform(declared.term_variables, lambda names, n: if(
-                    list_contains(list_transform(names, lambda name: {{ degree_day_kind('name') }}), '{{ kind }}'),
+                list_transform(range(1, len(declared.terms) + 1), lambda n: if(
+                    list_contains(
+                        list_transform(declared.term_variables[n], lambda name: {{ degree_day_kind('name') }}),
+                        '{{ kind }}'
+                    ),
                     coalesce(b[n], 0), 0
-                )) as b_{{ kind }},
+                )) as b_{{ kind }}{{ '' if loop.last else ',' }}
             {% endfor %}
         from {{ ref('sales.regressions') }} as fits
         inner join {{ ref('sales.equations') }} as equations using (subject)

@@ -36,7 +36,8 @@ variables as (
         raised.raised,
         variables.month as period,
         variables.variable,
-        variables.actual * if(variables.variable = raised.raised and period >= raised.raised_from, {{ rise }}, 1) as value
+        variables.actual * if(variables.variable = raised.raised and period >= raised.raised_from, {{ rise }}, 1)
+            as value
     from {{ ref('sales.variables') }} as variables
     inner join raised using (subject)
     where variables.month <= raised.last_month

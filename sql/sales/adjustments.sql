@@ -45,7 +45,9 @@ placed as (
     inner join unadjusted as whole using (fuel, area, class, month)
     inner join lineage as below on upward.area = below.ancestor and below.steps > 0
     inner join unadjusted as part
-        on upward.fuel = part.fuel and below.area = part.area and upward.class = part.class and upward.month = part.month
+        on
+            upward.fuel = part.fuel and below.area = part.area
+            and upward.class = part.class and upward.month = part.month
     where not upward.top_is_whole and (below.is_whole or (upward.kind = 'conservation' and upward.steps = 0))
 )
 

@@ -26,6 +26,10 @@ with cases as (
         null::date as month,
         1 as customer_factor,
         1 as sales_factor
+),
+
+scenarios as (
+    select distinct scenario from cases
 )
 
 select
@@ -42,5 +46,5 @@ select
 from {{ ref('sales.unadjusted') }} as unadjusted
 inner join {{ ref('sales.series') }} as series using (fuel, area, class)
 left join {{ ref('sales.adjustments') }} as adjustments using (fuel, area, class, month)
-cross join (select distinct scenario from cases) as scenarios
+cross join scenarios
 left join cases using (scenario, fuel, root, class, month)

@@ -72,18 +72,19 @@ parts as (
         days.calendar_month,
         days.days,
         days.bills,
-        sensitive.heating_part,
-        sensitive.cooling_part,
         {% for kind in ('hdd', 'cdd') %}
             coalesce(if(bills.weather = 'actual', {{ kind }}s.actual, null), {{ kind }}s.normal) as {{ kind }}_weight,
         {% endfor %}
+        sensitive.heating_part,
+        sensitive.cooling_part
     from bills
     inner join days using (fuel, month)
     left join sensitive using (subject, weather, month)
     {% for kind in ('hdd', 'cdd') %}
         left join {{ ref('sales.degree_days') }} as {{ kind }}s
             on
-                bills.fuel = {{ kind }}s.fuel and bills.area = {{ kind }}s.area and bills.{{ kind }} = {{ kind }}s.variable
+                bills.fuel = {{ kind }}s.fuel and bills.area = {{ kind }}s.area
+                and bills.{{ kind }} = {{ kind }}s.variable
                 and bills.month = {{ kind }}s.month and days.calendar_month = {{ kind }}s.calendar_month
     {% endfor %}
 )
@@ -94,6 +95,7 @@ select
     days / {{ exact_sum('days', 'over bill') }} as day_share,
     day_share
     + coalesce(heating_part * (hdd_weight / nullif({{ exact_sum('hdd_weight', 'over bill') }}, 0) - day_share), 0)
-    + coalesce(cooling_part * (cdd_weight / nullif({{ exact_sum('cdd_weight', 'over bill') }}, 0) - day_share), 0) as share
+    + coalesce(cooling_part * (cdd_weight / nullif({{ exact_sum('cdd_weight', 'over bill') }}, 0) - day_share), 0)
+        as share
 from parts
 window bill as (partition by subject, weather, month)

@@ -76,7 +76,6 @@ sides as (
 select
     *,
     coalesce(customer_factors[place], 1) as customer_factor,
-    greatest(1 + coalesce(
-        own * total / nullif({{ exact_sum('own', 'over (partition by scenario, fuel, root, month)') }} * base_sales, 0), 0
-    ), 0) as sales_factor
+    {{ exact_sum('own', 'over (partition by scenario, fuel, root, month)') }} as summed,
+    greatest(1 + coalesce(own * total / nullif(summed * base_sales, 0), 0), 0) as sales_factor
 from sides

@@ -29,7 +29,9 @@ drawn as (
     from {{ ref('sales.equations') }} as equations
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
     inner join {{ ref('sales.series') }} as series using (fuel, area, class)
-    where series.parent is null and equations.subject in (select inputs.subject from inputs semi join paths using (source))
+    where
+        series.parent is null
+        and equations.subject in (select inputs.subject from inputs semi join paths using (source))
 ),
 
 ahead as (
@@ -109,7 +111,8 @@ ratios as (
         max(predictions.value / nullif(usual.value, 0)) filter (drawn.part = 'use') as use_ratio
     from predictions
     inner join drawn using (subject)
-    inner join (select * from {{ ref('sales.predictions') }} where weather = 'normal') as usual using (subject, month)
+    inner join {{ ref('sales.predictions') }} as usual using (subject, month)
+    where usual.weather = 'normal'
     group by all
 )
 

@@ -50,7 +50,7 @@ growth as (
 used as (
     select unnest(variables) as driver from {{ ref('raw.sales_equations') }}
     union
-    select lower(unnest(flatten(map_values({{ setting('sales_forecast.driver_depends_on') }}::map (varchar, varchar[])))))
+    select lower({{ national_drivers() }})
     union
     select unnest(['price', lower({{ setting('sales_forecast.price_index') }})])
     from {{ ref('raw.sales_equations') }}
@@ -66,7 +66,8 @@ readings as (
         select {{ driver_name('driver') }} as name, area, null, null, period, period_months, value
         from {{ ref('raw.drivers') }}
         where value is not null and name in (select driver from used)
-        qualify row_number() over (partition by name, area, period, period_months order by file_id desc, file_row desc) = 1
+        qualify
+            row_number() over (partition by name, area, period, period_months order by file_id desc, file_row desc) = 1
     {% endif %}
 ),
 
@@ -102,11 +103,13 @@ deflated as (
     select prices.* replace ('real_price' as driver, prices.value / indices.level as value)
     from nominal as prices
     left join {{ ref('sales.lineage') }} as lineage on prices.area = lineage.area
-    inner join indices on prices.month = indices.month and coalesce(indices.area = lineage.ancestor, indices.area is null)
+    inner join indices
+        on prices.month = indices.month and coalesce(indices.area = lineage.ancestor, indices.area is null)
     where prices.driver = 'price' and indices.level > 0
     qualify
         row_number() over (
-            partition by prices.area, prices.fuel, prices.class, prices.month order by indices.area is null, lineage.steps
+            partition by prices.area, prices.fuel, prices.class, prices.month
+            order by indices.area is null, lineage.steps
         ) = 1
 ),
 

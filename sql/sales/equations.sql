@@ -41,7 +41,9 @@ declared as (
         on
             listed.role = 'declared' and coalesce(listed.for_fuel = series.fuel, true)
             and coalesce(list_contains(listed.for_classes, series.class), true)
-            and coalesce(list_contains(listed.for_areas, series.area), listed.part = 'customers' or series.parent is null)
+            and coalesce(
+                list_contains(listed.for_areas, series.area), listed.part = 'customers' or series.parent is null
+            )
     qualify row_number() over (
         partition by series.fuel, series.area, series.class, listed.part
         order by

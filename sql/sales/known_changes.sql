@@ -42,11 +42,11 @@ with unadjusted as (
             month,
             stated.savings * stated.to_unit / stated.period_months * coalesce(
                 unadjusted.sales
-                / nullif({{ exact_mean('unadjusted.sales', 'over (partition by stated.file_id, stated.file_row)') }}, 0),
-                1
+                / nullif({{ exact_mean('unadjusted.sales', 'over same_row') }}, 0), 1
             ) as savings
         from stated
         left join unadjusted using (fuel, area, class, month)
+        window same_row as (partition by stated.file_id, stated.file_row)
     ),
 
     saved as (

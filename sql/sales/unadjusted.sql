@@ -36,7 +36,8 @@ own as (
         series.is_whole,
         coalesce(history.customers, predicted.customers) as own_customers,
         coalesce(predicted.sales, predicted.use_per_customer * own_customers) as own_sales,
-        month > series.last_month or year(month) >= (select min(year) from {{ ref('core.forecast_years') }}) as is_wanted
+        month > series.last_month
+        or year(month) >= (select min(year) from {{ ref('core.forecast_years') }}) as is_wanted
     from predicted
     inner join {{ ref('sales.series') }} as series using (fuel, area, class)
     left join {{ ref('sales.history') }} as history using (fuel, area, class, month)
@@ -77,7 +78,9 @@ downward as (
         above.sales * if(shares.is_whole, shares.sales_share, shares.size / coalesce(nullif(above.customers, 0), 1))
     from downward as above
     inner join shares
-        on above.fuel = shares.fuel and above.area = shares.parent and above.class = shares.class and above.month = shares.month
+        on
+            above.fuel = shares.fuel and above.area = shares.parent
+            and above.class = shares.class and above.month = shares.month
 )
 
 select * from downward

@@ -105,7 +105,7 @@ def _fit(equation: dict[str, Any], table: pa.Table) -> dict[str, Any]:
     return {
         **row,
         **{name: float(value) for name, value in statistics.items() if np.isfinite(value)},
-        **{name: np.where(np.isfinite(values), values, None).tolist() for name, values in lists.items()},  # type: ignore[call-overload]
+        **{name: pa.array(values, mask=~np.isfinite(values)).to_pylist() for name, values in lists.items()},
         "fit_method": f"arma({ar}, {ma})" if ar + ma else "least squares" if is_fitted else "typed",
         "terms": [*names, *(f"ar({n + 1})" for n in range(ar)), *(f"ma({n + 1})" for n in range(ma))],
         "converged": fit.converged,

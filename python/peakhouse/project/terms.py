@@ -67,7 +67,9 @@ def expand_formula(text: str, seasons: Seasons) -> Design:
     formula = parse_formula(text)
     terms = [Term(INTERCEPT, ["number", 1.0], INTERCEPT, [])] if formula.has_intercept else []
     factored = [_factors(term) for term in formula.terms]
-    spanned = {frozenset(map(str, factors)) for factors in factored} | ({frozenset()} if terms else set())
+    spanned: set[frozenset[str]] = {frozenset(map(str, factors)) for factors in factored}
+    if formula.has_intercept:
+        spanned.add(frozenset())
     for term, factors in zip(formula.terms, factored, strict=True):
         choices = []
         for factor in factors:
