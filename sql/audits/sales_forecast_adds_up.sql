@@ -12,7 +12,13 @@ with forecast as (
 ),
 
 classes as (
-    select scenario, fuel, area, month, sum(billed_sales) as billed_sales, sum(delivered) as delivered
+    select
+        scenario,
+        fuel,
+        area,
+        month,
+        sum(billed_sales) as billed_sales,
+        sum(delivered) as delivered
     from forecast
     group by all
 ),
@@ -33,11 +39,23 @@ areas as (
 ),
 
 billed as (
-    select scenario, fuel, area, class, sum(billed_sales) as sales from {{ ref('sales.billed') }} group by all
+    select
+        scenario,
+        fuel,
+        area,
+        class,
+        sum(billed_sales) as sales
+    from {{ ref('sales.billed') }} group by all
 ),
 
 used as (
-    select scenario, fuel, area, class, sum(calendar_sales) as sales from {{ ref('sales.calendar_sales') }} group by all
+    select
+        scenario,
+        fuel,
+        area,
+        class,
+        sum(calendar_sales) as sales
+    from {{ ref('sales.calendar_sales') }} group by all
 ),
 
 horizon as (
@@ -55,11 +73,12 @@ union
 select 'The areas of ' || {{ sales_series_name() }} || ' do not sum to it.' as message
 from areas
 inner join forecast using (scenario, fuel, area, class, month)
-where month > (select max(last_month) from {{ ref('sales.series') }}) and (
-    {{ differs('areas.billed_sales', 'forecast.billed_sales') }}
-    or {{ differs('areas.delivered', 'forecast.delivered') }}
-    or (areas.customers + forecast.customers is not null and {{ differs('areas.customers', 'forecast.customers') }})
-)
+where
+    month > (select max(last_month) from {{ ref('sales.series') }}) and (
+        {{ differs('areas.billed_sales', 'forecast.billed_sales') }}
+        or {{ differs('areas.delivered', 'forecast.delivered') }}
+        or (areas.customers + forecast.customers is not null and {{ differs('areas.customers', 'forecast.customers') }})
+    )
 union
 select 'The billing cycles of ' || {{ sales_series_name() }} || ' do not conserve energy.' as message
 from billed

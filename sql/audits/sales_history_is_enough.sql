@@ -13,7 +13,11 @@ with series as (
 ),
 
 forecast as (
-    select distinct fuel, area, class from {{ ref('sales.unadjusted') }}
+    select distinct
+        fuel,
+        area,
+        class
+    from {{ ref('sales.unadjusted') }}
 ),
 
 equations as (

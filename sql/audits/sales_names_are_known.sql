@@ -17,11 +17,23 @@ declared as (
 {% set typed_classes = setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list %}
 {% set losses = setting('sales_forecast.loss_pct') %}
 named as (
-    select place, 'area' as kind, unnest(for_areas) as word from declared
+    select
+        place,
+        'area' as kind,
+        unnest(for_areas) as word
+    from declared
     union all
-    select place, 'class', unnest(for_classes) from declared
+    select
+        place,
+        'class',
+        unnest(for_classes)
+    from declared
     union all
-    select 'peakhouse.toml, sales_forecast', 'area', unnest([area, parent]) from {{ ref('raw.sales_areas') }}
+    select
+        'peakhouse.toml, sales_forecast',
+        'area',
+        unnest([area, parent])
+    from {{ ref('raw.sales_areas') }}
     union all
     select
         'peakhouse.toml, sales_forecast',
@@ -34,7 +46,10 @@ named as (
         unnest({{ losses | list if losses is mapping else [] }}::varchar[])
     {% for table, classes in (('raw.block_loads', 'class, from_class'), ('raw.conservation', 'class')) if has(table) %}
         union all
-        select path || ', row ' || file_row, 'series', fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area
+        select
+            path || ', row ' || file_row,
+            'series',
+            fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area
         from ({{ sales_rows(table) }})
     {% endfor %}
 ),

@@ -3,11 +3,27 @@ purpose: Every row of sales, block loads and conservation has a known fuel and u
 remedy: Correct the row, or set `fuel`, `unit`, `columns` or `where` for its source in peakhouse.toml.
 */
 with amounts as (
-    select path, file_row, fuel, unit, to_unit, sales as amount, period_months, customers
+    select
+        path,
+        file_row,
+        fuel,
+        unit,
+        to_unit,
+        sales as amount,
+        period_months,
+        customers
     from ({{ sales_rows('raw.sales') }})
     {% for table, amount in (('raw.block_loads', 'sales'), ('raw.conservation', 'savings')) if has(table) %}
         union all
-        select path, file_row, fuel, coalesce(unit, 'that of sales'), to_unit, {{ amount }}, 1, null
+        select
+            path,
+            file_row,
+            fuel,
+            coalesce(unit, 'that of sales'),
+            to_unit,
+            {{ amount }},
+            1,
+            null
         from ({{ sales_rows(table) }})
     {% endfor %}
 ),
@@ -21,7 +37,8 @@ faults as (
             when amount is null then null
             when unit is null then 'sales have no unit. Give one, such as `unit = "MWh"`.'
             when {{ sales_unit_size('unit') }} is null and to_unit is null
-                then 'the unit ''' || unit || ''' is not one of kWh, MWh, GWh, therm, Dth, MDth, MMBtu, GJ, TJ, Ccf, '
+                then
+                    'the unit ''' || unit || ''' is not one of kWh, MWh, GWh, therm, Dth, MDth, MMBtu, GJ, TJ, Ccf, '
                     || 'Mcf, MMcf and m3.'
             when to_unit is null
                 then 'the unit ''' || unit || ''' can''t be turned into that of the ' || fuel || ' sales.'

@@ -35,11 +35,13 @@ select
     || case
         when kind = 'target' then 'customers, so its equation must explain `sales`.'
         when variable = 'real_price'
-            then '`real_price`. It needs a column `price` in its sales, and the driver `'
+            then
+                '`real_price`. It needs a column `price` in its sales, and the driver `'
                 || {{ setting('sales_forecast.price_index') }} || '`; `price_index` under [sales_forecast] '
                 || 'names another.'
         when kind = 'driver' then '`' || variable || '`.' || {{ offer_nearest('inputs.variable', 'from names') }}
-        else '`' || variable || '`. It needs a year of those degree days, or of weather from a station named like the '
+        else
+            '`' || variable || '`. It needs a year of those degree days, or of weather from a station named like the '
             || 'area or listed for it under [stations].'
     end as message
 from inputs
@@ -54,8 +56,7 @@ from inputs
 inner join ends using (source)
 where inputs.kind = 'driver' and ends.last_given < inputs.horizon_month
 union
-select
-    'peakhouse.toml, sales_forecast.driver_depends_on: no driver ''' || word || ''' serves all areas.' as message
+select 'peakhouse.toml, sales_forecast.driver_depends_on: no driver ''' || word || ''' serves all areas.' as message
 from (select lower({{ national_drivers() }}) as word)
 where word not in (select source from ends)
 union

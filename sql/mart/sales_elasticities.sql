@@ -82,7 +82,8 @@ select
         when 'growth' then {{ exact_sum('after - before') }}
         when 'diff' then {{ exact_sum('after - before') }} / nullif(max(customers), 0)
         when 'sqrt'
-            then {{ exact_sum("if(form = 'sqrt', after * after - before * before, 0)") }}
+            then
+                {{ exact_sum("if(form = 'sqrt', after * after - before * before, 0)") }}
                 / nullif({{ exact_sum("if(form = 'sqrt', before * before, 0)") }}, 0)
         else {{ exact_sum('after - before') }} / nullif({{ exact_sum('before') }}, 0)
     end / ln({{ rise }}) as elasticity

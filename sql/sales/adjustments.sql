@@ -30,7 +30,16 @@ upward as (
 ),
 
 placed as (
-    select kind, fuel, area, class, month, sales, customers, 1 as share from upward
+    select
+        kind,
+        fuel,
+        area,
+        class,
+        month,
+        sales,
+        customers,
+        1 as share
+    from upward
     union all
     select
         upward.kind,

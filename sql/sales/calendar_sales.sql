@@ -21,13 +21,38 @@ billed as (
 ),
 
 bills as (
-    select scenario, 'normal' as weather, fuel, area, class, month, billed_before_conservation, billed_sales from billed
+    select
+        scenario,
+        'normal' as weather,
+        fuel,
+        area,
+        class,
+        month,
+        billed_before_conservation,
+        billed_sales
+    from billed
     union all
-    select 'history' as scenario, 'actual' as weather, fuel, area, class, month, sales as billed_before_conservation, sales as billed_sales
+    select
+        'history' as scenario,
+        'actual' as weather,
+        fuel,
+        area,
+        class,
+        month,
+        sales as billed_before_conservation,
+        sales as billed_sales
     from {{ ref('sales.history') }}
     where sales is not null
     union all
-    select 'history' as scenario, 'normal' as weather, fuel, area, class, billed.month, billed.billed_sales as billed_before_conservation, billed.billed_sales
+    select
+        'history' as scenario,
+        'normal' as weather,
+        fuel,
+        area,
+        class,
+        billed.month,
+        billed.billed_sales as billed_before_conservation,
+        billed.billed_sales
     from billed
     inner join series using (fuel, area, class)
     where billed.scenario = 'base' and datediff('month', series.last_month, billed.month) between 1 and 2

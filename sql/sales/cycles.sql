@@ -97,8 +97,10 @@ reads as (
     select
         months.fuel,
         (numbers.n + 1)::varchar as cycle,
-        months.month - 1 + ceil(day(last_day(months.month)) * (numbers.n + {{ 0.5 if cycle_count > 1 else 1 }})
-            / {{ cycle_count }})::integer as last_day,
+        months.month - 1 + ceil(
+            day(last_day(months.month)) * (numbers.n + {{ 0.5 if cycle_count > 1 else 1 }})
+            / {{ cycle_count }}
+        )::integer as last_day,
         months.month,
         1 as customers,
         'approximated' as basis

@@ -35,7 +35,10 @@ sources as (
         sources.*,
         fuels.fuel
     from {{ ref('sales.weather_sources') }} as sources
-    inner join (select distinct fuel, area from {{ ref('sales.series') }}) as fuels using (area)
+    inner join (select distinct
+        fuel,
+        area
+    from {{ ref('sales.series') }}) as fuels using (area)
 ),
 
 shares as (
@@ -72,7 +75,11 @@ where false
     from shares
     inner join sources on shares.fuel = sources.fuel
     inner join (
-        select distinct place, name, month(month) as month_of_year, normal_per_day
+        select distinct
+            place,
+            name,
+            month(month) as month_of_year,
+            normal_per_day
         from {{ ref('sales.given_degree_days') }}
     ) as normals
         on

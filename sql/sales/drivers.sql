@@ -58,12 +58,26 @@ used as (
 ),
 
 readings as (
-    select variable as driver, area, fuel, class, period, period_months, value
+    select
+        variable as driver,
+        area,
+        fuel,
+        class,
+        period,
+        period_months,
+        value
     from {{ ref('sales.readings') }}
     where variable = 'price' and variable in (select driver from used)
     {% if has('raw.drivers') %}
         union all
-        select {{ driver_name('driver') }} as name, area, null, null, period, period_months, value
+        select
+            {{ driver_name('driver') }} as name,
+            area,
+            null,
+            null,
+            period,
+            period_months,
+            value
         from {{ ref('raw.drivers') }}
         where value is not null and name in (select driver from used)
         qualify

@@ -26,14 +26,33 @@ spread as (
 ),
 
 own as (
-    select fuel, area, class, variable, month, value from spread
+    select
+        fuel,
+        area,
+        class,
+        variable,
+        month,
+        value
+    from spread
     union all
-    select fuel, area, class, variable, period, value from readings
+    select
+        fuel,
+        area,
+        class,
+        variable,
+        period,
+        value
+    from readings
     where variable = 'sales' and period_months = 1
 ),
 
 given as (
-    select distinct fuel, area, class, variable from own
+    select distinct
+        fuel,
+        area,
+        class,
+        variable
+    from own
 ),
 
 -- An area counts towards those above it, as far as the first that has its own figures.

@@ -36,7 +36,13 @@ nearest as (
         first(drivers.source order by drivers.area is null, lineage.steps, drivers.class is null) as source
     from kinds
     inner join {{ ref('sales.lineage') }} as lineage on kinds.area = lineage.area
-    inner join (select distinct source, driver, area, fuel, class from {{ ref('sales.drivers') }}) as drivers
+    inner join (select distinct
+        source,
+        driver,
+        area,
+        fuel,
+        class
+    from {{ ref('sales.drivers') }}) as drivers
         on
             kinds.variable = drivers.driver and coalesce(drivers.area = lineage.ancestor, true)
             and coalesce(drivers.fuel = kinds.fuel and drivers.class = kinds.class, true)

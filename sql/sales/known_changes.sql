@@ -75,7 +75,14 @@ months as (
 select
     '' as kind,
     *
-from (select fuel, area, class, month, sales, customers from unadjusted)
+from (select
+    fuel,
+    area,
+    class,
+    month,
+    sales,
+    customers
+from unadjusted)
 where false
 {% if has('raw.block_loads') %}
     union all

@@ -65,7 +65,13 @@ shares as (
 ),
 
 downward as (
-    select fuel, area, class, month, own_customers as customers, own_sales as sales
+    select
+        fuel,
+        area,
+        class,
+        month,
+        own_customers as customers,
+        own_sales as sales
     from own
     where parent is null and is_wanted and own_sales is not null
     union all

@@ -38,7 +38,10 @@ offers as (
             given.name as given_name,
             abs(coalesce({{ degree_day_base('given.name') }}, 65) - if({{ degree_day_is_f('given.name') }}, 65, 18.3)),
             given.place = '' as serves_all
-        from (select distinct place, name from {{ ref('sales.given_degree_days') }}) as given
+        from (select distinct
+            place,
+            name
+        from {{ ref('sales.given_degree_days') }}) as given
         inner join wanted on {{ degree_day_kind('given.name') }} = {{ degree_day_kind('wanted.variable') }}
         where wanted.variable in ('hdd', 'cdd') or (
             {{ degree_day_base('given.name') }} = {{ degree_day_base('wanted.variable') }}
@@ -59,7 +62,7 @@ offers as (
                 count(*) over () = 1 as is_only
             from {{ ref('weather.series_daily') }}
             where mean_c is not null
-                {% if setting('climate.normal_years') %}
+            {% if setting('climate.normal_years') %}
                     and {{ is_in_normals('day', '') }}
                 {% endif %}
             group by series
