@@ -12,7 +12,7 @@ columns:
     predicted_mw
 */
 with predictions as (
-    {{ union_of('backtest.*_predictions', 'method, series, test_year, hour_start_utc, predicted_mw') }}
+    {{ union_of('backtest.*_hourly', 'method, series, test_year, hour_start_utc, predicted_mw') }}
 )
 
 select

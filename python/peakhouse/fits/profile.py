@@ -4,6 +4,7 @@ Source: Puget Sound Energy, 2015 Integrated Resource Plan, Appendix E: Demand Fo
 a constant of its own here, so that the fit is the same in Celsius as in Fahrenheit.
 """
 
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -67,7 +68,7 @@ def fit(hours: pa.Table, calendar: pa.Table) -> dict[str, Any]:
 def predict(hours: pa.Table, calendar: pa.Table, fits: pa.Table) -> dict[str, Any]:
     """Load against the level at the end of history, with the trend held there."""
     grid, row = DayGrid(hours), fits.to_pylist()[0]
-    estimates = {term["term"]: np.array(term["estimates"]) for term in row["terms"]}
+    estimates = defaultdict(lambda: np.zeros(24), {term["term"]: np.array(term["estimates"]) for term in row["terms"]})
     temp_c, months = grid.of("temp_c"), months_of(grid.days)
     degrees = bridged(temp_c) - CENTRE_C
     forcing = np.zeros_like(degrees)

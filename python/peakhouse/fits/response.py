@@ -89,7 +89,7 @@ class Response:
         shares[np.isnan(weather.temp_c)] = np.nan
         sums = {"weather": shares, "day off": np.zeros_like(shares)}
         for term in weather_terms(inputs, self._scale, too_hot - too_cold):
-            sums[term.kind] += term.values * self._estimates[term.name]
+            sums[term.kind] += term.values * self._estimates.get(term.name, 0)
         return WeatherShares(shares, shares + sums["day off"], inputs.effective >= self.row["mildest_c"])
 
     def load_index(self, calendar_index: Floats, weather_share: Floats) -> Floats:
