@@ -12,11 +12,16 @@ from peakhouse.project.scaffold import toml_text
 PEAKHOUSE = [sys.executable, "-m", "peakhouse"]
 
 
-def data_folder(description: str) -> Path:
-    """The folder given on the command line."""
+def data_parser(description: str) -> argparse.ArgumentParser:
+    """A command line that takes the folder of data."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("data", type=Path, help="the folder of files; docs/benchmarks.md gives their layout")
-    return Path(parser.parse_args().data).resolve()
+    return parser
+
+
+def data_folder(description: str) -> Path:
+    """The folder given on the command line."""
+    return Path(data_parser(description).parse_args().data).resolve()
 
 
 def new_england_source(kind: str, pattern: Path) -> str:

@@ -70,7 +70,7 @@ def backtest_project(
     whole = Graph(project, project_catalog(project.directory), for_backtest=True)
     tested = [node for node in whole.tables() if node.model.header.backtest and not node.needs]
     if not tested:
-        needs = min((node.needs for node in whole.tables() if node.model.header.backtest), key=len)
+        needs = whole.node("backtest.load_years").needs
         raise PeakhouseError(f"This project has nothing to backtest. Add {needs}.")
     warehouse.check_writable(project.directory)
 
