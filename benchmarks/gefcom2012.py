@@ -54,7 +54,9 @@ def by_hour(path: Path) -> pd.DataFrame:
     """A file of a row for each zone and day, as a row for each zone and hour, in kW."""
     days = pd.read_csv(path)
     hours = days.melt([name for name in days if not name.startswith("h")], var_name="hour", value_name="kw")
-    hours["time"] = pd.to_datetime(hours[["year", "month", "day"]]) + pd.to_timedelta(hours.hour.str[1:].astype(int) - 1, "h")
+    hours["time"] = pd.to_datetime(hours[["year", "month", "day"]]) + pd.to_timedelta(
+        hours.hour.str[1:].astype(int) - 1, "h"
+    )
     return hours.set_index(["zone_id", "time"])
 
 
@@ -68,7 +70,9 @@ def predicted_kw(project: Path, later: pd.DataFrame | None = None) -> pd.Series:
             hours = connection.sql(HOURS.format(series=series)).to_arrow_table()
             times = hours["hour_start_standard"].to_pandas()
             if later is not None:
-                stations = connection.sql(f"select station, weight from weather.series_stations where series = {series}")
+                stations = connection.sql(
+                    f"select station, weight from weather.series_stations where series = {series}"
+                )
                 true_c = times.map(sum(later[station] * weight for station, weight in stations.fetchall()))
                 hours = hours.set_column(3, "temp_c", [true_c.fillna(hours["temp_c"].to_pandas()).to_numpy()])
             grid, model = DayGrid(hours), Response(row)
@@ -78,7 +82,9 @@ def predicted_kw(project: Path, later: pd.DataFrame | None = None) -> pd.Series:
             for day in np.flatnonzero(np.isnan(share).any(axis=1) & (np.arange(len(share)) >= max(DAYS_BACK))):
                 earlier = (shares.day_off if is_day_off[day] else shares.working_day)[day - np.array(DAYS_BACK)]
                 share[day] = np.where(np.isnan(share[day]), earlier.mean(axis=0), share[day])
-            load = model.trend_mw(grid.days)[:, None] * model.load_index(model.calendar_index(calendar, grid.days), share)
+            load = model.trend_mw(grid.days)[:, None] * model.load_index(
+                model.calendar_index(calendar, grid.days), share
+            )
             zones[int(row["series"])] = pd.Series(1000 * np.asarray(grid.rows(mw=load)["mw"]), times)
     return pd.concat({**zones, SYSTEM: sum(zones.values())})
 

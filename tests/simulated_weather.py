@@ -42,7 +42,7 @@ def simulate(seed=1):
 
 
 def files(hours, new_zone=False):
-    """One zone, and two stations of which `Near` is its own. `new_zone` adds a zone that has only the last 18 months."""
+    """One zone, and two stations of which `Near` is its own. `new_zone` adds a zone with only 18 months."""
     loads = [hours.assign(zone="Town"), *([hours[hours.local >= "2020-07-01"].assign(zone="New")] if new_zone else [])]
     stations = [hours.assign(station="Near"), hours.assign(station="Far", temp=simulate(seed=2).temp)]
     return {

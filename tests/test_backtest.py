@@ -58,7 +58,9 @@ def test_a_blind_model_sees_all_earlier_weather_and_none_of_the_test_year(tested
 
 
 def test_results_outlast_a_build_and_a_failed_backtest(cli, tmp_path):
-    write_project(tmp_path, f"{SOURCE}\n[forecast]\nyears = [2024, 2024]", {"load.csv": load_csv(hour_range("2021-01-01", 17520))})
+    write_project(
+        tmp_path, f"{SOURCE}\n[forecast]\nyears = [2024, 2024]", {"load.csv": load_csv(hour_range("2021-01-01", 17520))}
+    )
     first = cli("backtest", "-p", tmp_path)
     assert (first.code, "decomposition" in first.out, "Tested 2022" in first.out) == (0, True, True)
     kept = rows(tmp_path, PREDICTIONS)

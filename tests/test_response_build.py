@@ -27,7 +27,9 @@ def south(build):
 def test_typed_peaks_set_the_level_of_every_method(south):
     years = "select method, peak_mw, hours, month(peak_hour_local) from mart.annual_forecast where series = 'Town'"
     found = rows(south, f"{years} and year = 2024 order by 1")
-    assert [row[:3] for row in found] == [(m, pytest.approx(250), 8784) for m in ("decomposition", "profile", "weather")]
+    assert [row[:3] for row in found] == [
+        (m, pytest.approx(250), 8784) for m in ("decomposition", "profile", "weather")
+    ]
     assert {row[3] for row in found} <= {12, 1, 2}
     later = [row[1] for row in rows(south, f"{years} and year = 2025")]
     assert later == pytest.approx([250 * 1.2**0.25] * 3, rel=0.025)

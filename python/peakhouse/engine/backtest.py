@@ -166,7 +166,9 @@ def _restore(whole: Graph, scratch: _Scratch, tested: list[Node], given: set[str
     """Put the stacked tables in their models' places, and list what the results still need, in order."""
     ready = given | {node.name for node in tested}
     for name in ready:
-        columns = ", ".join(f"{identifier(c.name)} {c.type or 'varchar'}" for c in whole.node(name).model.header.columns)
+        columns = ", ".join(
+            f"{identifier(c.name)} {c.type or 'varchar'}" for c in whole.node(name).model.header.columns
+        )
         scratch.drop(name)
         run(
             scratch.connection,
@@ -174,7 +176,8 @@ def _restore(whole: Graph, scratch: _Scratch, tested: list[Node], given: set[str
             f"create schema if not exists {identifier(name.partition('.')[0])};"
             f"create view {qualified(name)} as from stacked.{identifier(name)}",
         )
-    needed, waiting = set(), [node.name for node in results]
+    needed: set[str] = set()
+    waiting = [node.name for node in results]
     while waiting:
         if (name := waiting.pop()) not in needed | ready:
             needed.add(name)

@@ -18,7 +18,6 @@ from peakhouse.inputs import Feed, InputFile, find_feed
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified
 
-
 BACKTEST = "a run of `peakhouse backtest`"
 
 
@@ -66,7 +65,9 @@ class Graph:
     A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`.
     """
 
-    def __init__(self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None) -> None:
+    def __init__(
+        self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None
+    ) -> None:
         self.project = project
         self.catalog = catalog
         self.for_backtest = for_backtest

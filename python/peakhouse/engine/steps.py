@@ -41,7 +41,7 @@ def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step]) -> Iterator
 
 
 def _result(connection: DuckDBPyConnection, step: Step) -> Any:
-    from threadpoolctl import threadpool_limits
+    from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
     function = find_function(step.function)
     # On matrices this small, threads only spin, and their number would change the last digits.
@@ -63,8 +63,9 @@ def _series_by_series(connection: DuckDBPyConnection, step: Step, function: Any)
     results = [schema.append(pa.field("series", pa.string())).empty_table()]
     for series in names:
         tables = {
-            name: connection.sql(f"select * exclude (series) from ({query}) where series = {literal(series)}")
-            .to_arrow_table()
+            name: connection.sql(
+                f"select * exclude (series) from ({query}) where series = {literal(series)}"
+            ).to_arrow_table()
             for name, query in own.items()
         }
         if all(table.num_rows for table in tables.values()):

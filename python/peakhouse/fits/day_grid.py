@@ -27,11 +27,14 @@ class DayGrid:
         values = self._hours[column].to_numpy().astype(float)
         known = np.isfinite(values)
         sums, counts = (np.bincount(self._cells[known], each, 24 * len(self.days)) for each in (values[known], None))
-        return np.divide(sums, counts, out=np.full(len(sums), np.nan), where=counts > 0).reshape(-1, 24)
+        means: Floats = np.divide(sums, counts, out=np.full(len(sums), np.nan), where=counts > 0)
+        return means.reshape(-1, 24)
 
     def rows(self, **grids: NDArray[np.generic]) -> dict[str, object]:
         """Grids as columns beside the table's own hours. NaN becomes null."""
-        values = {name: np.broadcast_to(grid, (len(self.days), 24)).ravel()[self._cells] for name, grid in grids.items()}
+        values = {
+            name: np.broadcast_to(grid, (len(self.days), 24)).ravel()[self._cells] for name, grid in grids.items()
+        }
         return {
             **{name: self._hours[name] for name in ("hour_start_utc", "hour_start_local")},
             **{name: pa.array(column, mask=np.isnan(column)) for name, column in values.items()},

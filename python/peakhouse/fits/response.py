@@ -67,7 +67,8 @@ class Response:
         row = self.row
         within = np.exp(np.interp(days, row["trend_days"], np.log(row["trend_levels_mw"])))
         years_after = (days - row["trend_days"][-1]) / DAYS_PER_YEAR
-        return np.where(years_after > 0, row["end_trend_mw"] * np.exp(row["rate"] * years_after), within)
+        trend: Floats = np.where(years_after > 0, row["end_trend_mw"] * np.exp(row["rate"] * years_after), within)
+        return trend
 
     def calendar_index(self, calendar: Calendar, days: Integers) -> Floats:
         """Load against the trend in mild weather, as days by 24 hours."""

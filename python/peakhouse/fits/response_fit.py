@@ -88,7 +88,7 @@ def fit_response(
         TOO_HOT: _slopes_beyond(effective - mildest_c, shares),
         TOO_COLD: _slopes_beyond(mildest_c - effective, shares),
     }
-    listed = [
+    listed: list[tuple[str, str, Floats, Floats | None]] = [
         (term.name, "weather" if place < weather_count else "calendar", estimates[:, place], errors[:, place])
         for place, term in enumerate(terms)
     ]
@@ -125,7 +125,7 @@ def _dew_points(weather: Weather, is_fitted: Flags) -> list[float]:
     if has_both.sum() < LEAST_DEW_POINT_SHARE * is_fitted.sum():
         return []
     dew_points = weather.dew_point_c[has_both]
-    return [dew_points.min(), dew_points.max(), np.mean(weather.temp_c[has_both] - dew_points)]
+    return [dew_points.min(), dew_points.max(), float(np.mean(weather.temp_c[has_both] - dew_points))]
 
 
 def _balance_point(days: Integers, mean_c: Floats, mean_logs: Floats, is_day_off: Flags) -> float:

@@ -31,8 +31,8 @@ def fit(hours: pa.Table, calendar: pa.Table, window: pa.Table, half_life_years: 
 @per_series(_PARTS)
 def predict(hours: pa.Table, calendar: pa.Table, fits: pa.Table) -> dict[str, Any]:
     """The calendar index and weather share of some hours of weather."""
-    grid = DayGrid(hours)
-    return grid.rows(**_parts(Response(fits.to_pylist()[0]), Calendar.from_table(calendar), _weather(grid)))
+    grid, model = DayGrid(hours), Response(fits.to_pylist()[0])
+    return grid.rows(**_parts(model, Calendar.from_table(calendar), _weather(grid)))
 
 
 @per_series({**_PARTS, "trend_mw": pa.float32(), "normal_share": pa.float32()})

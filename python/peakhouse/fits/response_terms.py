@@ -104,7 +104,7 @@ def weather_terms(inputs: Inputs, scale: Scale, excess: Floats | None = None) ->
         yield Term(f"{name} x cosine 1", values * cosine, "weather")
         yield Term(f"{name} x heat", values * heat, "weather")
     if inputs.dew_point is not None:
-        dew_point = np.clip(inputs.dew_point, *scale.dew_points_c[:2])
+        dew_point = np.clip(inputs.dew_point, scale.dew_points_c[0], scale.dew_points_c[1])
         for name, values in (("dew point", dew_point), ("12-hour dew point", exponential_mean(dew_point, 12))):
             yield Term(name, values, "weather", 10)
             for knot in (10, 16):
@@ -132,7 +132,7 @@ def calendar_terms(calendar: Calendar, days: Integers, first_day: int, last_day:
     yield Term("constant", np.ones(len(days)), "constant")
     for name, kind in calendar.kinds.items():
         yield Term(name, calendar.has(name, days).astype(float), kind)
-    angle, is_weekend = _year_angle(days), calendar.has("weekend", days)
+    angle, is_weekend = _year_angle(days), calendar.has("weekend", days).astype(float)
     years = np.clip(days - last_day, first_day - last_day, DRIFT_YEARS * DAYS_PER_YEAR) / DAYS_PER_YEAR
     yield Term("drift", years, "drift")
     for name, wave in (("sine", np.sin), ("cosine", np.cos)):
@@ -144,4 +144,4 @@ def calendar_terms(calendar: Calendar, days: Integers, first_day: int, last_day:
 
 
 def _year_angle(days: Integers) -> Floats:
-    return 2 * np.pi / 365.2425 * days
+    return 2 * np.pi / 365.2425 * days.astype(float)

@@ -54,7 +54,7 @@ class Shape(Section):
     )
     remove_weather: bool = Field(
         True,
-        description="Divide the weather's effect out before indexing, and put normal weather back. Not under `classic`.",
+        description="Divide out the weather's effect, and put normal weather back. Not under `classic`.",
     )
     partial_year: bool = Field(
         False, description="Accept history that misses part of the year, and forecast only the weeks it has."
