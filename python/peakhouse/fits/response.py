@@ -67,7 +67,8 @@ class Response:
         row = self.row
         within = np.exp(np.interp(days, row["trend_days"], np.log(row["trend_levels_mw"])))
         years_after = (days - row["trend_days"][-1]) / DAYS_PER_YEAR
-        return np.where(years_after > 0, row["end_trend_mw"] * np.exp(row["rate"] * years_after), within)
+        trend: Floats = np.where(years_after > 0, row["end_trend_mw"] * np.exp(row["rate"] * years_after), within)
+        return trend
 
     def calendar_index(self, calendar: Calendar, days: Integers) -> Floats:
         """Load against the trend in mild weather, as days by 24 hours."""
@@ -89,7 +90,7 @@ class Response:
         shares[np.isnan(weather.temp_c)] = np.nan
         sums = {"weather": shares, "day off": np.zeros_like(shares)}
         for term in weather_terms(inputs, self._scale, too_hot - too_cold):
-            sums[term.kind] += term.values * self._estimates[term.name]
+            sums[term.kind] += term.values * self._estimates.get(term.name, 0)
         return WeatherShares(shares, shares + sums["day off"], inputs.effective >= self.row["mildest_c"])
 
     def load_index(self, calendar_index: Floats, weather_share: Floats) -> Floats:
