@@ -34,7 +34,9 @@ def lagged_correlations(seasons: pa.Table, hours: pa.Table, most_lag: int) -> pa
     batches: list[pa.RecordBatch] = []
     for labels, start, end in zip(seasons.to_pylist(), starts, starts[1:], strict=False):
         if end > start:
-            batches += _season_batches(labels, {name: each[order[start:end]] for name, each in columns.items()}, most_lag)
+            batches += _season_batches(
+                labels, {name: each[order[start:end]] for name, each in columns.items()}, most_lag
+            )
     return pa.Table.from_batches(batches, _SCHEMA)
 
 
