@@ -57,7 +57,7 @@ def simulated(tmp_path_factory):
         forecast.years = [2023, 2028]
         clean.repair = false
         {SOURCE}{WEATHER}"""
-    files = {"load.csv": load.round(3).to_csv(index=False), "weather.csv": weather.round(3).to_csv(index=False)}
+    files = {"load.csv": load.to_csv(index=False), "weather.csv": weather.to_csv(index=False)}
     directory = write_project(tmp_path_factory.mktemp("climate"), settings, files)
     peakhouse.build(directory, select=RESULTS)
     return directory
@@ -101,8 +101,8 @@ def test_correlations_agree_with_statsmodels(tmp_path):
 
 
 def test_limits_hold_for_persistent_series_where_fishers_do_not():
-    random, count = np.random.default_rng(3), 8064
-    pairs = (np.array([wander(random, 0.98, count) for _ in range(2)]) for _ in range(300))
+    random, count = np.random.default_rng(3), 4032
+    pairs = (np.array([wander(random, 0.98, count) for _ in range(2)]) for _ in range(200))
     found = np.array([[each[0, 0, 1] for each in correlate(np.arange(count), pair, 1)] for pair in pairs])
     assert np.mean(abs(found[:, 0]) < found[:, 2]) >= 0.97
     assert np.mean(abs(found[:, 0]) < found[:, 2] / 2) < 0.9

@@ -26,7 +26,7 @@
 
 {# As exact_sum and exact_mean, but several times faster, for values under 1e6 that need only 12 decimals. #}
 {% macro weather_sum(value, over='') -%}
-    (sum((({{ value }}) * 1099511627776::double)::bigint) {{ over }} / 1099511627776::double)
+    (sum(try_cast(({{ value }}) * 1099511627776::double as bigint)) {{ over }} / 1099511627776::double)
 {%- endmacro %}
 
 {% macro weather_mean(value, over='') -%}

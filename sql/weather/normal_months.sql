@@ -43,7 +43,7 @@ months as (
             {{ weather_mean(column) }} as {{ column }},
         {% endfor %}
         {{ weather_mean('mean_c') }} as level,
-        sqrt(greatest({{ weather_mean('mean_c * mean_c') }} - level * level, 0.01)) as spread,
+        sqrt(greatest({{ exact_mean('mean_c * mean_c') }} - level * level, 0.01)) as spread,
         spread / greatest({{ weather_mean('range_c') }}, 0.1) as swing,
         (max(mean_c) - level) / spread as heat,
         (level - min(mean_c)) / spread as cold,
