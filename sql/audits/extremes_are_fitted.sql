@@ -12,7 +12,8 @@ with short as (
 )
 
 select
-    'Too few years of weather for one-in-N design temperatures: ' || array_to_string(list(series order by series)[:5], ', ')
+    'Too few years of weather for one-in-N design temperatures: '
+    || array_to_string(list(series order by series)[:5], ', ')
     || if(count(*) > 5, ' and ' || count(*) - 5 || ' more', '') || '.' as message
 from short
 having count(*) > 0

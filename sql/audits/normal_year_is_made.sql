@@ -3,13 +3,15 @@ purpose: Each series that has hourly weather and normals for every month also ha
 severity: warn
 remedy: Each month needs a temperature in nine hours of ten, in one of the normals' years. Add hourly weather.
 */
+with hourly as (
+    select series
+    from {{ ref('weather.series_stations') }}
+    semi join {{ ref('core.weather_hourly') }} using (station)
+)
+
 select series || ' has too little hourly weather for a normal year.' as message
 from {{ ref('mart.normal_weather') }}
 anti join {{ ref('weather.normal_months') }} using (series)
-where series in (
-    select series
-    from {{ ref('weather.series_stations') }}
-    semi join (select distinct station from {{ ref('core.weather_hourly') }}) using (station)
-)
+semi join hourly using (series)
 group by series
 having count(*) = 12

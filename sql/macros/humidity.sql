@@ -1,4 +1,4 @@
-{# Vapour pressure over water in hPa, by the Magnus formula, and its inverse. Stations report over water in frost too. #}
+{# Vapour pressure over water in hPa, by Magnus's formula, and its inverse. Stations use water in frost too. #}
 {% macro saturation_hpa(celsius) -%}
     (6.1094 * exp(17.625 * ({{ celsius }}) / (243.04 + ({{ celsius }}))))
 {%- endmacro %}
@@ -12,7 +12,11 @@
     {% set typed = setting('climate.elevation_m') %}
     (1013.25 * pow(
         1 - 2.25577e-5
-        * {% if typed is mapping and typed %} coalesce(({{ typed }})[station], 0) {% else %} {{ typed or 0 }} {% endif %},
+        {% if typed is mapping and typed %}
+            * coalesce(({{ typed }})[station], 0),
+        {% else %}
+            * {{ typed or 0 }},
+        {% endif %}
         5.2559
     ))
 {%- endmacro %}
@@ -48,8 +52,10 @@
                     100 - {{ heating_degrees('100 * vapour_hpa / ' ~ saturation_hpa('temp_c'), 100) }}
                 ) as humidity_pct
             ),
-            case when vapour_hpa >= 0 then temp_c - coalesce(temp_c - {{ saturation_temperature('vapour_hpa') }}, 30) / 3 end
-                as guess
+            case
+                when vapour_hpa >= 0
+                    then temp_c - coalesce(temp_c - {{ saturation_temperature('vapour_hpa') }}, 30) / 3
+            end as guess
         from vapour
     ),
 

@@ -52,7 +52,8 @@
             cell,
             {% for column in columns %}
                 {{ weather_mean(
-                    'case when ' ~ column ~ '_count = ' ~ column ~ '_most then ' ~ column ~ ' - ' ~ column ~ '_plain end'
+                    'case when ' ~ column ~ '_count = ' ~ column ~ '_most then '
+                    ~ column ~ ' - ' ~ column ~ '_plain end'
                 ) }} as {{ column }}_difference,
             {% endfor %}
         from readings

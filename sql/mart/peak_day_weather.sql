@@ -24,7 +24,7 @@ columns:
 */
 with hours as not materialized (
     select * from {{ ref('core.load_hourly') }}
-    inner join (select hour_start_utc, year, month from {{ ref('core.calendar_hour') }}) using (hour_start_utc)
+    inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
 ),
 
 highest as (

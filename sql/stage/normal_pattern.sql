@@ -53,7 +53,12 @@ grid as (
         each_hour,
         each_hour // 24 + 1 as standard_day,
         each_hour % 24 as standard_hour
-    from (select distinct series, month from months)
+    from (
+        select distinct
+            series,
+            month
+        from months
+    )
     cross join range(744) as month_hours (each_hour)
     where each_hour < 24 * {{ common_days('month') }}
 ),

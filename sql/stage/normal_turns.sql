@@ -62,9 +62,15 @@ stretches as (
     where turn <> 0 and first_day <= extreme_day + least(turn, 0) and last_day >= extreme_day + greatest(turn, 0)
 )
 
-select * from stretches
-qualify row_number() over (partition by month, turn order by days_kept desc, steps_c asc, first_day, last_day) = 1
-union all by name
+select
+    month,
+    extreme_day,
+    turn,
+    first_day,
+    last_day
+from stretches
+qualify row_number() over (partition by month, turn order by -days_kept, steps_c, first_day, last_day) = 1
+union all
 select
     month,
     extreme_day,

@@ -19,5 +19,5 @@ where
     (select count(*) from stations) > 1
     and (
         series in (select series from typed where station is null)
-        or series not in (select series from typed union all select station from stations)
+        or (series not in (select series from typed) and series not in (select station from stations))
     )

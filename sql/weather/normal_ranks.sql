@@ -33,7 +33,12 @@ readings as (
         ranks,
         rank,
         round((rank - 1) * (hours - 1) / (ranks - 1))::bigint as place
-    from (select distinct hours, ranks from months)
+    from (
+        select distinct
+            hours,
+            ranks
+        from months
+    )
     inner join range(1, 745) as each_rank (rank) on rank <= ranks
 )
 

@@ -18,6 +18,8 @@ columns:
     direct_solar_w_m2
 */
 {% set scaled = ['wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
+{% set whole = 'over (partition by series, month)' %}
+{% set near = 'over (partition by series, month order by rank rows between %d preceding and %d following)' %}
 with normals as (
     select
         {% for column in scaled %}
@@ -38,20 +40,16 @@ placed as (
         ranks.temp_c,
         -- Humidity is the normal for the temperature, plus the pattern's own departure. That fades out toward the
         -- hottest and coldest hours, which set the peaks and so must be as humid as they usually are.
-        {{ weather_mean('ranks.depression_c', 'over nearest') }}
-        + coalesce(pattern.depression_c - {{ weather_mean('pattern.depression_c', 'over near') }}, 0)
+        {{ weather_mean('ranks.depression_c', near % (6, 6)) }}
+        + coalesce(pattern.depression_c - {{ weather_mean('pattern.depression_c', near % (36, 36)) }}, 0)
         * least((rank - 1) / 72, (24 * {{ common_days('month') }} - rank) / 72, 1) as depression_c,
         {% for column in scaled %}
-            coalesce(pattern.{{ column }} / nullif({{ weather_mean('pattern.' ~ column, 'over whole') }}, 0), 1)
+            coalesce(pattern.{{ column }} / nullif({{ weather_mean('pattern.' ~ column, whole) }}, 0), 1)
             * normals.{{ column }} as {{ column }}{{ ',' if not loop.last else '' }}
         {% endfor %}
     from {{ ref('stage.normal_pattern') }} as pattern
     inner join {{ ref('weather.normal_ranks') }} as ranks using (series, month, rank)
     inner join normals using (series, month)
-    window
-        whole as (partition by series, month),
-        near as (partition by series, month order by rank rows between 36 preceding and 36 following),
-        nearest as (partition by series, month order by rank rows between 6 preceding and 6 following)
 ),
 
 leap_day as (

@@ -79,7 +79,7 @@ def _rank(
 
 
 def _filled(weather: Floats) -> Floats:
-    """A station's gap takes its own mean plus the others' departure from theirs, so all are scored on the same hours."""
+    """A station's gap takes its own mean plus the others' departure from theirs, so all are scored on equal hours."""
     means = np.nanmean(weather, axis=1, keepdims=True)
     departure = np.nansum(weather - means, axis=0) / np.maximum(np.isfinite(weather).sum(axis=0), 1)
     return np.where(np.isfinite(weather), weather, means + departure)
