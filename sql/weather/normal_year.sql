@@ -38,15 +38,15 @@ placed as (
         pattern.standard_day,
         pattern.standard_hour,
         ranks.temp_c,
+        {% for column in scaled %}
+            coalesce(pattern.{{ column }} / nullif({{ weather_mean('pattern.' ~ column, whole) }}, 0), 1)
+            * normals.{{ column }} as {{ column }},
+        {% endfor %}
         -- Humidity is the normal for the temperature, plus the pattern's own departure. That fades out toward the
         -- hottest and coldest hours, which set the peaks and so must be as humid as they usually are.
         {{ weather_mean('ranks.depression_c', near % (6, 6)) }}
         + coalesce(pattern.depression_c - {{ weather_mean('pattern.depression_c', near % (36, 36)) }}, 0)
-        * least((rank - 1) / 72, (24 * {{ common_days('month') }} - rank) / 72, 1) as depression_c,
-        {% for column in scaled %}
-            coalesce(pattern.{{ column }} / nullif({{ weather_mean('pattern.' ~ column, whole) }}, 0), 1)
-            * normals.{{ column }} as {{ column }}{{ ',' if not loop.last else '' }}
-        {% endfor %}
+        * least((rank - 1) / 72, (24 * {{ common_days('month') }} - rank) / 72, 1) as depression_c
     from {{ ref('stage.normal_pattern') }} as pattern
     inner join {{ ref('weather.normal_ranks') }} as ranks using (series, month, rank)
     inner join normals using (series, month)

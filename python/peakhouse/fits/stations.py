@@ -1,7 +1,7 @@
 """Choose a series' weather stations from its load.
 
 Stations are ranked by how well each explains the load alone, and the best few are averaged. The count is the one that
-predicts held-out weeks best. Hong, Wang and White (2015) proposed this order of steps.
+predicts held-out weeks best.
 """
 
 import numpy as np
