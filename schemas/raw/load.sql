@@ -1,6 +1,5 @@
 /*
-purpose: Every row of the load files, typed but not yet placed in time.
-grain: file_id, file_row, series
+purpose: Every reading of the load files, typed but not yet placed in time. A row of a file may give several.
 filled_by: hourly.load
 enabled_by: a [[load]] source
 */

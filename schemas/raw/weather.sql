@@ -1,6 +1,5 @@
 /*
-purpose: Every row of the weather files, typed but not yet placed in time.
-grain: file_id, file_row, station
+purpose: Every reading of the hourly weather files, typed but not yet placed in time.
 filled_by: hourly.weather
 enabled_by: a [[weather]] source
 */

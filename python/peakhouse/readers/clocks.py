@@ -169,7 +169,7 @@ class _Days:
             before, after = rises[at - 14 : at], rises[at + 1 : at + 15]
             stayed += np.nansum((after[:, 1:-1] - before[:, 1:-1]) ** 2)
             moved += np.nansum((np.roll(after, shift, axis=1)[:, 1:-1] - before[:, 1:-1]) ** 2)
-        return stayed < 0.8 * moved
+        return bool(stayed < 0.8 * moved)
 
     def looks_like_utc(self, offset: int) -> bool:
         """Load and temperature are both lowest between midnight and the morning."""

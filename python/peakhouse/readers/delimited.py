@@ -62,16 +62,26 @@ def separator_of(lines: list[str]) -> str:
         return told[1]
     lines = [line for line in lines if line.strip()] or [""]
     body = lines[len(lines) // 2 :]
-    shares = {}
-    for mark in "\t;|,":
-        rows = list(csv.reader(body, delimiter=mark, skipinitialspace=True))
-        shares[mark] = sum(len(row) > 1 for row in rows) / len(rows) if any(mark in line for line in lines[:-1] or lines) else 0
-    best = max(shares, key=lambda mark: shares[mark] + 0.3 * (mark != ",") * (shares[mark] >= 0.5))
-    if shares[best]:
+    scores = {mark: _evenness(lines, mark) for mark in "\t;|,"}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best]:
         return best
     widths = {len(line.split()) for line in body}
     is_spaced = min(widths) > 1 and any(len(line.split()) in widths for line in lines[: len(lines) // 2])
     return " " if is_spaced and all(is_figure(line.split()[-1]) for line in body[:-1] or body) else ","
+
+
+def _evenness(lines: list[str], mark: str) -> float:
+    """The share of rows that a mark splits alike, and more if it splits a header so too. Commas also mark decimals."""
+    rows = list(csv.reader(lines, delimiter=mark, skipinitialspace=True))
+    body = rows[len(rows) // 2 :]
+    widths = Counter(len(row) for row in body if len(row) > 1).most_common(1)
+    if not widths or not any(mark in line for line in lines[:-1] or lines):
+        return 0
+    [(width, count)] = widths
+    has_header = any(abs(len(row) - width) < 2 <= len(row) and not is_figure(row[0]) and not is_figure(row[-1]) for row in rows[:40])
+    share = count / len(body)
+    return share * (1 + 0.5 * has_header + 0.2 * (mark != ",")) if share > 0.1 else 0
 
 
 def _width(body: Rows, names: list[str]) -> int:

@@ -111,6 +111,14 @@ FORMATS = (
         order="mdy",
     ),
     Format("eia930", "EIA-930 export", "regioncode timestamphourending", _END, load={}, order="mdy"),
+    Format(
+        "eia930",
+        "EIA-930 from the API",
+        "period respondent type value valueunits",
+        {"timestamp": "period", "clock": "UTC", "stamped": "end"},
+        load={"series_column": "respondent", "value": "value", **_MW},
+        prepare=publishers.eia_api,
+    ),
     Format("entsoe_total_load", "ENTSO-E total load", "(time|mtu).* actualtotalloadmw.*", load={"series": "actual"}, order="dmy"),
     Format(
         "aemo_price_and_demand",

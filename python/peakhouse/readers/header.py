@@ -74,7 +74,10 @@ def _is_data(row: list[str], figures: list[int]) -> bool:
 
 def _is_units(row: list[str], figures: list[int]) -> bool:
     cells = [row[n] for n in figures if not is_missing(row[n])]
-    return not any(map(is_figure, row)) and 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) >= len(cells) > 0
+    fitting = sum(bool(_UNIT.fullmatch(cell)) for cell in cells)
+    # Time and MW, or Time and several MW, are names even below a title.
+    has_name = len(figures) > 1 and not is_missing(row[figures[0]]) and not _UNIT.fullmatch(row[figures[0]])
+    return not any(map(is_figure, row)) and not has_name and 2 * fitting >= len(cells) > 0
 
 
 def _named_row(rows: Rows, expected: set[str]) -> int | None:

@@ -55,6 +55,11 @@ class Interpreter:
         if self.kind == "weather_day":
             return [readings]
         self._settle_intervals(readings, times)
+        if self.kind == "load" and readings.hours is None and np.ptp(readings.seconds % 3600):
+            # Blank rows between the readings of a coarser column are no readings.
+            is_known = ~np.isnan(readings.main) | np.isnan(readings.main).all()
+            readings.keep(is_known)
+            places = places[is_known]
         if self.columns.zone is not None and readings.offsets is None:
             return clocks.apply_zone_codes(readings, sheet, self.columns.zone, places, self.timezone)
         self._settle_clock(readings, places)

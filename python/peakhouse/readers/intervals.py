@@ -100,12 +100,12 @@ def reading_minutes(readings: Readings) -> Floats | None:
     order = np.argsort(readings.codes.astype(np.min_scalar_type(len(readings.names))), kind="stable")
     starts = readings.starts
     for rows in np.split(order, np.flatnonzero(np.diff(readings.codes[order])) + 1):
-        minutes[rows] = _series_minutes(readings.label, starts[rows])
+        minutes[rows] = _series_minutes(readings.label, starts[rows], ~np.isnan(readings.main[rows]))
     return None if (minutes == 60).all() else np.where(minutes == 60, np.nan, minutes)
 
 
-def _series_minutes(label: str, starts: Integers) -> Integers:
-    ordered = np.sort(starts)
+def _series_minutes(label: str, starts: Integers, is_known: Flags) -> Integers:
+    ordered = np.sort(starts[is_known] if is_known.sum() > 2 else starts)
     gaps = np.diff(ordered, prepend=ordered[0] - 3600)
     usual = int(np.bincount(np.minimum(gaps[1:][gaps[1:] > 0], 3600), minlength=1).argmax()) or 3600
     if usual not in 60 * _STEPS:
@@ -122,5 +122,5 @@ def _series_minutes(label: str, starts: Integers) -> Integers:
     if not len(sure):
         return np.full(len(starts), usual // 60)
     by_day = steps[sure[np.maximum(np.searchsorted(sure, np.arange(len(steps)), side="right") - 1, 0)]]
-    minutes: Integers = by_day[starts // DAY - first_day]
+    minutes: Integers = by_day[(starts // DAY - first_day).clip(0, len(by_day) - 1)]
     return minutes

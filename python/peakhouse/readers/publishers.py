@@ -10,7 +10,7 @@ from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
-from peakhouse.readers.sheets import Sheet
+from peakhouse.readers.sheets import Sheet, flags
 from peakhouse.readers.words import key
 from peakhouse.readers.zones import offset_clock
 
@@ -35,6 +35,11 @@ def hours_clock(label: str, hours: str) -> str:
     if not re.fullmatch(r"[-+]?(1[0-4]|\d)([.,]\d*)?", hours):
         raise PeakhouseError(f"{label}: '{hours}' above the table is not an offset from UTC in hours. Correct it.")
     return offset_clock(round(60 * float(hours.replace(",", "."))))
+
+
+def eia_api(sheet: Sheet) -> Prepared:
+    """Rows of type D are demand; the others are forecasts, generation and interchange."""
+    return sheet.where(flags(compute.is_in(sheet.columns[sheet.position("type") or 0], pa.array(["D", "d"])))), {}
 
 
 def isd(sheet: Sheet) -> Prepared:

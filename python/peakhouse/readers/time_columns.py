@@ -14,18 +14,19 @@ from peakhouse.readers.words import key, numbered_hour, says
 from peakhouse.readers.zones import zone_named
 
 TIME_KEYS = ("timestamp", "date", "hour_ending", "time", "period")
-ENDING = "end|ending|ended|ends|he|hourending|hrend|endtime|until|to|bis|ende|fin"
-STARTING = "start|starting|begin|beginning|hb|hourbeginning|starttime|from|von|beginn|debut|inicio"
+ENDING = r"end|\w*ending|ended|ends|he|hrend|\w*endtime|intervalend|until|to|bis|ende|fin"
+STARTING = r"start|starting|begin|\w*beginning|hb|\w*starttime|intervalstart|from|von|beginn|debut|inicio"
 
 _TIME_WORDS = r"\w*(date|time|stamp|datum|zeit)\w*|day|hour|fecha|data|valid|epoch|unix|utc|ts|dt|period|start|end"
 _OTHER_TIMES = "created|updated|published|publish|publication|issued|modified|revised|retrieved|lastchanged|run|sunrise|sunset"
 _PARTS = {
-    "year": "year|yr|yyyy|yy|jahr|annee|ano|anno|jaar",
-    "month": "month|mo|mon|mm|mth|monat|mois|mes|mese|maand",
-    "day": "day|dy|dd|da|dayofmonth|tag|jour|dia|giorno|dag",
-    "minute": "minutes?|min|mn|mi",
+    "year": ("year|yr|yyyy|yy|jahr|annee|ano|anno|jaar", 9999),
+    "month": ("month|mo|mon|mm|mth|monat|mois|mes|mese|maand", 12),
+    "day": ("day|dy|dd|da|dayofmonth|tag|jour|dia|giorno|dag", 31),
+    "minute": ("minutes?|min|mn|mi", 60),
 }
-_HOUR = "hours?|hr|he|hb|hh|h|hourending|hourbeginning|hrend|hora|heure|stunde|uur|ora|time|hhmm|hrmn"
+_HOUR = "hours?|heures|uhrzeit|hr|he|hb|hh|h|hourending|hourbeginning|hrend|hora|heure|stunde|uur|ora|time|hhmm|hrmn"
+_MEASURES = r"\w*(load|demand)|usage|consumption|energy|[kmg]?wh?|km|per|wind|rain|sun\w*|temp\w*|price|ahead|id|total|peak"
 _PERIOD = r"\w*period|periode|periodo|\w*interval|sp|tp|halfhour|block|slot|quarter"
 
 
@@ -67,15 +68,15 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
     free = [n for n in range(len(sheet.names)) if sheet.samples[n] and n not in {*found.across, *named.values()}]
     kinds = {n: _kind(sheet, n, timezone) for n in free}
     usable = [n for n in free if not says(sheet.names[n], _OTHER_TIMES)]
-    for part, pattern in _PARTS.items():
+    for part, (pattern, most) in _PARTS.items():
         fits = [n for n in free if not kinds[n] and re.fullmatch(rf"(local|utc)?({pattern})", key(sheet.names[n]))]
-        found.parts.update({part: n for n in fits[:1] if part == "month" or _are_whole(sheet.samples[n], 9999)})
+        found.parts.update({part: n for n in fits[:1] if not sheet.has_figures(n) or _are_whole(sheet.samples[n], most)})
     if found.stamp is None:
         stamps = [n for n in usable if kinds[n] == "timestamp" and not found.across and found.within_day is None]
         dates = [n for n in usable if kinds[n] in ("date", "timestamp")]
         found.stamp = min(stamps or dates, key=lambda n: _rank(sheet, n), default=None)
         found.has_time = bool(stamps)
-    counts = [n for n in usable if not kinds[n] and n not in found.parts.values()]
+    counts = [n for n in usable if not kinds[n] and n not in found.parts.values() and not says(sheet.names[n], _MEASURES)]
     hours = [n for n in counts if says(sheet.names[n], _HOUR) and _are_hours(sheet.samples[n])]
     periods = [n for n in counts if says(sheet.names[n], _PERIOD) and _are_whole(sheet.samples[n], 1500)]
     if not (found.has_time or found.across) and found.within_day is None:
@@ -87,6 +88,8 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
                 found.within_hour = periods[0]
             else:
                 found.within_day = periods[0]
+    if found.within_day is None and not found.has_time:
+        found.parts.pop("minute", None)
     for n in free:
         cells = sheet.samples[n]
         if says(sheet.names[n], "time ?zone|tz|utc offset|offset|zeitzone") or all(
@@ -104,7 +107,7 @@ def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
     cells = sheet.samples[column]
     counted = sum(bool(re.fullmatch(r"[1-7]\d{4}([.,]\d+)?|[1-9]\d{8,13}(\.0)?", cell)) for cell in cells[:20])
     is_counted = 2 * counted > len(cells[:20]) and says(sheet.names[column], _TIME_WORDS)
-    is_counted = is_counted and not says(sheet.names[column], r"load|demand|\w*[km]wh?|ahead|id|total|peak")
+    is_counted = is_counted and not says(sheet.names[column], _MEASURES)
     kind = "timestamp" if is_counted else stamp_kind(cells)
     if kind == "timestamp":
         stamps = parse_stamps(pa.chunked_array([cells]), timezone, usual_order="mdy")
@@ -122,11 +125,7 @@ def _rank(sheet: Sheet, column: int) -> tuple[bool, bool, bool, int]:
 
 
 def _are_whole(cells: list[str], most: int) -> bool:
-    return sum(bool(re.fullmatch(r"\d{1,4}([.,]0+)?", cell)) and _whole(cell) <= most for cell in cells) > 0.7 * len(cells)
-
-
-def _whole(cell: str) -> int:
-    return int(re.split("[.,]", cell)[0])
+    return sum(whole[0] <= most for whole in map(numbered_hour, cells) if whole) > 0.7 * len(cells)
 
 
 def _are_hours(cells: list[str]) -> bool:

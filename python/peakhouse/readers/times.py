@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.sources import Source
@@ -39,7 +40,11 @@ class Times:
 def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str, order: str | None) -> Times:
     """The times of all rows. Rows that have none are listed as faults, and may yet prove to be notes or totals."""
     if columns.stamp is not None:
-        stamps = parse_stamps(sheet.columns[columns.stamp], timezone, source.date_format, order)
+        cells = sheet.columns[columns.stamp]
+        if columns.within_day is not None and len(sheet.samples[columns.stamp]) < len(sheet.samples[columns.within_day]) / 8:
+            # A date is written only beside its day's first hour, as merged cells leave it.
+            cells = compute.fill_null_forward(compute.if_else(compute.equal(cells, ""), None, cells)).fill_null("")
+        stamps = parse_stamps(cells, timezone, source.date_format, order)
         times = Times(stamps, [(columns.stamp, stamps.bad, _NOT_A_DATE)])
         if not columns.has_time:
             times.stamps = replace(stamps, seconds=np.zeros_like(stamps.seconds), offsets=None)
@@ -69,10 +74,7 @@ def numbered(times: Times, counts: Integers, usual_last: int, minutes: int | Non
 def _wholes(sheet: Sheet, column: int) -> tuple[Integers, Flags]:
     """Each cell's whole number, or -1; and whether it is marked as a repeat."""
     texts, codes = distinct_texts(sheet.columns[column])
-    found = []
-    for text in texts:
-        plain = re.fullmatch(r"(\d{1,4})([.,]0+|\.?0*e\+?0+)?", text)
-        found.append((int(plain[1]), False) if plain else not re.search(r"[-.,]", text) and numbered_hour(text) or (-1, False))
+    found = [numbered_hour(text) or (-1, False) for text in texts]
     return np.array([n for n, _ in found], np.int64)[codes], np.array([mark for _, mark in found], bool)[codes]
 
 

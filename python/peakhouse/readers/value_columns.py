@@ -12,9 +12,9 @@ from peakhouse.readers.words import key, says, words
 
 _TEMPERATURE = r"\w*temp(?!s\b|o)\w*|tmp[cf]?|dry ?bulb|t|t 2 m|tt|tair|ta|dbt?|oat"
 _WEATHER = {
-    "dew_point": r"dew\w*|dwp[tcf]|dpt|td|taupunkt|rosee",
+    "dew_point": r"dew\w*|dwp[tcf]|dpt|td|d 2 m|t 2 mdew|taupunkt|rosee",
     "wet_bulb": r"wet ?bulb|wbt?",
-    "humidity": r"\w*humid\w*|rh|rhum|relh|humedad|\w*feuchte",
+    "humidity": r"\w*humid\w*|rh|rhum|rel hum|relh|humedad|\w*feuchte",
     "wind": r"wind ?speed|wspd|sknt|sped|ws|wind (spd|km ?h|kph|mph|m s|ms|kt|kn|knots)|windgeschwindigkeit",
     "direct_solar": "dni|direct normal|direct solar",
     "total_solar": r"ghi|global horizontal|shortwave radiation|total solar|(solar|global) (radiation|irradiance)",
@@ -33,10 +33,12 @@ _LOAD = r"\w*(load|demand)\w*|consum\w*|usage|use|consommation|\w*last|\w*verbra
 _NOT_LOAD = (
     r"\w*forecast\w*|fcst|predicted|prediction|prevision|prevista|prognose|programada|day ?ahead|da|scheduled|"
     r"\w*price\w*|lmp|rrp|cost|eur|usd|gbp|aud|\w*generation|gen|production|wind|solar|pv|nuclear|hydro|coal|gas|"
-    r"capacity|\w*flow|interchange|exports?|loss(es)?|[km]?var\w*|[km]va|volt\w*|frequency|hz|factor|percent|pct|"
-    r"id|ptid|no|nr|number|index|unnamed|row|code|flag|status|quality|version|weight|lat\w*tude|lon\w*tude|elevation|"
-    r"weekday|dow|week|weekend|holiday|season|day|month|year|dst|duration|count|customers|is|precip\w*|rain\w*|pressure|"
-    r"cloud\w*|[hc]dd"
+    r"capacity|\w*flow|interchange|exports?|loss(es)?|[km]?var\w*|[km]va|volt\w*|frequency|hz|factor|percent|pct|mtlf|"
+    r"flag|status|quality|precip\w*|rain\w*|pressure|cloud\w*|[hc]dd"
+)
+_BOOKKEEPING = (
+    r"id|ptid|no|nr|number|index|unnamed|row|code|version|weight|lat\w*tude|lon\w*tude|elevation|"
+    r"weekday|dow|week|weekend|holiday|season|day|month|year|dst|duration|count|customers|is|pos|group"
 )
 _PLAIN = set(
     "load demand total actual system hourly value values energy power usage consumption average avg mean net metered "
@@ -71,6 +73,8 @@ def weather_columns(sheet: Sheet, free: list[int], kind: Kind) -> dict[str, list
 def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
     """The columns whose names say load, and those of figures whose names don't say what they are."""
     weather = {n for kind in ("weather", "weather_day") for each in weather_columns(sheet, free, kind).values() for n in each}  # type: ignore[arg-type]
+    # Among the codes of states or countries, ID and NO are places.
+    codes = [sheet.names[n] for n in free if re.fullmatch("[A-Z]{2}", sheet.names[n])]
     said, unsaid = [], []
     for column in free:
         name = sheet.heading(column)
@@ -78,7 +82,10 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
             continue
         if says(name, _NOT_LOAD) or re.search("[$€£%]", name) or says(name, "|".join(_WEATHER.values())) and not load_unit(name):
             continue
-        (said if says(name, _LOAD) or load_unit(name) else unsaid).append(column)
+        if says(name, _LOAD) or load_unit(name):
+            said.append(column)
+        elif not says(name, _BOOKKEEPING) or (len(codes) > 2 and name in codes):
+            unsaid.append(column)
     return said, unsaid
 
 

@@ -14,7 +14,7 @@ SUMMARY = re.compile(
 )
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _FIGURE = re.compile(rf"(?i)[-+\u2212($€£]*\s?[.,]?\d|([a-z]{{3,9}},? )?{_MONTH}[ -]\d|(mon|tue|wed|thu|fri|sat|sun)\w*,? \d")
-_HOUR_NAME = re.compile(r"(?:h|he|hb|hr|hour|hora|heure|stunde|value|p|sp|hh|period|interval)?(?:end|ending)?(\d{1,3})(x|b|dst|a|h)?")
+_HOUR_NAME = re.compile(r"(?:h|he|hb|hr|hour|hora|heure|stunde|value|p|sp|hh|period|interval)?(?:end|ending)?(\d{1,4})(x|b|dst|a|h)?")
 
 
 def tidy(text: str) -> str:
@@ -52,6 +52,10 @@ def is_missing(cell: str) -> bool:
 
 def numbered_hour(name: str) -> tuple[int, bool] | None:
     """The number in a name such as h7, HE07 or 7, and whether it is marked as a repeat, as 2X is."""
-    bare = re.sub(r"(?i)[(\[].*|\b[kmg]wh?$|_[kmg]wh?$|\.0$", "", name)
+    if re.fullmatch(r"\d([.,]\d+)?[eE]\+?0?[0-3]", name):
+        name = f"{float(name.replace(',', '.')):g}"
+    if re.match(r"-|\d+[.,]\d*[1-9]", name):
+        return None
+    bare = re.sub(r"(?i)[(\[].*|\b[kmg]wh?$|_[kmg]wh?$|[.,]0+$", "", name)
     match = None if ":" in bare else _HOUR_NAME.fullmatch(key(bare))
     return (int(match[1]), match[2] in ("x", "b", "dst") or "*" in name) if match else None
