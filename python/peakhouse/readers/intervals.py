@@ -116,11 +116,16 @@ def _series_minutes(label: str, starts: Integers, is_known: Flags) -> Integers:
     first_day = ordered[0] // DAY
     counts = np.bincount(ordered[gaps > 0] // DAY - first_day)
     steps = (_STEPS * (np.abs(counts[:, None] * _STEPS / 1440 - 1) < 0.05)).max(axis=1)
-    # Another length counts where three whole days in a row have it; other days follow the last that counted.
+    # Another length counts where three whole days in a row have it; other days follow the last that counted,
+    # or the next, if their readings are already as close as that.
     threes = np.flatnonzero((steps[2:] == steps[1:-1]) & (steps[2:] == steps[:-2]) & (steps[2:] > 0))
     sure = np.union1d(np.flatnonzero(steps == usual // 60), (threes[:, None] + np.arange(3)).ravel())
     if not len(sure):
         return np.full(len(starts), usual // 60)
-    by_day = steps[sure[np.maximum(np.searchsorted(sure, np.arange(len(steps)), side="right") - 1, 0)]]
+    after = np.searchsorted(sure, np.arange(len(steps)), side="right")
+    by_day, following = steps[sure[np.maximum(after - 1, 0)]], steps[sure[np.minimum(after, len(sure) - 1)]]
+    days = ordered // DAY - first_day
+    closer = np.setdiff1d(days[gaps == 60 * following[days]], sure)
+    by_day[closer] = np.minimum(by_day, following)[closer]
     minutes: Integers = by_day[(starts // DAY - first_day).clip(0, len(by_day) - 1)]
     return minutes
