@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 
 import peakhouse
+from peakhouse.inputs import match_files
+from peakhouse.project.file import load_project
+from peakhouse.readers.raw_tables import read_sources
 
 ROOT = Path(__file__).parents[1]
 SHARED_DATA = ROOT.parent / "shared" / "data"
@@ -71,3 +74,17 @@ def checksums(directory):
             name: connection.execute(f"select count(*), sum(hash(each_row)) from {name} as each_row").fetchall()
             for (name,) in connection.execute(listed).fetchall()
         }
+
+
+def readings(directory, content, keys="", timezone="UTC", name="a.csv", kind="load"):
+    """A file's tables as the readers give them, before any SQL."""
+    write_project(directory, f'[[{kind.removesuffix("_day")}]]\npath = "{name}"\n{keys}', {name: content}, timezone)
+    settings = load_project(directory).settings
+    source = (settings.load or settings.weather)[0]
+    return read_sources([(source, match_files(name, directory, ""))], kind, timezone)
+
+
+def refusal(directory, content, *arguments, **keywords):
+    with pytest.raises(peakhouse.PeakhouseError) as error:
+        readings(directory, content, *arguments, **keywords)
+    return str(error.value)

@@ -13,7 +13,7 @@ from peakhouse.project.file import Project, validate
 from peakhouse.project.recognise import checked_zone, describe, parse_keys, recognise
 from peakhouse.sqltext import literal, run
 
-_TABLES = {"load": "core.load_hourly", "weather": "core.weather_hourly", "weather_day": "stage.weather_day_readings"}
+_TABLES = {"load": "core.load_hourly", "weather": "core.weather_hourly", "weather_day": "core.weather_daily"}
 
 
 def print_tidy(path: Path, timezone: str, kind: str | None, pairs: Sequence[str], *, repair: bool = True) -> None:

@@ -8,12 +8,17 @@ from peakhouse.readers.publishers import Prepared
 from peakhouse.readers.sheets import Sheet
 
 _CARD = {digits: re.compile(rf"([ 01]\d)([ 0-3]\d)({year})([12])") for digits, year in ((2, r"[ \d]\d"), (4, r"\d{4}"))}
-_LOADS = re.compile(r"[- \d]{55}\d")
+_LOAD = re.compile(r" *(-?\d+)?")
 
 
 def are_cards(lines: list[str]) -> bool:
-    """Whether most of a file's first lines are cards."""
-    cards = sum(any(card.match(line) for card in _CARD.values()) and bool(_LOADS.match(line[20:].ljust(55, "0") + "0")) for line in lines if len(line) > 24)
+    """Whether most of a file's first lines are cards: a date and a 1 or 2, and loads that end with their fields."""
+    cards = sum(
+        any(card.match(line) for card in _CARD.values())
+        and all(_LOAD.fullmatch(line[at : at + 5]) for at in range(20, 80, 5))
+        for line in lines
+        if len(line) >= 75
+    )
     return cards > 0 and 2 * cards >= sum(line.lstrip()[:1].isdigit() for line in lines)
 
 

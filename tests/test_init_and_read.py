@@ -1,0 +1,63 @@
+"""`init` writes projects that build unedited, and `read` prints what a build would hold."""
+
+import csv
+import io
+
+import peakhouse
+from layouts import HOURS, WEATHER, ZONE
+from peakhouse.project.file import load_project
+from projects import edit, hour_range, load_csv, rows, value, write_files, write_project
+
+
+def test_a_short_file_of_load_and_weather_builds(cli, tmp_path):
+    write_files(tmp_path, {"both.csv": WEATHER["with load.csv"]})
+    run = cli("init", tmp_path / "p", tmp_path / "both.csv", "--timezone", ZONE)
+    assert [word for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 06:00", "missing") if word not in run.out] == []
+    run = cli("build", tmp_path / "p")
+    assert (run.code, "both gets no forecast, as it has too little history" in run.out) == (0, True), run.err
+    query = "select count(*) from core.load_hourly join core.weather_hourly using (hour_start_utc) where load_mw + temp_c > 0"
+    assert value(tmp_path / "p", query) == len(HOURS)
+    edit(tmp_path / "p" / "peakhouse.toml", "allow_short = true", "")
+    assert "too little history" in cli("build", tmp_path / "p").err
+
+
+def test_daily_weather_alone_builds(cli, tmp_path):
+    write_files(tmp_path, {"days.csv": "date,city,High (°F),Low (°F)\n2021-01-01,A,50,32\n2021-01-02,A,59,41\n"})
+    assert "no forecast" in cli("init", tmp_path, tmp_path / "days.csv", "--timezone", ZONE).out
+    assert "add a [[load]] source" in cli("build", tmp_path).out
+    assert rows(tmp_path, "select station, round(high_c), round(low_c) from core.weather_daily") == [("A", 10, 0), ("A", 15, 5)]
+
+
+def test_files_of_successive_years_are_one_series(cli, tmp_path):
+    files = {f"north_{year}.csv": load_csv(hour_range(f"{year}-01-01", 48)) for year in (2020, 2021)}
+    write_files(tmp_path, files)
+    cli("init", tmp_path, *(tmp_path / name for name in files), "--timezone", "UTC", "--set", "unit=kW")
+    assert [(source.series, source.unit) for source in load_project(tmp_path).settings.load] == [("north", "kW")] * 2
+
+
+def test_read_prints_hours_and_notes_apart(cli, tmp_path):
+    write_files(tmp_path, {"a.csv": "time,load\n2021-01-01 00:00,1500\n2021-01-01 01:00,1600\n"})
+    run = cli("read", tmp_path / "a.csv", "--timezone", "Asia/Tokyo", "--set", "unit=kW")
+    found = [(row["series"], row["hour_start_utc"], row["load_mw"]) for row in csv.DictReader(io.StringIO(run.out))]
+    assert found == [("a", "2020-12-31 15:00:00", "1.5"), ("a", "2020-12-31 16:00:00", "1.6")]
+    assert "unit kW" in run.err and "Set `stamped`" in run.err
+    assert cli("read", tmp_path / "a.csv", "--timezone", "UTC", "--set", "unti=kW").code == 2
+    assert cli("read", tmp_path / "a.csv", "--timezone", "UTC", "--set", "unit=kV").code == 2
+
+
+def test_renaming_keeping_and_precedence(tmp_path):
+    settings = """
+        [[load]]
+        path = "revised.csv"
+        precedence = 1
+        [[load]]
+        path = "old.csv"
+        rename = { Old = "New" }
+        keep = ["New"]
+    """
+    files = {
+        "revised.csv": "hour start,New (MW)\n2021-01-01 01:00,20\n",
+        "old.csv": "hour start,Old (MW),Other (MW)\n2021-01-01 00:00,11,5\n2021-01-01 01:00,12,5\n",
+    }
+    peakhouse.build(write_project(tmp_path, settings, files), select="core.load_hourly")
+    assert rows(tmp_path, "select series, load_mw from core.load_hourly") == [("New", 11), ("New", 20)]
