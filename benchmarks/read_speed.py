@@ -24,7 +24,9 @@ LAYOUTS = {
 
 def write_file(path: Path, columns: str, rows: int) -> Path:
     hours = f"select n, timestamp '2000-01-01' + to_hours(n // 20) as hour from range({rows}) as numbers (n)"
-    duckdb.execute(f"copy (select {columns}, round(1000 + 99 * sin(n), 2) as load_mw from ({hours})) to {literal(str(path))}")
+    duckdb.execute(
+        f"copy (select {columns}, round(1000 + 99 * sin(n), 2) as load_mw from ({hours})) to {literal(str(path))}"
+    )
     return path
 
 

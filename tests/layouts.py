@@ -44,7 +44,9 @@ def _week(month, day, count):
     for utc in (first + n * HOUR for n in range(count)):
         local = utc.astimezone(ZoneInfo(ZONE))
         wave = -math.cos((utc.hour - 10) / 24 * math.tau)
-        yield Hour(utc.replace(tzinfo=None), local, round(1500 + 400 * wave) + random.randrange(9), round(50 + 9 * wave))
+        yield Hour(
+            utc.replace(tzinfo=None), local, round(1500 + 400 * wave) + random.randrange(9), round(50 + 9 * wave)
+        )
 
 
 HOURS = [*_week(3, 11, 167), *_week(11, 4, 169)]
@@ -128,17 +130,26 @@ LOAD = {
     "no header.txt": "Demand in MW\n" + "".join(f"{n.wall:%Y-%m-%d}  {i:2}  {n.mw}\n" for i, n in NUMBERED),
     "unix.csv.gz": gzip.compress(hourly("ts,GW", lambda h: f"{h.local.timestamp():.0f},{h.mw / 1000}").encode()),
     "standard.csv": hourly("Time (CST),MW", lambda h: f"{h.standard:%m/%d/%y %I:%M %p},{h.mw}"),
-    "title clock.csv": "All times are UTC, hour ending\n" + hourly("t,MW", lambda h: f"{h.utc + HOUR:%Y%m%d %H:%M},{h.mw}"),
+    "title clock.csv": "All times are UTC, hour ending\n"
+    + hourly("t,MW", lambda h: f"{h.utc + HOUR:%Y%m%d %H:%M},{h.mw}"),
     "hour and star.csv": hourly(
-        "Date (HE),Forecast MW,Actual MW", lambda h: f"{h.wall:%m/%d/%Y} {h.wall.hour + 1:02}:00{'*' * h.local.fold},1,{h.mw}"
+        "Date (HE),Forecast MW,Actual MW",
+        lambda h: f"{h.wall:%m/%d/%Y} {h.wall.hour + 1:02}:00{'*' * h.local.fold},1,{h.mw}",
     ),
-    "2x.csv": shuffled(hourly("Date,HE,MW", lambda h: f"{h.wall:%Y%m%d},{h.wall.hour + 1:02}{'X' * h.local.fold},{h.mw}")),
+    "2x.csv": shuffled(
+        hourly("Date,HE,MW", lambda h: f"{h.wall:%Y%m%d},{h.wall.hour + 1:02}{'X' * h.local.fold},{h.mw}")
+    ),
     "flag.csv": hourly(
-        "OperDay,HourEnding,Load MW,DSTFlag", lambda h: f"{h.wall:%m/%d/%Y},{h.wall.hour + 1:02}:00,{h.mw},{'NY'[h.local.fold]}"
+        "OperDay,HourEnding,Load MW,DSTFlag",
+        lambda h: f"{h.wall:%m/%d/%Y},{h.wall.hour + 1:02}:00,{h.mw},{'NY'[h.local.fold]}",
     ),
     "parts.csv": hourly("Year,Month,Day,Hour,kWh", lambda h: f"{h.wall:%Y,%b,%d,%H},{1000 * h.mw}"),
     "ranges.csv": hourly("Date;Hours;MWh", lambda h: f"{h.wall:%d-%m-%Y;%H} - {(h.wall.hour + 1) % 24:02};{h.mw},0"),
     "merged dates.csv": table("Day,Hour,MW", (f"{h.wall.date() if n == 1 else ''},{n},{h.mw}" for n, h in NUMBERED)),
+    "closing midnight.csv": hourly("date,time,mw", lambda h: f"{h.wall.date()},{h.wall + HOUR:%R},{h.mw}"),
+    "numbered zones.csv": "MW\n"
+    + hourly("time," + ",".join(map(str, range(1, 25))), lambda h: f"{h.wall}" + f",{h.mw}" * 24),
+    "utc beside codes.csv": hourly("Local Time,Zone,UTC Time,MW", lambda h: f"{h.local:%F %R,%Z},{h.utc},{h.mw}"),
     "hhmm.csv": hourly("date,time,mw", lambda h: f"{h.wall.date()},{h.wall.hour + 1}00,{h.mw}"),
     "two ends.csv": hourly(
         "INTERVALENDTIME_GMT,INTERVALSTARTTIME_GMT,OPR_DT,OPR_HR,AREA_NAME,POS,MW",
@@ -148,7 +159,9 @@ LOAD = {
         "Datum von;Datum bis;Netzlast [MWh]",
         (f"{wall:%d.%m.%Y %H:%M};{wall + HOUR / 4:%d.%m.%Y %H:%M};{german(mw / 4)}" for wall, _, mw in parts(4)),
     ),
-    "ends on new clock.csv": table("Interval End,MW", (f"{local(utc + HOUR / 4):%F %R},{mw}" for _, utc, mw in parts(4))),
+    "ends on new clock.csv": table(
+        "Interval End,MW", (f"{local(utc + HOUR / 4):%F %R},{mw}" for _, utc, mw in parts(4))
+    ),
     "ends on old clock.csv": table("Interval End,MW", (f"{wall + HOUR / 2},{mw}" for wall, _, mw in parts(2))),
     "every other row.csv": table(
         "Date;Heures;Consommation (MW);Prévision J-1",
@@ -158,7 +171,8 @@ LOAD = {
         "start (UTC),MWh",
         [f"{h.utc},{h.mw}" for h in HOURS[:167]] + [f"{utc},{mw / 4}" for _, utc, mw in parts(4) if utc.month > 6],
     ),
-    "bill.csv": "Name,A Customer\nAccount,123\n\n" + table(
+    "bill.csv": "Name,A Customer\nAccount,123\n\n"
+    + table(
         "TYPE,DATE,START TIME,END TIME,USAGE,UNITS,COST",
         (f"Electric usage,{wall:%F,%R},{wall + HOUR * 29 / 60:%R},{mw * 500},kWh,$0.10" for wall, _, mw in parts(2)),
     ),
@@ -167,23 +181,32 @@ LOAD = {
         (f"{wall.date()},{wall.hour + 1},{wall.minute // 15 + 1},{mw}" for wall, _, mw in parts(4)),
     ),
     "periods.csv": table(
-        "Trading date,Trading period,MW", (f"{h.wall.date()},{2 * n - 1 + half},{h.mw}" for n, h in NUMBERED for half in (0, 1))
+        "Trading date,Trading period,MW",
+        (f"{h.wall.date()},{2 * n - 1 + half},{h.mw}" for n, h in NUMBERED for half in (0, 1)),
     ),
-    "days.csv": "Loads in megawatts\n" + day_rows(lambda day: f"{day:%d/%m/%Y}", "Date," + ",".join(map(str, range(1, 26)))),
-    "days.zip": zipped({f"{n}.csv": table("t,MW", (f"{h.wall:%d/%m/%Y %R},{h.mw}" for h in day)) for n, day in enumerate(DAYS)}),
+    "days.csv": "Loads in megawatts\n"
+    + day_rows(lambda day: f"{day:%d/%m/%Y}", "Date," + ",".join(map(str, range(1, 26)))),
+    "days.zip": zipped(
+        {f"{n}.csv": table("t,MW", (f"{h.wall:%d/%m/%Y %R},{h.mw}" for h in day)) for n, day in enumerate(DAYS)}
+    ),
     "sheets.xlsx": workbook(
         {"Notes": [["Simulated"]]}
-        | {name: [["Time", "MW"], *([h.wall, h.mw] for h in hours)] for name, hours in (("Spring", HOURS[:167]), ("Fall", HOURS[167:]))}
+        | {
+            name: [["Time", "MW"], *([h.wall, h.mw] for h in hours)]
+            for name, hours in (("Spring", HOURS[:167]), ("Fall", HOURS[167:]))
+        }
     ),
     "ferc714.csv": day_rows(
         lambda day: f"7,2021,{day:%m/%d/%Y} 0:00:00,CST",
         "respondent_id,report_yr,plan_date,timezone," + ",".join(f"hour{n:02}" for n in range(1, 26)),
     ),
     "ercot.csv": hourly(
-        "Hour Ending,COAST,ERCOT", lambda h: f"{h.wall:%m/%d/%Y} {h.wall.hour + 1:02}:00{' DST' * h.local.fold},{h.mw},{h.mw}"
+        "Hour Ending,COAST,ERCOT",
+        lambda h: f"{h.wall:%m/%d/%Y} {h.wall.hour + 1:02}:00{' DST' * h.local.fold},{h.mw},{h.mw}",
     ),
     "aemo.csv": table(
-        "REGION,SETTLEMENTDATE,TOTALDEMAND,RRP", (f"A,{utc + 10.5 * HOUR:%Y/%m/%d %T},{mw},9" for _, utc, mw in parts(2))
+        "REGION,SETTLEMENTDATE,TOTALDEMAND,RRP",
+        (f"A,{utc + 10.5 * HOUR:%Y/%m/%d %T},{mw},9" for _, utc, mw in parts(2)),
     ),
     "nyiso.csv": hourly("Time Stamp,Time Zone,Name,PTID,Load", lambda h: f"{h.local:%m/%d/%Y %T,%Z},A,6,{h.mw}"),
     "eia export.csv": hourly(
@@ -205,16 +228,22 @@ WEATHER = {
         lambda h: f"A,{h.standard:%F %R,%Y,%m,%d},{h.temp_c},,60,18",
     ),
     "kelvin.csv": hourly("valid_time_utc,t2m", lambda h: f"{h.utc},{h.temp_c + 273.15}"),
-    "with load.csv": table("date,hour_ending,mw,dry_bulb_f", (f"{h.wall.date()},{n},{h.mw},{h.temp_f}" for n, h in NUMBERED)),
+    "with load.csv": table(
+        "date,hour_ending,mw,dry_bulb_f", (f"{h.wall.date()},{n},{h.mw},{h.temp_f}" for n, h in NUMBERED)
+    ),
     "asos.txt": hourly(
-        "station,valid, tmpf , sknt", lambda h: f"A,{h.utc - HOUR / 3:%F %R},0,M\nA,{h.utc - 0.15 * HOUR:%F %R},{h.temp_f},M"
+        "station,valid, tmpf , sknt",
+        lambda h: f"A,{h.utc - HOUR / 3:%F %R},0,M\nA,{h.utc - 0.15 * HOUR:%F %R},{h.temp_f},M",
     ),
     "lcd.csv": hourly(
-        "STATION,DATE,REPORT_TYPE,HourlyDryBulbTemperature", lambda h: f"1,{h.standard - HOUR / 10:%FT%T},FM-15,{h.temp_f}s"
+        "STATION,DATE,REPORT_TYPE,HourlyDryBulbTemperature",
+        lambda h: f"1,{h.standard - HOUR / 10:%FT%T},FM-15,{h.temp_f}s",
     ),
     "isd.csv": hourly(
         "STATION,DATE,REPORT_TYPE,WND,TMP",
-        lambda h: f'1,{h.utc:%FT%T},FM-12,"350,1,N,0050,1","{h.temp_c * 10:+05.0f},1"\n1,{h.utc:%FT%T},FM-15,,"+0500,3"',
+        lambda h: (
+            f'1,{h.utc:%FT%T},FM-12,"350,1,N,0050,1","{h.temp_c * 10:+05.0f},1"\n1,{h.utc:%FT%T},FM-15,,"+0500,3"'
+        ),
     ),
     "isd lite": "".join(f"{h.utc:%Y %m %d %H} {h.temp_c * 10:5.0f}{' -9999' * 3}    50{' -9999' * 3}\n" for h in HOURS),
     "cards.144": "".join(f"14735{h.standard:%y%m%d%H}---{'':19}X02291029620{h.temp_f}{'':30}\n" for h in HOURS),

@@ -36,7 +36,9 @@ def test_cards(tmp_path, content, name):
 
 
 def test_a_card_out_of_its_columns_is_refused(tmp_path):
-    assert "row 4" in refusal(tmp_path, cards("0105201", "0105202") + cards("0106201", "0106202").replace("   23", "  23"))
+    assert "row 4" in refusal(
+        tmp_path, cards("0105201", "0105202") + cards("0106201", "0106202").replace("   23", "  23")
+    )
 
 
 def week(title, dates=""):
@@ -64,7 +66,9 @@ def test_a_typical_year_is_put_in_one_year(tmp_path):
     assert (str(table.main), table.settings["clock"]) == ("[ 1. nan  3.]", "-05:00")
 
 
-@pytest.mark.parametrize(("cells", "unit", "scale"), [("41,29", "F", None), ("50,-17", "C", 0.1), ("5.0,-1.7", "C", None)])
+@pytest.mark.parametrize(
+    ("cells", "unit", "scale"), [("41,29", "F", None), ("50,-17", "C", 0.1), ("5.0,-1.7", "C", None)]
+)
 def test_daily_highs_and_lows_show_their_unit(tmp_path, cells, unit, scale):
     [table] = readings(tmp_path, f"STATION,DATE,TMAX,TMIN\nA,2020-01-01,{cells}\n", kind="weather_day")
     assert (table.settings["unit"], table.settings.get("scale")) == (unit, scale)
@@ -89,7 +93,9 @@ def test_cards_read_back_equal(cli, chicago, tmp_path, table, scale):
     out = tmp_path / "a.eei"
     assert cli("export", "-p", chicago, "--format", "eei", "--out", out, "--table", table, "--scale", scale).code == 0
     assert {len(line) for line in out.read_text().splitlines()[1:]} == {80}
-    assert read_back(tmp_path, out) == dict(rows(chicago, f"select hour_start_utc, round(load_mw / {scale}) * {scale} from {table}"))
+    assert read_back(tmp_path, out) == dict(
+        rows(chicago, f"select hour_start_utc, round(load_mw / {scale}) * {scale} from {table}")
+    )
 
 
 def test_form_12_weeks_on_the_wall_clock(cli, chicago, tmp_path):

@@ -12,7 +12,11 @@ from projects import edit, hour_range, load_csv, rows, value, write_files, write
 def test_a_short_file_of_load_and_weather_builds(cli, tmp_path):
     write_files(tmp_path, {"both.csv": WEATHER["with load.csv"]})
     run = cli("init", tmp_path / "p", tmp_path / "both.csv", "--timezone", ZONE)
-    assert [word for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 06:00", "missing") if word not in run.out] == []
+    assert [
+        word
+        for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 06:00", "missing")
+        if word not in run.out
+    ] == []
     run = cli("build", tmp_path / "p")
     assert (run.code, "both gets no forecast, as it has too little history" in run.out) == (0, True), run.err
     query = "select count(*) from core.load_hourly join core.weather_hourly using (hour_start_utc) where load_mw + temp_c > 0"
@@ -25,7 +29,10 @@ def test_daily_weather_alone_builds(cli, tmp_path):
     write_files(tmp_path, {"days.csv": "date,city,High (°F),Low (°F)\n2021-01-01,A,50,32\n2021-01-02,A,59,41\n"})
     assert "no forecast" in cli("init", tmp_path, tmp_path / "days.csv", "--timezone", ZONE).out
     assert "add a [[load]] source" in cli("build", tmp_path).out
-    assert rows(tmp_path, "select station, round(high_c), round(low_c) from core.weather_daily") == [("A", 10, 0), ("A", 15, 5)]
+    assert rows(tmp_path, "select station, round(high_c), round(low_c) from core.weather_daily") == [
+        ("A", 10, 0),
+        ("A", 15, 5),
+    ]
 
 
 def test_files_of_successive_years_are_one_series(cli, tmp_path):

@@ -23,7 +23,10 @@ def read(tmp_path_factory):
         ):
             found[name] = (dict(zip(hours, values, strict=True)), doubts)
     found["wind"] = dict(
-        rows(directory, "select path, max(wind_m_s) from stage.weather_readings join raw.weather_files using (file_id) group by 1")
+        rows(
+            directory,
+            "select path, max(wind_m_s) from stage.weather_readings join raw.weather_files using (file_id) group by 1",
+        )
     )
     return found
 

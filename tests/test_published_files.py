@@ -50,7 +50,9 @@ def read(timezone, paths):
     kinds = {kind for kind, _ in paths}
     with built_in_memory(graph, [f"stage.{kind}_readings" for kind in kinds]) as (connection, _):
         return {
-            kind: connection.execute(f"select {COLUMNS.get(kind, 'station, day::timestamp, high_c')} from stage.{kind}_readings").fetchall()
+            kind: connection.execute(
+                f"select {COLUMNS.get(kind, 'station, day::timestamp, high_c')} from stage.{kind}_readings"
+            ).fetchall()
             for kind in kinds
         }
 
@@ -61,7 +63,9 @@ def test_expected_figures(row):
     found = read(row["timezone"], [(kind, f"formats/{row['file']}")])[kind]
     values = {hour: value for name, hour, value in found if value is not None and row["series"] in ("", name)}
     peak_hour = max(sorted(values), key=values.get)
-    assert list(map(str, (min(values), max(values), peak_hour))) == [row[f"{n}_hour_utc"] for n in ("first", "last", "maximum")]
+    assert list(map(str, (min(values), max(values), peak_hour))) == [
+        row[f"{n}_hour_utc"] for n in ("first", "last", "maximum")
+    ]
     assert values[peak_hour] == pytest.approx(float(row["maximum"]), abs=1e-3)
     mean = MEANS.get(row["file"], float(row["mean"]))
     assert sum(values.values()) / len(values) == pytest.approx(mean, abs=0.002 * mean if kind == "load" else 0.1)

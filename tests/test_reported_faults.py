@@ -18,7 +18,9 @@ def ferc_row(respondent, day, code, loads):
 
 
 def hourly(header, start, values):
-    return header + "\n" + "".join(f"{hour},{v}\n" for hour, v in zip(hour_range(start, len(values)), values, strict=True))
+    return (
+        header + "\n" + "".join(f"{hour},{v}\n" for hour, v in zip(hour_range(start, len(values)), values, strict=True))
+    )
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +57,9 @@ def test_hours_1_to_25_follow_one_another(built):
 
 def test_a_total_in_hour_25_is_ignored_and_reported(built):
     assert [load for _, load in loads(built[0], "total")] == list(range(101, 125))
-    assert rows(built[0], "select series, original from stage.reading_issues where rule = 'hour_25'") == [("total", 2700)]
+    assert rows(built[0], "select series, original from stage.reading_issues where rule = 'hour_25'") == [
+        ("total", 2700)
+    ]
     assert "in hour 25" in built[1]
 
 
@@ -72,7 +76,10 @@ def test_a_possible_year_far_from_the_rest_is_mistyped_too(tmp_path):
 
 def test_an_early_utc_hour_of_5_july_is_a_holiday_in_new_york(built):
     query = "select hour_start_local, holiday from core.load_hourly join core.holidays on day = hour_start_local::date"
-    assert rows(built[0], f"{query} where series = 'july' order by 1")[0] == (datetime(2023, 7, 4, 22), "Independence Day")
+    assert rows(built[0], f"{query} where series = 'july' order by 1")[0] == (
+        datetime(2023, 7, 4, 22),
+        "Independence Day",
+    )
 
 
 @pytest.mark.parametrize("spelling", ["{:02}/01/2024", "01/{:02}/2024"])
@@ -89,4 +96,6 @@ def test_undated_values_for_a_leap_year_ask_which_day_is_missing(tmp_path):
     assert "Set `year`" in refusal(tmp_path, content)
     assert "Which day is missing? Set `missing_day`" in refusal(tmp_path, content, name="load 2012.csv")
     [table] = readings(tmp_path, content, "year = 2012\nmissing_day = 2012-02-29")
-    assert table.starts.astype("M8[s]").tolist() == hour_range("2012-01-01", 59 * 24) + hour_range("2012-03-01", 306 * 24)
+    assert table.starts.astype("M8[s]").tolist() == hour_range("2012-01-01", 59 * 24) + hour_range(
+        "2012-03-01", 306 * 24
+    )

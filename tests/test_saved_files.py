@@ -33,7 +33,11 @@ LAYOUTS = {
     ],
     "days": [
         ["zone", "date", *(f"h{n} MW" for n in range(1, 25))],
-        *([name, HOURS[d].date(), *(load(h, name) for h in HOURS[d : d + 24])] for d in range(0, 144, 24) for name in NAMES),
+        *(
+            [name, HOURS[d].date(), *(load(h, name) for h in HOURS[d : d + 24])]
+            for d in range(0, 144, 24)
+            for name in NAMES
+        ),
     ],
 }
 
@@ -100,7 +104,9 @@ def test_damage_is_refused_or_confined(tmp_path, layout):
     data, random = saved(LAYOUTS[layout]).encode(), Random(layout)
     for _ in range(25):
         at = random.randrange(len(data) // 4, len(data))
-        damaged = random.choice([data[:at], *(data[:at] + junk + data[at:] for junk in (b'"', b"\0" * 9, b",", b"\xff"))])
+        damaged = random.choice(
+            [data[:at], *(data[:at] + junk + data[at:] for junk in (b'"', b"\0" * 9, b",", b"\xff"))]
+        )
         try:
             [table] = readings(tmp_path, damaged)
         except PeakhouseError as error:
@@ -120,7 +126,11 @@ UNCLEAR = {
     "a huge value with no unit": (hours("t,load", lambda h: f"{h},9000000"), "`unit`", 'unit = "kW"'),
     "a multiple": (hours("t,thousand kW", lambda h: f"{h},9"), "`scale`", 'unit = "kW"\nscale = 1000'),
     "a code page": (hours("t,zone,mw", lambda h: f"{h},Север,9").encode("cp1251"), "`encoding`", 'encoding = "cp1251"'),
-    "unnamed series": (hours("t,k,mw", lambda h: f"{h},1,9\n{h},2,8"), "`series_column`", 'series_column = "k"\nvalue = "mw"'),
+    "unnamed series": (
+        hours("t,k,mw", lambda h: f"{h},1,9\n{h},2,8"),
+        "`series_column`",
+        'series_column = "k"\nvalue = "mw"',
+    ),
 }
 
 
@@ -171,12 +181,30 @@ def test_a_file_past_the_size_limit_is_not_opened(tmp_path, monkeypatch):
     [
         "Sales\n\nMONTH;Class;kWh\n01.01.2024;a;1.234,5\n01.02.2024;total;n/a\nTotal;;1.234,5\n".encode("utf-16"),
         'month,class,kwh\nJan 2024,a,"1,234.50"\nFeb 2024,total,\n',
-        workbook({"Notes": [["Simulated"]], "B": [["month", "class", "kwh"], [date(2024, 1, 1), "a", 1234.5], ["2024-02", "total"]]}),
+        workbook(
+            {
+                "Notes": [["Simulated"]],
+                "B": [["month", "class", "kwh"], [date(2024, 1, 1), "a", 1234.5], ["2024-02", "total"]],
+            }
+        ),
     ],
     ids=["German", "American", "workbook"],
 )
 def test_plain_tables_are_as_forgiving(tmp_path, content):
     write_files(tmp_path, {"a": content})
-    connection = duckdb.connect().register("cells", read_cells(tmp_path / "a", "a", {k: k for k in ("month", "class", "kwh")}))
+    connection = duckdb.connect().register(
+        "cells", read_cells(tmp_path / "a", "a", {k: k for k in ("month", "class", "kwh")})
+    )
     query = cast_cells(connection, "cells", {"month": "date", "class": "varchar", "kwh": "double"}, "a")
     assert connection.execute(query).fetchall() == [(date(2024, 1, 1), "a", 1234.5), (date(2024, 2, 1), "total", None)]
+
+
+def test_a_download_that_broke_off_in_a_number(tmp_path):
+    assert "row 289: the file ends at '61'" in refusal(tmp_path, saved(LAYOUTS["long"]).rstrip()[:-5])
+
+
+def test_a_summer_file_keeps_the_clock_that_its_fellows_show(tmp_path):
+    months = {f"{start}.csv": hour_range(start, 72) for start in ("2021-03-13", "2021-07-01")}
+    content = zipped({name: "t,temp_c\n" + "".join(f"{h},5\n" for h in hours) for name, hours in months.items()})
+    tables = readings(tmp_path, content, timezone="America/Denver", kind="weather")
+    assert [table.settings["clock"] for table in tables] == ["standard", "standard"]

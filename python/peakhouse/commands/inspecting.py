@@ -77,8 +77,12 @@ def export(
     series: Annotated[list[str] | None, typer.Option(metavar="NAME", help="In eei, a series to write.")] = None,
     scenario: Annotated[str, typer.Option(metavar="NAME", help="In eei, the forecast's scenario.")] = "base",
     method: Annotated[str | None, typer.Option(metavar="NAME", help="In eei, the forecast's method.")] = None,
-    clock: Annotated[Clock, typer.Option(help="In eei, the clock. Only standard time has 24 hours every day.")] = Clock.STANDARD,
-    weeks: Annotated[Weeks, typer.Option(help="In eei, form12 is the first full weeks of April, August and December.")] = Weeks.ALL,
+    clock: Annotated[
+        Clock, typer.Option(help="In eei, the clock. Only standard time has 24 hours every day.")
+    ] = Clock.STANDARD,
+    weeks: Annotated[
+        Weeks, typer.Option(help="In eei, form12 is the first full weeks of April, August and December.")
+    ] = Weeks.ALL,
     scale: Annotated[float, typer.Option(metavar="MW", help="In eei, the MW that a 1 on a card stands for.")] = 1,
 ) -> None:
     """Write results to files.

@@ -54,7 +54,9 @@ def _chosen_rows(connection: DuckDBPyConnection, request: ExportRequest) -> tupl
         method = request.method or ("decomposition" if "decomposition" in methods else next(iter(methods), ""))
         if method not in methods:
             pairs = run(connection, f"select distinct scenario || ' by ' || method from {FORECAST} order by 1")
-            raise UsageError(f"There is no such forecast. Set --scenario and --method to one of: {', '.join(p for (p,) in pairs)}.")
+            raise UsageError(
+                f"There is no such forecast. Set --scenario and --method to one of: {', '.join(p for (p,) in pairs)}."
+            )
         rows += f" and method = {literal(method)}"
         table += f" ({request.scenario}, {method})"
     return table, rows
@@ -102,7 +104,9 @@ def _days(connection: DuckDBPyConnection, rows: str, series: str, request: Expor
 
 
 def _refuse_misfits(series: str, days: Days, scale: float) -> None:
-    day, load = max(((day, load) for day, loads in days for load in loads.values()), key=lambda each: max(each[1], -10 * each[1]))
+    day, load = max(
+        ((day, load) for day, loads in days for load in loads.values()), key=lambda each: max(each[1], -10 * each[1])
+    )
     if not _LOWEST <= load <= _WIDEST:
         needed = scale * 10 ** (len(str(load)) - 5)
         raise PeakhouseError(

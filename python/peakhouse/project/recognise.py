@@ -55,7 +55,9 @@ def parse_keys(pairs: Sequence[str]) -> dict[str, dict[str, Any]]:
         tables = [table for table, model in _SOURCES.items() if name in model.model_fields and only in ("", table)]
         if not tables or not text or name == "path":
             known = {*LoadSource.model_fields, *WeatherSource.model_fields} - {name}
-            raise UsageError(f"--set {pair}: write a key of [[load]] or [[weather]], such as unit=kW.{did_you_mean(name, known)}")
+            raise UsageError(
+                f"--set {pair}: write a key of [[load]] or [[weather]], such as unit=kW.{did_you_mean(name, known)}"
+            )
         values = [text]
         try:
             parsed = tomllib.loads(f"value = {text}")["value"]
@@ -88,7 +90,9 @@ def recognise(
     found, errors = [], []
     for table in [only] if only else _SOURCES:
         source, kind = sources[table], table
-        if isinstance(source, WeatherSource) and (source.daily or (source.daily is None and is_daily(tables, source, timezone))):
+        if isinstance(source, WeatherSource) and (
+            source.daily or (source.daily is None and is_daily(tables, source, timezone))
+        ):
             kind = "weather_day"
         other = keys["weather" if table == "load" else "load"]
         is_sure = bool(only) or bool(keys[table].keys() - other.keys())
@@ -109,7 +113,11 @@ def recognise(
 def describe(connection: DuckDBPyConnection) -> Iterator[str]:
     """What was concluded about each file of a built database, and the span and gaps of each series."""
     existing = relation_kinds(connection)
-    for kind, name, value in (("load", "series", "load_mw"), ("weather", "station", "temp_c"), ("weather_day", "station", "")):
+    for kind, name, value in (
+        ("load", "series", "load_mw"),
+        ("weather", "station", "temp_c"),
+        ("weather_day", "station", ""),
+    ):
         if f"raw.{kind}_files" not in existing:
             continue
         yield from _files(connection, kind)
@@ -130,7 +138,9 @@ def describe(connection: DuckDBPyConnection) -> Iterator[str]:
 
 def _files(connection: DuckDBPyConnection, kind: str) -> Iterator[str]:
     """A line for each run of tables that were read alike."""
-    more = ", mode(minutes) as minutes, bool_and(utc_offset_minutes is not null) as has_offsets" * (kind != "weather_day")
+    more = ", mode(minutes) as minutes, bool_and(utc_offset_minutes is not null) as has_offsets" * (
+        kind != "weather_day"
+    )
     rows = records(
         connection,
         f"from raw.{kind}_files inner join (select file_id{more} from raw.{kind} group by 1) using (file_id) order by 1",

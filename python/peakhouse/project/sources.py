@@ -62,7 +62,9 @@ class HourlySource(Section):
         "here and the file states no clock, it is `local`.",
     )
     year: Year | None = Field(None, description="The year of readings that have none, or of a typical year.")
-    missing_day: datetime.date | None = Field(None, description="The day that 8,760 undated values of a leap year lack.")
+    missing_day: datetime.date | None = Field(
+        None, description="The day that 8,760 undated values of a leap year lack."
+    )
     values: Annotated[list[str], Field(min_length=1)] | None = Field(
         None, description="The columns to read, where each is a series or a station."
     )

@@ -1,24 +1,24 @@
-"""Which clock a file keeps: as its header says, as its rows are coded, or as its clock-change days show."""
+"""Which clock a file keeps: as its header says, or as its clock-change days show."""
 
 import re
-from copy import deepcopy
 
 import numpy as np
 
 from peakhouse.readers.intervals import as_date
 from peakhouse.readers.readings import Readings
-from peakhouse.readers.sheets import Floats, Integers, Sheet, distinct_texts
+from peakhouse.readers.sheets import Floats, Integers
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.words import says
 from peakhouse.readers.zones import ZoneName, changes_in, offset_clock, offset_on, zone_named
 
 _SETTLE = 'Set `clock` to confirm or correct that: "local", "standard", "UTC" or an offset.'
-_ABOUT_TIME = r"time ?zone|times? (are|is|in)|(standard|prevailing|local|daylight) time|hours? (are|in|ending|beginning)|tz|clock"
+_ABOUT_TIME = r"time ?zone|times? (are|is|in)|(standard|prevailing|local|daylight) time|hours? (are|in|ending|beginning)|tz|clock|utc|gmt"
+_ABOUT_THE_FILE = "created|exported|generated|updated|printed|downloaded|retrieved"
 
 
 def stated_clock(heading: str, title: str, timezone: str) -> list[str]:
     """The clocks that the time column's name, or a title about times, could mean. EST may mean all of Eastern time."""
-    lines = [line for line in title.splitlines() if says(line, _ABOUT_TIME) and not re.search(r"\d:\d\d:\d\d", line)]
+    lines = [line for line in title.splitlines() if says(line, _ABOUT_TIME) and not says(line, _ABOUT_THE_FILE)]
     for text in (heading, *lines):
         tokens = re.findall(r"(?i:UTC|GMT) ?[-+]\d\d?:?\d{0,2}|\([-+]\d\d:\d\d|[A-Z]\w+/[A-Z][a-z]\w+", text)
         tokens += re.findall(r"[^\W\d_]{2,}", re.sub("(?<=[a-z])(?=[A-Z])", " ", text))
@@ -38,7 +38,7 @@ def _meanings(named: list[ZoneName], timezone: str, *, is_standard: bool) -> lis
     first = named[0]
     if not first.zone:
         return [offset_clock(first.offset or 0)]
-    wall = _wall_clock(first.zone, timezone)
+    wall = wall_clock(first.zone, timezone)
     standard = min(offset_on(first.zone, day) for day in (18_276, 18_458))
     if is_standard:
         return [offset_clock(standard)]
@@ -47,7 +47,7 @@ def _meanings(named: list[ZoneName], timezone: str, *, is_standard: bool) -> lis
     return [offset_clock(standard), wall]
 
 
-def _wall_clock(zone: str, timezone: str) -> str:
+def wall_clock(zone: str, timezone: str) -> str:
     """`local`, if a zone keeps the same time as the project's in winter and in summer."""
     return "local" if all(offset_on(zone, day) == offset_on(timezone, day) for day in (18_276, 18_458)) else zone
 
@@ -58,11 +58,11 @@ def settle_clock(readings: Readings, stated: list[str], loads: Floats | None, ti
     zone = timezone if wall == "local" else wall
     first = readings.codes == np.bincount(readings.codes).argmax()
     days = _Days(readings.starts[first], (readings.main if loads is None else loads)[first], loads is not None)
-    changes = [(hour, shift) for hour, shift in _changes(zone, readings.seconds) if days.covers(hour)]
+    changes = [(hour, shift) for hour, shift in changes_within(zone, readings.seconds) if days.covers(hour)]
     has_hour_25 = readings.hours is not None and (readings.hours[first] == 25).sum() in range(1, 4 * len(changes) + 1)
     marked = [days.marks(hour, shift) for hour, shift in changes]
     if has_hour_25 or readings.repeats is not None or (any(marked) and 4 * sum(marked) >= len(marked)):
-        readings.settings["clock"] = wall
+        readings.settings["clock"], readings.shows_clock = wall, True
         return
     if changes:
         is_wall = loads is not None and days.follows_wall_clock(changes)
@@ -71,7 +71,7 @@ def settle_clock(readings: Readings, stated: list[str], loads: Floats | None, ti
         # Americans who write EST tend to mean it; Europeans write CET all year.
         is_wall = not stated or zone.startswith("Europe/")
         cause = "the file does not say whether it follows daylight time"
-    readings.settings["clock"] = wall if is_wall else fixed
+    readings.settings["clock"], readings.shows_clock = wall if is_wall else fixed, bool(changes)
     middle = int(np.median(readings.seconds[first]) // DAY)
     is_summer = offset_on(zone, middle) > min(offset_on(zone, middle + away) for away in (-150, 150))
     if not stated and days.looks_like_utc(offset_on(zone, middle)):
@@ -81,52 +81,19 @@ def settle_clock(readings: Readings, stated: list[str], loads: Floats | None, ti
     readings.doubts["clock"] = f"{cause}. It is read as {'the wall clock' if is_wall else 'standard time'}. {_SETTLE}"
 
 
-def apply_zone_codes(readings: Readings, sheet: Sheet, column: int, places: Integers, timezone: str) -> list[Readings]:
-    """Give each reading the offset that its row is coded with, and split the readings by zone if there are several.
-
-    Where hours are numbered, one code serves a whole day and can't follow a change within it. So a year that shows
-    the change, by a void or a 25th hour, is left to its zone's wall clock.
-    """
-    texts, codes = distinct_texts(sheet.columns[column])
-    named, codes = [zone_named(text, timezone) for text in texts], codes[places]
-    if unknown := [text for text, name in zip(texts, named, strict=True) if text and not name]:
-        readings.doubts["zone"] = f"the zone code(s) {', '.join(unknown[:8])} are unknown, so those rows follow `clock`."
-    readings.offsets = np.array([name.offset if name else None for name in named], float)[codes]
-    walls = [_wall_clock(name.zone, timezone) if name and name.zone else "" for name in named]
-    clocks, votes = sorted({"", *walls}), np.zeros((len(readings.names), len({"", *walls})))
-    np.add.at(votes, (readings.codes, np.array([clocks.index(wall) for wall in walls])[codes]), 1)
-    votes[:, 0] = 0
-    parts, chosen = [], votes.argmax(axis=1)
-    for at in np.unique(chosen[readings.codes]):
-        part = deepcopy(readings) if np.ptp(chosen) else readings
-        part.keep(chosen[readings.codes] == at)
-        part.strays = [] if parts else part.strays
-        clock = part.settings["clock"] = clocks[at] or part.settings.get("clock", "local")
-        if part.hours is not None and (clock == "local" or "/" in clock):
-            _leave_marked_years(part, timezone if clock == "local" else clock)
-        parts.append(part)
-    return parts
+def share_clock(tables: list[Readings]) -> None:
+    """A month without a clock change keeps the clock that like files with one show."""
+    for layout in {table.layout for table in tables}:
+        alike = [table for table in tables if table.layout == layout]
+        shown = {table.settings["clock"] for table in alike if table.shows_clock}
+        for table in alike if len(shown) == 1 else ():
+            if table.shows_clock is False:
+                table.settings["clock"] = min(shown)
+                table.doubts.pop("clock", None)
 
 
-def _leave_marked_years(readings: Readings, zone: str) -> None:
-    assert readings.offsets is not None and readings.hours is not None
-    days, size = readings.seconds // DAY, np.nan_to_num(np.abs(readings.main))
-    years = days.astype("M8[D]").astype("M8[Y]")
-    for hour, shift in _changes(zone, readings.seconds):
-        rows = np.flatnonzero(days == hour // 24)
-        marked = []
-        for code in np.unique(readings.codes[rows]):
-            own = rows[readings.codes[rows] == code]
-            plain, extra = size[own][readings.hours[own] < 25], size[own][readings.hours[own] == 25]
-            if len(plain) < 23 or len(set(readings.offsets[own])) > 1:
-                continue
-            is_long = (extra.any() and extra.max() < 5 * plain.max()) or plain[1:3].max() > 1.6 * plain[[0, 3]].max()
-            if np.count_nonzero(plain) == 23 if shift > 0 else is_long:
-                marked.append(code)
-        readings.offsets[np.isin(readings.codes, marked) & (years == np.datetime64(as_date(hour // 24)[:4]))] = np.nan
-
-
-def _changes(zone: str, seconds: Integers) -> list[tuple[int, int]]:
+def changes_within(zone: str, seconds: Integers) -> list[tuple[int, int]]:
+    """A zone's clock changes in the years of some stamps."""
     first, last = (int(as_date(moment // DAY)[:4]) for moment in (seconds.min(), seconds.max()))
     return [change for year in range(first, last + 1) for change in changes_in(zone, year)]
 
@@ -140,11 +107,17 @@ class _Days:
         self.is_load, self.first = is_load, (int(starts.min()) // DAY - 20) * 24
         size = (int(starts.max()) // DAY + 20) * 24 - self.first
         self.counts = np.bincount(hours - self.first, minlength=size)
-        self.means = np.bincount(hours - self.first, values[is_known], size) / np.where(self.counts, self.counts, np.nan)
+        self.means = np.bincount(hours - self.first, values[is_known], size) / np.where(
+            self.counts, self.counts, np.nan
+        )
 
     def covers(self, hour: int) -> bool:
         at = hour - self.first
-        return 24 < at < len(self.counts) - 24 and self.counts[at - 4 : at - 1].any() and self.counts[at + 2 : at + 5].any()
+        return (
+            24 < at < len(self.counts) - 24
+            and self.counts[at - 4 : at - 1].any()
+            and self.counts[at + 2 : at + 5].any()
+        )
 
     def marks(self, hour: int, shift: int) -> bool:
         """Whether the rows at a change are as only a wall clock's would be."""
@@ -158,7 +131,9 @@ class _Days:
             return True
         bends = np.abs(np.diff(means, 2)) / 2
         is_made_up = (bends <= 0.51 * (means[3] % 1 == 0) + 1e-6 * means[3]) | (np.diff(means)[1:] == 0)
-        return bool(self.is_load and is_made_up[1:3].any() and is_made_up.sum() == 1 and np.median(bends) > 4 * bends.min())
+        return bool(
+            self.is_load and is_made_up[1:3].any() and is_made_up.sum() == 1 and np.median(bends) > 4 * bends.min()
+        )
 
     def follows_wall_clock(self, changes: list[tuple[int, int]]) -> bool:
         """People keep the wall clock, so in standard time the morning's rise moves by an hour at each change."""

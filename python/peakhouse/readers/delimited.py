@@ -56,6 +56,17 @@ def delimited_sheet(label: str, data: bytes, expected: Collection[str] = (), *, 
     return _without_overflow(sheet)
 
 
+def refuse_cut_ending(sheet: Sheet) -> None:
+    """For a file without a last line end: a download that broke off leaves the first digits of a number."""
+    *others, last = [cell.strip() for cell in sheet.columns[-1][-200:].to_pylist()] or [""]
+    sizes = [float(cell) for cell in others if re.fullmatch(r"\d+(\.\d+)?", cell)]
+    if len(sizes) > 20 and re.fullmatch(r"[1-9]\d*", last) and int(last) < 0.3 * min(sizes) and min(sizes) >= 100:
+        raise PeakhouseError(
+            f"{sheet.label}, row {sheet.rows[-1]}: the file ends at '{last}', which seems cut short. Fetch it again; "
+            "or if the value is right, add a line end after it."
+        )
+
+
 def separator_of(lines: list[str]) -> str:
     """What separates the cells: a space where only runs of spaces do."""
     if told := re.fullmatch(r'"?sep=([^\w"])"?\s*', lines[0]):
@@ -79,7 +90,9 @@ def _evenness(lines: list[str], mark: str) -> float:
     if not widths or not any(mark in line for line in lines[:-1] or lines):
         return 0
     [(width, count)] = widths
-    has_header = any(abs(len(row) - width) < 2 <= len(row) and not is_figure(row[0]) and not is_figure(row[-1]) for row in rows[:40])
+    has_header = any(
+        abs(len(row) - width) < 2 <= len(row) and not is_figure(row[0]) and not is_figure(row[-1]) for row in rows[:40]
+    )
     share = count / len(body)
     return share * (1 + 0.5 * has_header + 0.2 * (mark != ",")) if share > 0.1 else 0
 

@@ -10,7 +10,7 @@ from peakhouse.inputs import InputFile
 from peakhouse.project.sources import LoadSource, Source
 from peakhouse.readers import cards, fixed_width, week_tables
 from peakhouse.readers.dates import UnclearOrder
-from peakhouse.readers.delimited import delimited_sheet, head_lines, separator_of
+from peakhouse.readers.delimited import delimited_sheet, head_lines, refuse_cut_ending, separator_of
 from peakhouse.readers.formats import Format, Settings, format_named, recognise, with_format
 from peakhouse.readers.green_button import green_button_sheet
 from peakhouse.readers.header import Rows
@@ -54,7 +54,9 @@ def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: st
     return next((each.is_daily for each in columns if each.is_dated), False)
 
 
-def read_tables(tables: list[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True) -> list[Readings]:
+def read_tables(
+    tables: list[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True
+) -> list[Readings]:
     """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some."""
     found: dict[int, list[Readings]] = {}
     passed: dict[int, NoReadings] = {}
@@ -126,6 +128,8 @@ def _sheets(member: Member, source: Source, expected: list[str]) -> Iterator[tup
                 yield grid_sheet(label, name, grid, expected), "", {}
     else:
         sheet, format_name, found = _text_sheet(member.label, as_utf8(member, source.encoding), source, expected)
+        if not format_name and member.data[-1:].isdigit():
+            refuse_cut_ending(sheet)
         yield replace(sheet, name=member.name), format_name, found
 
 

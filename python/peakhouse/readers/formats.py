@@ -60,7 +60,13 @@ FORMATS = (
         load={"series_column": "respondent_id", **_MW},
         order="mdy",
     ),
-    Format("gefcom2012", "GEFCom2012 load", "zoneid year month day h1 h24", _STANDARD, {"series_column": "zone_id", "unit": "kW"}),
+    Format(
+        "gefcom2012",
+        "GEFCom2012 load",
+        "zoneid year month day h1 h24",
+        _STANDARD,
+        {"series_column": "zone_id", "unit": "kW"},
+    ),
     Format(
         "gefcom2012",
         "GEFCom2012 temperature",
@@ -119,7 +125,13 @@ FORMATS = (
         load={"series_column": "respondent", "value": "value", **_MW},
         prepare=publishers.eia_api,
     ),
-    Format("entsoe_total_load", "ENTSO-E total load", "(time|mtu).* actualtotalloadmw.*", load={"series": "actual"}, order="dmy"),
+    Format(
+        "entsoe_total_load",
+        "ENTSO-E total load",
+        "(time|mtu).* actualtotalloadmw.*",
+        load={"series": "actual"},
+        order="dmy",
+    ),
     Format(
         "aemo_price_and_demand",
         "AEMO price and demand",
@@ -164,7 +176,13 @@ FORMATS = (
         prepare=publishers.lcd,
         has_reports=True,
     ),
-    Format("ghcn_daily", "GHCN daily", "station date tmax|tmin|tavg", weather={"station_column": "STATION"}, prepare=publishers.ghcn),
+    Format(
+        "ghcn_daily",
+        "GHCN daily",
+        "station date tmax|tmin|tavg",
+        weather={"station_column": "STATION"},
+        prepare=publishers.ghcn,
+    ),
     Format("iem_asos", "IEM ASOS reports", "station valid tmp[cf]", {"clock": "UTC"}, weather={}, has_reports=True),
     Format("open_meteo", "Open-Meteo", "time temperature2m.*", weather={}, prepare=publishers.open_meteo),
     Format(
@@ -220,6 +238,7 @@ def with_format(source: Source, format_: Format, sheet: Sheet, found: Settings) 
         own |= {*TIME_KEYS, "clock", "stamped", "minutes"}
     if own & {"value", "values"}:
         own |= {"value", "values", "series"}
+    own |= {f"{name}_column" for name in ("series", "station") if getattr(source, name, None)}
     if "unit" in own and implied.get("unit") != source.unit:
         own.add("scale")
     update = {name: value for name, value in implied.items() if name not in own and name in type(source).model_fields}

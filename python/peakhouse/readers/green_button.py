@@ -28,7 +28,9 @@ def green_button_sheet(label: str, data: bytes) -> Prepared:
     }
     rows, units = [], set()
     for entry in (entry for entry in entries if entry.find(".//{*}IntervalReading") is not None):
-        meter = next((href for href in meters if (_link(entry, "self") or _link(entry, "up")).startswith(href + "/")), "")
+        meter = next(
+            (href for href in meters if (_link(entry, "self") or _link(entry, "up")).startswith(href + "/")), ""
+        )
         kind = meters.get(meter)
         kind = next(iter(types.values())) if kind is None and len(types) == 1 else kind
         if kind is None:
@@ -38,7 +40,13 @@ def green_button_sheet(label: str, data: bytes) -> Prepared:
             power = _text(kind, "powerOfTenMultiplier") or "0"
             for reading in entry.findall(".//{*}IntervalReading"):
                 value = _text(reading, "value")
-                rows.append((meter.partition("UsagePoint/")[2] or "meter", _text(reading, "start"), value and f"{value}e{power}"))
+                rows.append(
+                    (
+                        meter.partition("UsagePoint/")[2] or "meter",
+                        _text(reading, "start"),
+                        value and f"{value}e{power}",
+                    )
+                )
     if len(units) != 1:
         raise PeakhouseError(f"{label} must hold delivered electricity in one of Wh and W. Download just that.")
     columns = dict(zip(("meter", "start time", "load"), zip(*rows, strict=True), strict=True))

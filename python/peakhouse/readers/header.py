@@ -59,7 +59,8 @@ def is_hour_header(row: list[str]) -> bool:
     if sum(bool(re.match(r"(?i)\d\d?(:\d\d|\s?[ap]\.?m)", cell)) for cell in row) >= 23:
         return True
     numbers = {hour[0] for hour in map(numbered_hour, row) if hour}
-    return numbers.issuperset(range(1, 24)) and any(cell and not is_figure(cell) for cell in row)
+    is_a_day = numbers.issuperset(range(1, 24)) or numbers.issuperset(range(100, 2400, 100))
+    return is_a_day and any(cell and not is_figure(cell) for cell in row)
 
 
 def _is_of_figures(cells: list[str]) -> bool:

@@ -6,17 +6,17 @@ import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
-from peakhouse.project.sources import LoadSource, Source
+from peakhouse.project.sources import Source
 from peakhouse.readers import clocks, intervals, layouts, units
 from peakhouse.readers.formats import Format
-from peakhouse.readers.numbers import CELL_UNIT, decimal_mark, parse_numbers
+from peakhouse.readers.numbers import decimal_mark, parse_numbers
 from peakhouse.readers.readings import Kind, NoReadings, Readings
 from peakhouse.readers.sheets import Floats, Integers, Sheet
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import TimeColumns, find_time_columns
 from peakhouse.readers.times import TYPICAL_YEAR, Times, read_times
 from peakhouse.readers.value_columns import find_name_column, load_columns, read_names, refuse_mixed_rows
-from peakhouse.readers.words import key, says
+from peakhouse.readers.zone_codes import apply_zone_codes
 from peakhouse.readers.zones import changes_in
 
 NAME_KEYS = {"load": "series", "weather": "station", "weather_day": "station"}
@@ -51,7 +51,7 @@ class Interpreter:
         places = self._drop_strays(readings, strays[places], places)
         if np.isnan(readings.main).all() and not self.is_mapped:
             raise NoReadings(f"{sheet.label} has no values. Replace it with the full file, or leave it out.")
-        self._settle_units(readings)
+        units.settle_units(readings, sheet, self.values.of, self.timezone)
         if self.kind == "weather_day":
             return [readings]
         self._settle_intervals(readings, times)
@@ -60,8 +60,10 @@ class Interpreter:
             is_known = ~np.isnan(readings.main) | np.isnan(readings.main).all()
             readings.keep(is_known)
             places = places[is_known]
-        if self.columns.zone is not None and readings.offsets is None:
-            return clocks.apply_zone_codes(readings, sheet, self.columns.zone, places, self.timezone)
+        # Beside a column of UTC or standard time, zone codes describe some other column.
+        clock = readings.settings.get("clock", "local")
+        if self.columns.zone is not None and readings.offsets is None and (clock == "local" or "/" in clock):
+            return apply_zone_codes(readings, sheet, self.columns.zone, places, self.timezone)
         self._settle_clock(readings, places)
         return [readings]
 
@@ -72,6 +74,9 @@ class Interpreter:
                 f"{sheet.label} is empty below its header. Replace it with the full file, or leave it out of the project."
             )
         is_a_year = any(abs(len(sheet.rows) / each_hour - 8772) < 60 for each_hour in (1, 2, 4))
+        is_a_year = is_a_year and not any(
+            re.search(r"\d[-/:]\d", cell) for cells in sheet.samples for cell in cells[:9]
+        )
         if not columns.is_dated and not (is_a_year and self.kind != "weather_day"):
             raise NoReadings(
                 f"{sheet.label} has no column of dates that can be read. Its columns are: {sheet.listed()}. Set "
@@ -83,13 +88,17 @@ class Interpreter:
                 f"needed. If one of its columns gives the hour, set `hour_ending` or `time` to it: {sheet.listed()}."
             )
         if self.kind == "weather_day" and not columns.is_daily and not self.source.date:
-            raise NoReadings(f"{sheet.label} has hours, among files of daily weather. Give it a [[weather]] of its own.")
+            raise NoReadings(
+                f"{sheet.label} has hours, among files of daily weather. Give it a [[weather]] of its own."
+            )
 
     def _timed_rows(self, order: str | None) -> tuple[Times, np.ndarray]:
         """Leave only the rows that have a time, and tell which of them have an impossible one."""
         if not self.columns.is_dated:
             everything = np.ones(len(self.sheet.rows), bool)
-            self.sheet = self.sheet.where(~layouts.blank_rows(self.sheet, list(range(len(self.sheet.names))), everything))
+            self.sheet = self.sheet.where(
+                ~layouts.blank_rows(self.sheet, list(range(len(self.sheet.names))), everything)
+            )
         times = read_times(self.sheet, self.columns, self.source, self.timezone, order)
         self.order = times.stamps.order
         kept = layouts.rows_of_readings(self.sheet, times, self.values)
@@ -106,7 +115,9 @@ class Interpreter:
         self.is_typical = False
         if self.kind == "weather" and not strays.any() and not (self.is_mapped and not self.format):
             is_typical = bool(self.format and self.format.may_be_typical)
-            if (moved := intervals.into_one_year(days, self.source.year or TYPICAL_YEAR, is_typical=is_typical)) is not None:
+            if (
+                moved := intervals.into_one_year(days, self.source.year or TYPICAL_YEAR, is_typical=is_typical)
+            ) is not None:
                 days[:], self.is_typical = moved, True
                 strays = intervals.stray_days(days)
         return times, strays
@@ -115,8 +126,12 @@ class Interpreter:
         sheet, setting = self.sheet, NAME_KEYS[self.kind] + "_column"
         only, named = getattr(self.source, NAME_KEYS[self.kind]), getattr(self.source, setting)
         column = sheet.find(named, setting) if named else None
-        if column is None and not (self.is_mapped and getattr(self.source, next(iter(self.values.of))) and not self.format):
-            moments = DAY * times.stamps.days + times.stamps.seconds + (0 if times.hours is None else 3600 * times.hours)
+        if column is None and not (
+            self.is_mapped and getattr(self.source, next(iter(self.values.of))) and not self.format
+        ):
+            moments = (
+                DAY * times.stamps.days + times.stamps.seconds + (0 if times.hours is None else 3600 * times.hours)
+            )
             free = [n for n in range(len(sheet.names)) if n not in {*self.columns.others, *self.values.all}]
             column = find_name_column(sheet, free, moments, needed_only=bool(only))
             if column is None and not (self.format and self.kind == "weather"):
@@ -167,47 +182,12 @@ class Interpreter:
             is_blank = np.nan_to_num(readings.main) == 0
             is_spare = readings.repeats & ~np.isin(readings.seconds // DAY, autumn)
             if (is_spare & ~is_blank).any():
-                readings.doubts["repeat"] = "a repeated hour on a day without a clock change is left out. Check `timezone`."
+                readings.doubts["repeat"] = (
+                    "a repeated hour on a day without a clock change is left out. Check `timezone`."
+                )
             dropped = dropped | is_spare | (readings.repeats & is_blank)
         readings.keep(~dropped)
         return places[~dropped] if dropped.any() else places
-
-    def _settle_units(self, readings: Readings) -> None:
-        sheet, values = self.sheet, self.values
-        first = values.main[0]
-        in_cells = [match[1] for cell in sheet.samples[first][:1] if (match := re.search(CELL_UNIT, cell))]
-        in_column = [
-            " ".join(set(sheet.samples[n]))
-            for n, name in enumerate(sheet.names)
-            if re.fullmatch("(value)?(units?|uom|unitofmeasure(ment)?|einheit)", key(name))
-        ]
-        texts = [*(sheet.heading(n) for n in values.main), *(f"({unit})" for unit in in_cells + in_column)]
-        if "unit" in readings.settings:
-            pass
-        elif isinstance(self.source, LoadSource):
-            if len(in_column) == 1 and " " in in_column[0] and not units.load_unit(in_column[0]):
-                raise PeakhouseError(f"{sheet.label} mixes the units {in_column[0]}. Give each a file of its own.")
-            name = re.sub(r"[\W_]", " ", f"{sheet.name} {sheet.label.rpartition('/')[2]}")
-            others = [name for n, name in enumerate(sheet.names) if says(name, "total|sum|date")]
-            units.settle_load_unit(readings, [*texts, *sheet.title.splitlines(), *others, name])
-        else:
-            titles = [line for line in sheet.title.splitlines() if re.search("(?i)°|deg|celsius|fahrenheit", line)]
-            units.settle_temperature_unit(readings, [*texts, *titles], self.timezone)
-        for variable, (column, *_) in values.of.items():
-            heading, problem = sheet.heading(column), ""
-            if variable == "wind" and "wind_unit" not in readings.settings:
-                readings.settings["wind_unit"] = units.wind_unit(heading)
-                problem = "" if readings.settings["wind_unit"] else "has no unit, so it is not read. Set `wind_unit`."
-            elif variable.endswith("solar") and says(heading, "[mk]?j|kwh?|langleys?|ly"):
-                problem = "is not in W/m2, so it is not read."
-            elif variable in ("dew_point", "wet_bulb") and units.temperature_unit(heading):
-                own, main = units.temperature_unit(heading), units.temperature_unit(sheet.heading(first))
-                problem = "is in another unit than the dry bulb, so it is not read." if main and own != main else ""
-            elif variable == "humidity" and 0 < np.nanmax(readings.values[variable], initial=0) <= 1:
-                readings.values[variable] = 100 * readings.values[variable]
-            if problem:
-                readings.doubts[variable] = f"the column {sheet.names[column]} {problem}"
-                del readings.values[variable]
 
     def _time_heading(self) -> str:
         return " ".join(self.sheet.heading(n) for n in (self.columns.stamp, self.columns.within_day) if n is not None)
@@ -238,7 +218,9 @@ class Interpreter:
         else:
             settings["stamped"] = "start"
         if not is_load:
-            are_reports = self.format and self.format.has_reports or past.any() and (np.ptp(past) or past[0] != 1800)
+            are_reports = (self.format and self.format.has_reports) or (
+                past.any() and (np.ptp(past) or past[0] != 1800)
+            )
             readings.minutes = np.zeros(len(past)) if are_reports else None
         elif source.minutes:
             readings.minutes = None if source.minutes == 60 else np.full(len(past), source.minutes, float)

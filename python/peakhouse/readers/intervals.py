@@ -60,7 +60,9 @@ def stated_stamp(texts: list[str]) -> str | None:
     """`start` or `end`, if the first text says one, or a later one says it of the hours."""
     for number, text in enumerate(texts):
         lead = "(hours?|intervals?|periods?|time) " if number else ""
-        ends = says(text, f"{lead}({ENDING if not lead else 'end|ending'})") or says(text, "end of (the )?(hour|interval)")
+        ends = says(text, f"{lead}({ENDING if not lead else 'end|ending'})") or says(
+            text, "end of (the )?(hour|interval)"
+        )
         starts = says(text, f"{lead}({STARTING if not lead else 'start|starting|beginning'})")
         if ends != starts:
             return "end" if ends else "start"

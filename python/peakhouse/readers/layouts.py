@@ -147,7 +147,11 @@ def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns,
     count, width = len(sheet.rows), len(values.main)
     places = np.tile(np.arange(count), width)
     if width > 1:
-        times.stamps, readings.rows, readings.codes = times.stamps.take(places), sheet.rows[places], readings.codes[places]
+        times.stamps, readings.rows, readings.codes = (
+            times.stamps.take(places),
+            sheet.rows[places],
+            readings.codes[places],
+        )
         times.hours = None if times.hours is None else times.hours[places]
     if columns.across:
         _hours_across(sheet, times, columns.across, count)
@@ -169,6 +173,7 @@ def _hours_across(sheet: Sheet, times: Times, across: list[int], count: int) -> 
     if len(hours) == len(names):
         counts = np.array([number for number, _ in hours])
         repeats = np.array([is_repeat or (number, False) in hours[:at] for at, (number, is_repeat) in enumerate(hours)])
+        counts //= 100 if counts.max() > 2000 and not (counts % 100).any() else 1
         counts += counts.min() == 0
         numbered(times, counts.repeat(count), int(counts.max()), None)
         is_whole = set(counts) >= set(range(1, 1440 // (times.minutes or 60) + 1))
@@ -177,7 +182,9 @@ def _hours_across(sheet: Sheet, times: Times, across: list[int], count: int) -> 
         seconds, repeats = clock.seconds, np.array([name in names[:at] for at, name in enumerate(names)])
         repeats |= False if clock.repeats is None else clock.repeats
         # Midnight in the last column is the end of the day.
-        seconds = np.where((seconds == 0) & (np.arange(len(names)) == len(names) - 1) & (seconds[0] < DAY / 2), DAY, seconds)
+        seconds = np.where(
+            (seconds == 0) & (np.arange(len(names)) == len(names) - 1) & (seconds[0] < DAY / 2), DAY, seconds
+        )
         times.stamps = replace(times.stamps, seconds=seconds.repeat(count))
         times.stamped, is_whole = "start" if seconds.min() == 0 else "end", not clock.bad.any()
     if not is_whole:

@@ -55,10 +55,16 @@ def lcd(sheet: Sheet) -> Prepared:
     """Values may carry a flag. The old layout has whole degrees F, and the new one tenths of C."""
     for name in _LCD_FIELDS:
         if (at := sheet.position("Hourly" + name)) is not None:
-            sheet = sheet.with_column("Hourly" + name, compute.replace_substring_regex(sheet.columns[at], r"(\d)[sV*]$", r"\1"))
+            sheet = sheet.with_column(
+                "Hourly" + name, compute.replace_substring_regex(sheet.columns[at], r"(\d)[sV*]$", r"\1")
+            )
     temperatures = sheet.samples[sheet.position("Hourly" + _LCD_FIELDS[0]) or 0]
     is_metric = any(re.search(r"[.,][1-9]", cell) for cell in temperatures)
-    kept = [n for n, name in enumerate(sheet.names) if key(name) in ("station", "date", *(key("Hourly" + f) for f in _LCD_FIELDS))]
+    kept = [
+        n
+        for n, name in enumerate(sheet.names)
+        if key(name) in ("station", "date", *(key("Hourly" + f) for f in _LCD_FIELDS))
+    ]
     sheet = replace(sheet, names=[sheet.names[n] for n in kept], columns=[sheet.columns[n] for n in kept], units=[])
     return sheet, {"unit": "C", "wind_unit": "m/s"} if is_metric else {"unit": "F", "wind_unit": "mph"}
 

@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.inputs import InputFile
 from peakhouse.project.sources import Source
 from peakhouse.readers import limits
+from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.files import decode, read_tables
 from peakhouse.readers.intervals import as_date
 from peakhouse.readers.naming import name_by_files, rename_and_keep
@@ -21,6 +22,7 @@ def read_sources(sources: list[tuple[Source, list[InputFile]]], kind: Kind, time
     for source, files in sources:
         tables = read_tables([table for file in files for table in decode(file, source)], source, kind, timezone)
         is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
+        share_clock(tables)
         name_by_files(tables, join_years=not is_by_hand)
         rename_and_keep(tables, source, drop_empty=not is_by_hand)
         for table in tables:

@@ -46,6 +46,8 @@ class Readings:
     """The sheet or packed file, in a file that has several."""
     renames: dict[str, str] = field(default_factory=dict)
     named_by_columns: bool = False
+    shows_clock: bool | None = None
+    """Where the clock had to be worked out, whether the readings span a change that shows it."""
     settings: dict[str, Any] = field(default_factory=dict)
     """What it was read with, by project-file key."""
     doubts: dict[str, str] = field(default_factory=dict)

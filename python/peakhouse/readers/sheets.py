@@ -48,7 +48,9 @@ class Sheet:
     def samples(self) -> list[list[str]]:
         """For each column, the cells with a value among some from the top and some from all over."""
         count = len(self.rows)
-        picks = np.unique(np.array([*range(min(count, _SAMPLED // 3)), *(np.arange(_SAMPLED) * 0.6180339887 % 1 * count)], np.int64))
+        picks = np.unique(
+            np.array([*range(min(count, _SAMPLED // 3)), *(np.arange(_SAMPLED) * 0.6180339887 % 1 * count)], np.int64)
+        )
         cells = (column.take(picks[:count]).to_pylist() for column in self.columns)
         return [[cell for cell in map(str.strip, column) if not is_missing(cell)] for column in cells]
 

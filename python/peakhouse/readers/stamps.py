@@ -102,7 +102,10 @@ def parse_times(cells: pa.ChunkedArray | pa.Array, timezone: str) -> Stamps:
     is_range = 2 * sum(0 < length <= 60 for length in lengths) > len(texts)
     times = [time_of_day(re.split(" ?(?:-|\u2013|to)", text)[0] if is_range else text or "0:00") for text in texts]
     marks = [time.zone.strip("() ").upper() if time else "" for time in times]
-    zones = [zone_named(re.sub(r"\[.*", "", time.zone), timezone) if time and time.zone[:1] not in "0123456789" else None for time in times]
+    zones = [
+        zone_named(re.sub(r"\[.*", "", time.zone), timezone) if time and time.zone[:1] not in "0123456789" else None
+        for time in times
+    ]
     repeats = np.array([mark in _REPEAT_MARKS for mark in marks], bool)
     if len({time.seconds // 3600 for time, repeat in zip(times, repeats, strict=True) if time and repeat}) > 2:
         repeats[:] = False
@@ -185,7 +188,10 @@ def _written_stamps(texts: pa.Array, timezone: str, order: str | None, usual_ord
         # What looked like an hour after a date such as 5 Jan 21 is its year.
         if compute.any(compute.not_equal(halves.field("hour"), "")).as_py():
             is_year = compute.match_substring_regex(texts, r"^\s*[^\s\-/.]+\.?\s[^\s\-/]+\s\d\d\s*$")
-            date_cells, time_cells = compute.if_else(is_year, texts, date_cells), compute.if_else(is_year, "", time_cells)
+            date_cells, time_cells = (
+                compute.if_else(is_year, texts, date_cells),
+                compute.if_else(is_year, "", time_cells),
+            )
     written, codes = distinct_texts(date_cells)
     dates = parse_dates(written, order, usual_order)
     times = parse_times(time_cells, timezone)

@@ -18,7 +18,9 @@ ENDING = r"end|\w*ending|ended|ends|he|hrend|\w*endtime|intervalend|until|to|bis
 STARTING = r"start|starting|begin|\w*beginning|hb|\w*starttime|intervalstart|from|von|beginn|debut|inicio"
 
 _TIME_WORDS = r"\w*(date|time|stamp|datum|zeit)\w*|day|hour|fecha|data|valid|epoch|unix|utc|ts|dt|period|start|end"
-_OTHER_TIMES = "created|updated|published|publish|publication|issued|modified|revised|retrieved|lastchanged|run|sunrise|sunset"
+_OTHER_TIMES = (
+    "created|updated|published|publish|publication|issued|modified|revised|retrieved|lastchanged|run|sunrise|sunset"
+)
 _PARTS = {
     "year": ("year|yr|yyyy|yy|jahr|annee|ano|anno|jaar", 9999),
     "month": ("month|mo|mon|mm|mth|monat|mois|mes|mese|maand", 12),
@@ -26,7 +28,9 @@ _PARTS = {
     "minute": ("minutes?|min|mn|mi", 60),
 }
 _HOUR = "hours?|heures|uhrzeit|hr|he|hb|hh|h|hourending|hourbeginning|hrend|hora|heure|stunde|uur|ora|time|hhmm|hrmn"
-_MEASURES = r"\w*(load|demand)|usage|consumption|energy|[kmg]?wh?|km|per|wind|rain|sun\w*|temp\w*|price|ahead|id|total|peak"
+_MEASURES = (
+    r"\w*(load|demand)|usage|consumption|energy|[kmg]?wh?|km|per|wind|rain|sun\w*|temp\w*|price|ahead|id|total|peak"
+)
 _PERIOD = r"\w*period|periode|periodo|\w*interval|sp|tp|halfhour|block|slot|quarter"
 
 
@@ -68,15 +72,23 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
     free = [n for n in range(len(sheet.names)) if sheet.samples[n] and n not in {*found.across, *named.values()}]
     kinds = {n: _kind(sheet, n, timezone) for n in free}
     usable = [n for n in free if not says(sheet.names[n], _OTHER_TIMES)]
+    if any(_tells_hours(sheet, n, kinds[n]) for n in usable):
+        # Numbered columns beside a column of hours are series.
+        free, found.across = sorted(free + [n for n in found.across if sheet.samples[n]]), []
+        kinds = dict.fromkeys(free) | kinds
     for part, (pattern, most) in _PARTS.items():
         fits = [n for n in free if not kinds[n] and re.fullmatch(rf"(local|utc)?({pattern})", key(sheet.names[n]))]
-        found.parts.update({part: n for n in fits[:1] if not sheet.has_figures(n) or _are_whole(sheet.samples[n], most)})
+        found.parts.update(
+            {part: n for n in fits[:1] if not sheet.has_figures(n) or _are_whole(sheet.samples[n], most)}
+        )
     if found.stamp is None:
         stamps = [n for n in usable if kinds[n] == "timestamp" and not found.across and found.within_day is None]
         dates = [n for n in usable if kinds[n] in ("date", "timestamp")]
         found.stamp = min(stamps or dates, key=lambda n: _rank(sheet, n), default=None)
         found.has_time = bool(stamps)
-    counts = [n for n in usable if not kinds[n] and n not in found.parts.values() and not says(sheet.names[n], _MEASURES)]
+    counts = [
+        n for n in usable if not kinds[n] and n not in found.parts.values() and not says(sheet.names[n], _MEASURES)
+    ]
     hours = [n for n in counts if says(sheet.names[n], _HOUR) and _are_hours(sheet.samples[n])]
     periods = [n for n in counts if says(sheet.names[n], _PERIOD) and _are_whole(sheet.samples[n], 1500)]
     if not (found.has_time or found.across) and found.within_day is None:
@@ -117,6 +129,12 @@ def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
     return kind
 
 
+def _tells_hours(sheet: Sheet, column: int, kind: str | None) -> bool:
+    name, cells = sheet.names[column], sheet.samples[column]
+    is_time = kind in ("timestamp", "time") or (says(name, _HOUR) and _are_hours(cells))
+    return is_time and len(set(cells)) > 5 and not says(name, f"{_MEASURES}|max|min")
+
+
 def _rank(sheet: Sheet, column: int) -> tuple[bool, bool, bool, int]:
     """Best is a column that changes, leaves no doubt about its clock, and marks starts."""
     name, cells = sheet.names[column], sheet.samples[column]
@@ -133,7 +151,7 @@ def _are_hours(cells: list[str]) -> bool:
 
     def fits(cell: str) -> bool:
         hour = numbered_hour(cell)
-        return bool(hour and hour[0] <= 100 or re.fullmatch(r"([01]?\d|2[0-4])[0-5][05]|0\.\d{2,}|0\.5", cell))
+        return bool((hour and hour[0] <= 100) or re.fullmatch(r"([01]?\d|2[0-4])[0-5][05]|0\.\d{2,}|0\.5", cell))
 
     return sum(map(fits, cells)) > 0.9 * len(cells) - 1 and any(map(fits, cells))
 

@@ -21,7 +21,7 @@ Faults = list[tuple[int, Flags, str]]
 """Columns with bad cells: the position, which rows, and what is wrong."""
 
 _NOT_A_DATE = (
-    "is not a date. Correct it, or say how dates are written with `date_format`, for example \"%m/%d/%Y %H:%M\"."
+    'is not a date. Correct it, or say how dates are written with `date_format`, for example "%m/%d/%Y %H:%M".'
 )
 _NOT_AN_HOUR = "is not an hour from 1 to 25. Correct it; name a column of hours counted from 0 with `time`."
 
@@ -41,7 +41,10 @@ def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str
     """The times of all rows. Rows that have none are listed as faults, and may yet prove to be notes or totals."""
     if columns.stamp is not None:
         cells = sheet.columns[columns.stamp]
-        if columns.within_day is not None and len(sheet.samples[columns.stamp]) < len(sheet.samples[columns.within_day]) / 8:
+        if (
+            columns.within_day is not None
+            and len(sheet.samples[columns.stamp]) < len(sheet.samples[columns.within_day]) / 8
+        ):
             # A date is written only beside its day's first hour, as merged cells leave it.
             cells = compute.fill_null_forward(compute.if_else(compute.equal(cells, ""), None, cells)).fill_null("")
         stamps = parse_stamps(cells, timezone, source.date_format, order)
@@ -54,12 +57,25 @@ def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str
         return _undated(sheet, source)
     if columns.within_day is not None:
         _add_time_of_day(times, sheet, columns, columns.within_day, source, timezone)
+    if times.hours is None and not columns.is_daily and not columns.across:
+        _move_closing_midnights(times)
     if columns.repeat is not None:
         texts, codes = distinct_texts(sheet.columns[columns.repeat])
         repeats = np.array([text.upper() in ("Y", "YES", "TRUE", "1") for text in texts])[codes]
         # Some files flag the whole summer, which says nothing of which hour is the second.
         times.stamps = replace(times.stamps, repeats=repeats if repeats.mean() < 0.1 else None)
     return times
+
+
+def _move_closing_midnights(times: Times) -> None:
+    """Some files end each date with 00:00, and mean 24:00."""
+    days, seconds = times.stamps.days[:20_000], times.stamps.seconds[:20_000]
+    is_new = np.diff(days * DAY + seconds, prepend=-1) != 0
+    days, seconds = days[is_new], seconds[is_new]
+    at = np.flatnonzero(seconds[1:-1] == 0) + 1
+    closes = (days[at - 1] == days[at]) & (seconds[at - 1] >= DAY - 3600) & (days[at + 1] == days[at] + 1)
+    if len(at) and closes.mean() > 0.8:
+        times.stamps = replace(times.stamps, seconds=np.where(times.stamps.seconds == 0, DAY, times.stamps.seconds))
 
 
 def numbered(times: Times, counts: Integers, usual_last: int, minutes: int | None) -> None:
@@ -156,7 +172,9 @@ def _undated(sheet: Sheet, source: Source) -> Times:
     """A year of hours in order."""
     year, count = _year(sheet, source), len(sheet.rows)
     if not year:
-        raise PeakhouseError(f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover.")
+        raise PeakhouseError(
+            f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover."
+        )
     days = np.arange(day_number(year, 1, 1) or 0, day_number(year + 1, 1, 1) or 0)
     if source.missing_day:
         days = days[days != source.missing_day.toordinal() - EPOCH]

@@ -6,7 +6,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from peakhouse.errors import PeakhouseError
+from peakhouse.readers.numbers import CELL_UNIT
 from peakhouse.readers.readings import Readings
+from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.words import key, says
 from peakhouse.readers.zones import country_of
 
@@ -17,9 +19,12 @@ _WIND = {"km/h": "km ?h|kph|kmph|km hr", "mph": "mph|sped", "knots": "knots?|kts
 def load_unit(text: str) -> str | None:
     """The one unit of power or energy that a text names."""
     text = re.sub(r"(?i)(k)ilo ?watts?|(m)ega ?watts?|(g)iga ?watts?", lambda m: f" {m[0][0]}w", text)
+    text = re.sub(r"(?i)((?:load|power|demand|usage|value)[ _]|[ _](?=wh))(wh?)\b", r"(\2)", text)
     found = {
         {"k": "k", "m": "M", "g": "G", "": ""}[prefix.lower()] + "W" + "h" * bool(hours)
-        for prefix, hours in re.findall(r"(?i)(?<![/$])([kmg]|(?<=[(\[_])|^)w([ -]?hours?|h)?(?:med)?(?![a-z/^]|_?m_?2)", text)
+        for prefix, hours in re.findall(
+            r"(?i)(?<![/$])([kmg]|(?<=[(\[])|^)w([ -]?hours?|h)?(?:med)?(?![a-z/^]|_?m_?2)", text
+        )
     }
     return found.pop() if len(found) == 1 and text.strip().lower() != "w" else None
 
@@ -38,7 +43,50 @@ def wind_unit(text: str) -> str | None:
     return next((unit for unit, pattern in _WIND.items() if says(text, pattern)), None)
 
 
-def settle_load_unit(readings: Readings, texts: Iterable[str]) -> None:
+def settle_units(readings: Readings, sheet: Sheet, columns: dict[str, list[int]], timezone: str) -> None:
+    """Find the unit of each variable that has none set. Weather that can't be converted is left out, with a doubt."""
+    main_columns = next(iter(columns.values()))
+    first = main_columns[0]
+    in_cells = [match[1] for cell in sheet.samples[first][:1] if (match := re.search(CELL_UNIT, cell))]
+    in_column = [
+        " ".join(set(sheet.samples[n]))
+        for n, name in enumerate(sheet.names)
+        if re.fullmatch("(value)?(units?|uom|unitofmeasure(ment)?|einheit)", key(name))
+    ]
+    texts = [*(sheet.heading(n) for n in main_columns), *(f"({unit})" for unit in in_cells + in_column)]
+    if "unit" in readings.settings:
+        pass
+    elif "value" in columns:
+        if len(in_column) == 1 and " " in in_column[0] and not load_unit(in_column[0]):
+            raise PeakhouseError(f"{sheet.label} mixes the units {in_column[0]}. Give each a file of its own.")
+        name = re.sub(r"[\W_]", " ", f"{sheet.name} {sheet.label.rpartition('/')[2]}")
+        others = [name for n, name in enumerate(sheet.names) if says(name, "total|sum|date")]
+        _settle_load_unit(readings, [*texts, *sheet.title.splitlines(), *others, name])
+    else:
+        titles = [line for line in sheet.title.splitlines() if re.search("(?i)°|deg|celsius|fahrenheit", line)]
+        _settle_temperature_unit(readings, [*texts, *titles], timezone)
+    _settle_others(readings, sheet, columns, first)
+
+
+def _settle_others(readings: Readings, sheet: Sheet, columns: dict[str, list[int]], first: int) -> None:
+    for variable, (column, *_) in columns.items():
+        heading, problem = sheet.heading(column), ""
+        if variable == "wind" and "wind_unit" not in readings.settings:
+            readings.settings["wind_unit"] = wind_unit(heading)
+            problem = "" if readings.settings["wind_unit"] else "has no unit, so it is not read. Set `wind_unit`."
+        elif variable.endswith("solar") and says(heading, "[mk]?j|kwh?|langleys?|ly"):
+            problem = "is not in W/m2, so it is not read."
+        elif variable in ("dew_point", "wet_bulb") and temperature_unit(heading):
+            own, main = temperature_unit(heading), temperature_unit(sheet.heading(first))
+            problem = "is in another unit than the dry bulb, so it is not read." if main and own != main else ""
+        elif variable == "humidity" and 0 < np.nanmax(readings.values[variable], initial=0) <= 1:
+            readings.values[variable] = 100 * readings.values[variable]
+        if problem:
+            readings.doubts[variable] = f"the column {sheet.names[column]} {problem}"
+            del readings.values[variable]
+
+
+def _settle_load_unit(readings: Readings, texts: Iterable[str]) -> None:
     """Take the first text that names a unit. With none, assume MW and say so, unless no system is that large."""
     for text in texts:
         if unit := load_unit(text):
@@ -59,7 +107,7 @@ def settle_load_unit(readings: Readings, texts: Iterable[str]) -> None:
     readings.doubts["unit"] = "no unit is stated, so the values are taken as MW. Set `unit` to confirm or correct that."
 
 
-def settle_temperature_unit(readings: Readings, texts: Iterable[str], timezone: str) -> None:
+def _settle_temperature_unit(readings: Readings, texts: Iterable[str], timezone: str) -> None:
     """Take the first text that names a unit, or else the only unit in which the values could be weather."""
     if unit := next(filter(None, map(temperature_unit, texts)), None):
         readings.settings["unit"] = unit
@@ -75,7 +123,9 @@ def settle_temperature_unit(readings: Readings, texts: Iterable[str], timezone: 
         unit = "C"
     elif high <= 45 and middle < 33 and country_of(timezone) != "US":
         unit = "C"
-        readings.doubts["unit"] = "no unit is stated, so temperatures are taken as C. Set `unit` to confirm or correct that."
+        readings.doubts["unit"] = (
+            "no unit is stated, so temperatures are taken as C. Set `unit` to confirm or correct that."
+        )
     else:
         raise PeakhouseError(
             f"{readings.label} does not state its unit, and temperatures from {low:g} to {high:g} don't show it. "

@@ -14,7 +14,9 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.readers import limits
 
 _DEEPEST = 3
-_NOT_DATA = re.compile(r"(?i)(^|/)(__MACOSX/|\.|~\$|readme|licen[cs]e|thumbs\.db)|\.(pdf|docx?|md|html?|xslt?|png|jpg)$")
+_NOT_DATA = re.compile(
+    r"(?i)(^|/)(__MACOSX/|\.|~\$|readme|licen[cs]e|thumbs\.db)|\.(pdf|docx?|md|html?|xslt?|png|jpg)$"
+)
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",

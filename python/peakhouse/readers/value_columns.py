@@ -41,8 +41,44 @@ _BOOKKEEPING = (
     r"weekday|dow|week|weekend|holiday|season|day|month|year|dst|duration|count|customers|is|pos|group"
 )
 _PLAIN = set(
-    "load demand total actual system hourly value values energy power usage consumption average avg mean net metered "
-    "integrated in of column reading electricity electric w wh kw kwh mw mwh gw gwh temp temperature c f".split()
+    [
+        "load",
+        "demand",
+        "total",
+        "actual",
+        "system",
+        "hourly",
+        "value",
+        "values",
+        "energy",
+        "power",
+        "usage",
+        "consumption",
+        "average",
+        "avg",
+        "mean",
+        "net",
+        "metered",
+        "integrated",
+        "in",
+        "of",
+        "column",
+        "reading",
+        "electricity",
+        "electric",
+        "w",
+        "wh",
+        "kw",
+        "kwh",
+        "mw",
+        "mwh",
+        "gw",
+        "gwh",
+        "temp",
+        "temperature",
+        "c",
+        "f",
+    ]
 )
 _NAMES = (
     r"series|zone|area|region|name|station|city|site|location|meter|respondent|utility|authority|ba|country|node|"
@@ -72,7 +108,7 @@ def weather_columns(sheet: Sheet, free: list[int], kind: Kind) -> dict[str, list
 
 def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
     """The columns whose names say load, and those of figures whose names don't say what they are."""
-    weather = {n for kind in ("weather", "weather_day") for each in weather_columns(sheet, free, kind).values() for n in each}  # type: ignore[arg-type]
+    weather = {n for columns in weather_columns(sheet, free, "weather").values() for n in columns}
     # Among the codes of states or countries, ID and NO are places.
     codes = [sheet.names[n] for n in free if re.fullmatch("[A-Z]{2}", sheet.names[n])]
     said, unsaid = [], []
@@ -80,7 +116,11 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
         name = sheet.heading(column)
         if not name or not sheet.has_figures(column) or column in weather or _counts_rows(sheet.samples[column]):
             continue
-        if says(name, _NOT_LOAD) or re.search("[$€£%]", name) or says(name, "|".join(_WEATHER.values())) and not load_unit(name):
+        if (
+            says(name, _NOT_LOAD)
+            or re.search("[$€£%]", name)
+            or (says(name, "|".join(_WEATHER.values())) and not load_unit(name))
+        ):
             continue
         if says(name, _LOAD) or load_unit(name):
             said.append(column)
@@ -103,13 +143,15 @@ def find_name_column(sheet: Sheet, free: list[int], moments: Integers, *, needed
     """The column that tells apart the rows of one moment; or if there are no such rows, one that gives a name."""
     rows = min(len(moments), 50_000)
     # Whole days are sampled, so that rows of one moment are seen together however the file is sorted.
-    picks = np.flatnonzero((moments // 86_400) % (len(moments) // rows) == moments[0] // 86_400 % (len(moments) // rows))
+    picks = np.flatnonzero(
+        (moments // 86_400) % (len(moments) // rows) == moments[0] // 86_400 % (len(moments) // rows)
+    )
     times = np.unique(moments[picks], return_inverse=True)[1]
     best, best_score = None, (int(times.max() + 1) * 1.2, True, True)
     for column in free:
         name, cells = sheet.names[column], sheet.samples[column]
         is_worded, is_text = says(name, _NAMES), not sheet.has_figures(column)
-        if not cells or not (is_text or is_worded and all(re.fullmatch(r"[\w-]+", cell) for cell in cells)):
+        if not cells or not (is_text or (is_worded and all(re.fullmatch(r"[\w-]+", cell) for cell in cells))):
             continue
         values, codes = distinct(sheet.columns[column].take(picks))
         score = (len(np.unique(times * len(values) + codes)), is_worded, is_text)

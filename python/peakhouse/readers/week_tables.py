@@ -11,7 +11,9 @@ from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.words import is_figure, tidy
 
 _WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"]
-_HOUR = re.compile(r"(?i)(?:he? ?|hour ?)?(\d\d?|midnight|noon)(?::00)*(?: ?[ap]\.?m\.?)?(?: ?(?:-|\u2013|to) ?(?:\d\d?|midnight|noon)\b.*)?")
+_HOUR = re.compile(
+    r"(?i)(?:he? ?|hour ?)?(\d\d?|midnight|noon)(?::00)*(?: ?[ap]\.?m\.?)?(?: ?(?:-|\u2013|to) ?(?:\d\d?|midnight|noon)\b.*)?"
+)
 _WEEK_OF = re.compile(r"(?i)week (?:of|in) (april|august|december)")
 _MONTHS = {"april": 4, "august": 8, "december": 12}
 
@@ -19,7 +21,8 @@ _MONTHS = {"april": 4, "august": 8, "december": 12}
 def is_week_table(grid: Rows) -> bool:
     """Whether a row of days stands above rows of hours."""
     return any(
-        (columns := _day_columns(row)) and sum(_hour(below, columns[0]) is not None for below in grid[n + 1 : n + 30]) > 20
+        (columns := _day_columns(row))
+        and sum(_hour(below, columns[0]) is not None for below in grid[n + 1 : n + 30]) > 20
         for n, row in enumerate(grid[:60])
     )
 
@@ -39,7 +42,10 @@ def week_sheet(label: str, grid: Rows, year: int | None) -> Sheet:
                 "midnight, with an empty cell for a missing hour."
             )
         dates = _dates(label, grid, above, head, columns, year)
-        days += [[day, *("".join(grid[n][column : column + 1]) for n in lines)] for day, column in zip(dates, columns, strict=True)]
+        days += [
+            [day, *("".join(grid[n][column : column + 1]) for n in lines)]
+            for day, column in zip(dates, columns, strict=True)
+        ]
         rows += [lines[0] + 1] * len(columns)
         above = lines[-1] + 1
     names = ["date", *(f"h{hour}" for hour in range(1, 25))]
@@ -51,7 +57,11 @@ def _day_columns(row: list[str]) -> list[int]:
     named = [n for n, cell in enumerate(row) if cell.strip()[:3].lower() in _WEEKDAYS and len(cell) < 40]
     if len(named) == 7:
         return named
-    dated = [n for n, cell in enumerate(row) if n and len(cell) > 5 and re.search(r"\D", cell) and could_be_date(cell.strip().removesuffix(" 00:00:00"))]
+    dated = [
+        n
+        for n, cell in enumerate(row)
+        if n and len(cell) > 5 and re.search(r"\D", cell) and could_be_date(cell.strip().removesuffix(" 00:00:00"))
+    ]
     return dated if len(dated) >= 5 else []
 
 
@@ -71,7 +81,9 @@ def _dates(label: str, grid: Rows, above: int, head: int, columns: list[int], ye
             return cells
     title = " ".join(cell for row in grid[above : head + 2] for cell in row)
     month = _WEEK_OF.search(title)
-    years = re.findall(r"\b(?:19|20)\d\d\b", title) or re.findall(r"\b(?:19|20)\d\d\b", " ".join(c for row in grid[:head] for c in row if not c.isdigit()))
+    years = re.findall(r"\b(?:19|20)\d\d\b", title) or re.findall(
+        r"\b(?:19|20)\d\d\b", " ".join(c for row in grid[:head] for c in row if not c.isdigit())
+    )
     years = [str(year)] if year else years or re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", label.rpartition("/")[2])
     if not month or not years or grid[head][columns[0]][:3].lower() != "sun":
         raise PeakhouseError(

@@ -5,7 +5,26 @@ import unicodedata
 from functools import lru_cache
 
 MISSING = frozenset(
-    ["", "na", "n/a", "n.a.", "n/e", "nd", "n/d", "nan", "null", "none", "missing", "m", "-", "--", "---", "?", "*", "."]
+    [
+        "",
+        "na",
+        "n/a",
+        "n.a.",
+        "n/e",
+        "nd",
+        "n/d",
+        "nan",
+        "null",
+        "none",
+        "missing",
+        "m",
+        "-",
+        "--",
+        "---",
+        "?",
+        "*",
+        ".",
+    ]
     + ["\u2013", "\u2014", "\\n", "<na>", "#n/a", "#nv", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"]
 )
 SUMMARY = re.compile(
@@ -13,8 +32,12 @@ SUMMARY = re.compile(
     r"(totals?|totale|totaal|sum|summe|gesamt|suma|average|avg|mean|max|maximum|min|minimum|peak|count)\b"
 )
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-_FIGURE = re.compile(rf"(?i)[-+\u2212($€£]*\s?[.,]?\d|([a-z]{{3,9}},? )?{_MONTH}[ -]\d|(mon|tue|wed|thu|fri|sat|sun)\w*,? \d")
-_HOUR_NAME = re.compile(r"(?:h|he|hb|hr|hour|hora|heure|stunde|value|p|sp|hh|period|interval)?(?:end|ending)?(\d{1,4})(x|b|dst|a|h)?")
+_FIGURE = re.compile(
+    rf"(?i)[-+\u2212($€£]*\s?[.,]?\d|([a-z]{{3,9}},? )?{_MONTH}[ -]\d|(mon|tue|wed|thu|fri|sat|sun)\w*,? \d"
+)
+_HOUR_NAME = re.compile(
+    r"(?:h|he|hb|hr|hour|hora|heure|stunde|value|p|sp|hh|period|interval)?(?:end|ending)?(\d{1,4})(x|b|dst|a|h)?"
+)
 
 
 def tidy(text: str) -> str:

@@ -1,0 +1,126 @@
+"""The `[[load]]` and `[[weather]]` tables that `init` writes for some files."""
+
+import json
+import os
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.graph import Graph
+from peakhouse.engine.scratch import built_in_memory
+from peakhouse.project.file import Project, validate
+from peakhouse.project.recognise import Recognised, describe, recognise
+from peakhouse.readers.clocks import share_clock
+from peakhouse.readers.naming import name_by_files
+from peakhouse.sqltext import run
+
+_NOTES = {
+    "clock": "local, standard, UTC, another zone or an offset",
+    "stamped": "whether a time starts or ends its interval",
+    "series": "give files of one series the same name",
+    "station": "a station named like a series serves that series",
+    "allow_short": "too little history for a forecast is a warning, not an error",
+}
+_DAYS_OF_THE_YEAR = """
+    select series from stage.load_readings where load_mw > 0
+    group by 1 having count(distinct dayofyear(hour_start_utc)) < 365 or count(*) < 8700
+"""
+
+
+def write_sources(
+    directory: Path, files: list[Path], zone: str, keys: dict[str, dict[str, Any]]
+) -> tuple[str, list[str]]:
+    """The text of the sources, once they have been read just as a build will read them."""
+    found, notes = [], []
+    for file in dict.fromkeys(files):
+        recognised, warnings = recognise(file, zone, keys)
+        found, notes = found + recognised, notes + warnings
+    share_clock([table for each in found for table in each.tables])
+    sources = [_keys_of(each) for each in found]
+    _name_series(found, sources)
+    tables: dict[str, Any] = {"timezone": zone}
+    for each, source in zip(found, sources, strict=True):
+        tables.setdefault(each.table, []).append({"path": each.file.label, **source})
+    graph = Graph(Project(Path(), validate(tables, "init")), bundled_catalog())
+    names = [
+        f"stage.{name}" for name in ("load_readings", "weather_readings", "weather_day_readings", "reading_issues")
+    ]
+    with built_in_memory(graph, names) as (connection, findings):
+        notes = [*describe(connection), *notes, *(f"Warning: {each}" for each in findings if each.severity == "warn")]
+        short = [name for (name,) in run(connection, _DAYS_OF_THE_YEAR)] if "load" in tables else []
+    if short:
+        notes.append(f"Note: {len(short)} series lack(s) part of the year, and may get no forecast until you add more.")
+    elif "load" not in tables:
+        notes.append("Note: there is no load, so a build gives the weather tables and no forecast. Add a [[load]].")
+    texts = []
+    for each, source in zip(found, sources, strict=True):
+        source = {"path": _path_from(directory, each.file.path), **source}
+        texts.append(_source_text(each, source | {"allow_short": True} if short and each.kind == "load" else source))
+    return "\n".join(texts), notes
+
+
+def _keys_of(found: Recognised) -> dict[str, Any]:
+    """What all of a file's tables were read with. A doubted key is left out, so that builds go on warning of it."""
+    first, *others = found.tables
+    keys = {
+        name: value
+        for name, value in first.settings.items()
+        if value and all(table.settings.get(name) == value for table in others) and name not in _doubted(found)
+    }
+    if "format" in keys:
+        keys = {name: keys[name] for name in ("format", "unit", "scale", "clock") if name in keys}
+    if "values" in _doubted(found):
+        keys.pop("value", None)
+    if first.hours is not None:
+        keys.pop("stamped", None)
+    if found.table == "weather":
+        keys["daily"] = found.kind == "weather_day"
+    return keys | found.told
+
+
+def _doubted(found: Recognised) -> set[str]:
+    return {name for table in found.tables for name in table.doubts}
+
+
+def _name_series(found: list[Recognised], sources: list[dict[str, Any]]) -> None:
+    """Make one series of files that follow one another, and keep apart those that only share a format's name."""
+    for table, key in (("load", "series"), ("weather", "station")):
+        pairs = [(each, source) for each, source in zip(found, sources, strict=True) if each.table == table]
+        unnamed = [(each, source) for each, source in pairs if all(t.names == [""] for t in each.tables)]
+        name_by_files([readings for each, _ in unnamed for readings in each.tables], join_years=True)
+        for each, source in unnamed:
+            if len(names := {readings.names[0] for readings in each.tables}) == 1:
+                source.setdefault(key, names.pop())
+        areas = [
+            (each.tables[0].settings.get("value", ""), s) for each, s in pairs if each.tables[0].names == ["actual"]
+        ]
+        for column, source in areas if len({column for column, _ in areas}) > 1 else ():
+            source.setdefault(key, column.rpartition(" - ")[2])
+
+
+def _source_text(found: Recognised, keys: dict[str, Any]) -> str:
+    first = found.tables[0]
+    lines = [f"[[{found.table}]]  # {''.join(filter(str.isprintable, first.layout))}"]
+    lines += [
+        f"{name} = {_toml(value)}" + (f"  # {_NOTES[name]}" if name in _NOTES else "") for name, value in keys.items()
+    ]
+    lines += [
+        f"# {name} = {_toml(value)}  # assumed: confirm or correct it"
+        for name in ("unit", "clock", "stamped")
+        if name in first.doubts and (value := first.settings[name])
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, dict):
+        return "{ " + ", ".join(f"{_toml(old)} = {_toml(new)}" for old, new in value.items()) + " }"
+    return str(value) if isinstance(value, date) else json.dumps(value, ensure_ascii=False)
+
+
+def _path_from(directory: Path, file: Path) -> str:
+    """Relative if the file is in or beside the project, so that the two can move together."""
+    directory, file = directory.resolve(), file.resolve()
+    is_near = file.is_relative_to(directory.parent)
+    return Path(os.path.relpath(file, directory) if is_near else file).as_posix()
