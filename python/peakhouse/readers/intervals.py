@@ -60,7 +60,9 @@ def stated_stamp(texts: list[str]) -> str | None:
     """`start` or `end`, if the first text says one, or a later one says it of the hours."""
     for number, text in enumerate(texts):
         lead = "(hours?|intervals?|periods?|time) " if number else ""
-        ends = says(text, f"{lead}({ENDING if not lead else 'end|ending'})") or says(text, "end of (the )?(hour|interval)")
+        ends = says(text, f"{lead}({ENDING if not lead else 'end|ending'})") or says(
+            text, "end of (the )?(hour|interval)"
+        )
         starts = says(text, f"{lead}({STARTING if not lead else 'start|starting|beginning'})")
         if ends != starts:
             return "end" if ends else "start"
@@ -100,12 +102,12 @@ def reading_minutes(readings: Readings) -> Floats | None:
     order = np.argsort(readings.codes.astype(np.min_scalar_type(len(readings.names))), kind="stable")
     starts = readings.starts
     for rows in np.split(order, np.flatnonzero(np.diff(readings.codes[order])) + 1):
-        minutes[rows] = _series_minutes(readings.label, starts[rows])
+        minutes[rows] = _series_minutes(readings.label, starts[rows], ~np.isnan(readings.main[rows]))
     return None if (minutes == 60).all() else np.where(minutes == 60, np.nan, minutes)
 
 
-def _series_minutes(label: str, starts: Integers) -> Integers:
-    ordered = np.sort(starts)
+def _series_minutes(label: str, starts: Integers, is_known: Flags) -> Integers:
+    ordered = np.sort(starts[is_known] if is_known.sum() > 2 else starts)
     gaps = np.diff(ordered, prepend=ordered[0] - 3600)
     usual = int(np.bincount(np.minimum(gaps[1:][gaps[1:] > 0], 3600), minlength=1).argmax()) or 3600
     if usual not in 60 * _STEPS:
@@ -116,11 +118,16 @@ def _series_minutes(label: str, starts: Integers) -> Integers:
     first_day = ordered[0] // DAY
     counts = np.bincount(ordered[gaps > 0] // DAY - first_day)
     steps = (_STEPS * (np.abs(counts[:, None] * _STEPS / 1440 - 1) < 0.05)).max(axis=1)
-    # Another length counts where three whole days in a row have it; other days follow the last that counted.
+    # Another length counts where three whole days in a row have it; other days follow the last that counted,
+    # or the next, if their readings are already as close as that.
     threes = np.flatnonzero((steps[2:] == steps[1:-1]) & (steps[2:] == steps[:-2]) & (steps[2:] > 0))
     sure = np.union1d(np.flatnonzero(steps == usual // 60), (threes[:, None] + np.arange(3)).ravel())
     if not len(sure):
         return np.full(len(starts), usual // 60)
-    by_day = steps[sure[np.maximum(np.searchsorted(sure, np.arange(len(steps)), side="right") - 1, 0)]]
-    minutes: Integers = by_day[starts // DAY - first_day]
+    after = np.searchsorted(sure, np.arange(len(steps)), side="right")
+    by_day, following = steps[sure[np.maximum(after - 1, 0)]], steps[sure[np.minimum(after, len(sure) - 1)]]
+    days = ordered // DAY - first_day
+    closer = np.setdiff1d(days[gaps == 60 * following[days]], sure)
+    by_day[closer] = np.minimum(by_day, following)[closer]
+    minutes: Integers = by_day[(starts // DAY - first_day).clip(0, len(by_day) - 1)]
     return minutes
