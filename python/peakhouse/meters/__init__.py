@@ -1,0 +1,1 @@
+"""Reduce meter files to sums, in jobs small enough for any machine. docs/scale.md describes the three rounds."""

@@ -1,0 +1,198 @@
+"""A run of rows of a meter file, as the view `cells`: one reading a row, whatever the file's layout."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.inputs import InputFile
+from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
+from peakhouse.project.meters import MeterSource
+from peakhouse.readers import ROW
+from peakhouse.readers.casts import strict_cast
+from peakhouse.sqltext import identifier, literal, run
+
+StampKind = Literal["text", "timestamp", "instant"]
+
+_MISSING_WORDS = ["", "na", "n/a", "nan", "null", "#n/a"]
+_NUMBERS = ("DOUBLE", "FLOAT", "DECIMAL", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINT")
+
+
+@dataclass(frozen=True)
+class Part:
+    """The rows of a file that one job reads: a range of a Parquet file's, or all of any other file's."""
+
+    file: InputFile
+    source: MeterSource
+    rows: range | None
+
+    @property
+    def only_meter(self) -> str | None:
+        """The name of the meter, if no column gives it."""
+        return self.file.path.name.rpartition(".")[0].removesuffix(".csv") if self.source.meter_per_file else self.source.meter
+
+
+def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part]:
+    """A file in parts of about so many readings."""
+    with file.path.open("rb") as opened:
+        if opened.read(4) != b"PAR1":
+            return [Part(file, source, None)]
+    from pyarrow import parquet
+
+    try:
+        count = parquet.read_metadata(file.path).num_rows
+    except (pa.ArrowException, OSError) as error:
+        raise PeakhouseError(f"Could not read {file.label}: {error} Check that it is a whole Parquet file.") from None
+    size = max(readings // max(len(source.end_use_columns), len(source.interval_columns), 1), 1)
+    return [Part(file, source, range(count)[first : first + size]) for first in range(0, max(count, 1), size)]
+
+
+def parquet_scan(paths: list[Path], options: str = "") -> str:
+    """SQL that reads these files and no others, whatever their names hold."""
+    names = ["".join(f"[{letter}]" if letter in "*?[" else letter for letter in path.as_posix()) for path in paths]
+    return f"read_parquet({literal(names)}, hive_partitioning = false{options})"
+
+
+def open_cells(connection: DuckDBPyConnection, part: Part) -> StampKind:
+    """Make the view `cells`, and say what kind of stamps it has."""
+    source, wanted = part.source, _wanted(part.source)
+    types = _open_rows(connection, part, wanted)
+    stamp_type = types[source.date or source.timestamp]
+    kind: StampKind = "instant" if "TIME ZONE" in stamp_type else "timestamp"
+    if not stamp_type.startswith(("TIMESTAMP", "DATE")):
+        kind = "text"
+    minutes_after = "0"
+    if source.hour_ending:
+        hour = strict_cast(f"{identifier(source.hour_ending)}::varchar", "integer")
+        minutes_after = f"case when {hour} between 1 and 25 then 60 * {hour} end"
+    elif source.interval_columns:
+        minutes_after = f"unnest(range(0, 1440, {1440 // len(source.interval_columns)}))"
+    end_use = literal(source.end_use) if source.end_use else _name(source.end_use_column, types)
+    if source.end_use_columns:
+        end_use = f"unnest({literal(list(source.end_use_columns))})"
+    columns = source.interval_columns or list(source.end_use_columns.values()) or [source.value]
+    is_text = not all(types[column].startswith(_NUMBERS) for column in columns)
+    values = [f"{identifier(column)}::{'varchar' if is_text else 'double'}" for column in columns]
+    is_wide = bool(source.interval_columns or source.end_use_columns)
+    is_unreadable = f"value is null and lower(trim(cell)) not in {literal(_MISSING_WORDS)}" if is_text else "false"
+    not_blank = " or ".join(f"{identifier(column)} <> ''" for column in wanted.values())
+    run(
+        connection,
+        f"""
+        create or replace view cells as
+        select *, try_cast(cell as double) as value, {is_unreadable} as is_unreadable
+        from (
+            select
+                {identifier(ROW)} as file_row,
+                {literal(part.only_meter) if part.only_meter else _name(source.meter_column, types)} as meter,
+                {end_use} as end_use,
+                {identifier(source.date or source.timestamp)}::{_STAMP_TYPES[kind]} as stamp,
+                {minutes_after} as minutes_after,
+                {f"unnest([{', '.join(values)}])" if is_wide else values[0]} as cell,
+                {f"unnest({literal(columns)})" if is_wide else literal(columns[0])} as cell_column
+            from file_rows
+            where {not_blank if part.rows is None else "true"}
+        )
+        """,
+    )
+    return kind
+
+
+def first_fault(connection: DuckDBPyConnection, part: Part) -> str:
+    """Describe the first bad cell behind `cells` and `readings`. Only a failed read pays for finding it."""
+    source = part.source
+    date_problem = (
+        f"is not a date from {FIRST_YEAR} to {LAST_YEAR}. Correct it, or if dates are not written like "
+        '2024-01-31 17:00, set `date_format`, for example "%m/%d/%Y %H:%M".'
+    )
+    # Each is a test on `cells`, the cell's text, its column, and the problem.
+    checks = [
+        (f"coalesce(trim({name}::varchar), '') = ''", name, literal(column), "is not a name. Fill it in.")
+        for name, column in (("meter", source.meter_column), ("end_use", source.end_use_column))
+    ]
+    checks += [
+        ("minutes_after is null", "null", literal(source.hour_ending), "is not an hour from 1 to 25. Correct it."),
+        (
+            "file_row in (select file_row from readings where coalesce(day_number, 0) not between 1 and 109937)",
+            "stamp",
+            literal(source.date or source.timestamp),
+            date_problem,
+        ),
+        (
+            "is_unreadable",
+            "cell",
+            "cell_column",
+            "is not a number. Correct it, or leave the cell empty if the reading is missing.",
+        ),
+        (
+            "not isnan(value) and file_row in (select file_row from readings where is_bad_value)",
+            "cell",
+            "cell_column",
+            "is over a million kWh. Check `unit`, or leave the cell empty if the reading is missing.",
+        ),
+    ]
+    faults = [
+        (*found, problem)
+        for test, text, column, problem in checks
+        for found in run(
+            connection,
+            f"select file_row, {text}::varchar, {column} from cells where {test} order by 1, abs(value) desc limit 1",
+        )
+    ]
+    row, text, column, problem = min(faults, key=lambda fault: fault[0])
+    if column == source.hour_ending:
+        [(text,)] = run(connection, f"select {identifier(column)} from file_rows where {identifier(ROW)} = {row}")
+    return f"{part.file.label}, row {row}: '{'' if text is None else text}' in column '{column}' {problem}"
+
+
+_STAMP_TYPES = {"text": "varchar", "timestamp": "timestamp", "instant": "timestamptz"}
+
+
+def _wanted(source: MeterSource) -> dict[str, str]:
+    """The column that each key names, for the keys in use."""
+    wanted = {
+        "meter_column": None if source.meter or source.meter_per_file else source.meter_column,
+        "end_use_column": None if source.end_use or source.end_use_columns else source.end_use_column,
+        "date" if source.date else "timestamp": source.date or source.timestamp,
+        "hour_ending": source.hour_ending,
+        "value": None if source.end_use_columns or source.interval_columns else source.value,
+        **{f"end_use_columns.{end_use}": column for end_use, column in source.end_use_columns.items()},
+        **{f"interval_columns[{number}]": column for number, column in enumerate(source.interval_columns, start=1)},
+    }
+    return {key: column for key, column in wanted.items() if column}
+
+
+def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str]) -> dict[str, str]:
+    """Make the view `file_rows` under the file's own column names, and return their types."""
+    if part.rows is None:
+        from peakhouse.readers.cells import read_cells
+
+        keys = {column: key for key, column in wanted.items()}
+        table = read_cells(part.file.path, part.file.label, {key: column for column, key in keys.items()})
+        connection.register("decoded", table)
+        names = ", ".join(f"{identifier(key)} as {identifier(column)}" for column, key in keys.items())
+        query = f"select {names}, {identifier(ROW)} from decoded"
+    else:
+        query = (
+            f"select *, file_row_number + 1 as {identifier(ROW)} from {parquet_scan([part.file.path])} "
+            f"where file_row_number >= {part.rows.start} and file_row_number < {part.rows.stop}"
+        )
+    run(connection, f"create or replace view file_rows as {query}")
+    types = {row[0]: row[1] for row in run(connection, "describe file_rows") if row[0] != ROW}
+    for key, column in wanted.items():
+        if column not in types:
+            raise PeakhouseError(
+                f"{part.file.label} has no column '{column}'.{did_you_mean(column, types)} Its columns are: "
+                f"{', '.join(types)}. Set `{key}` in peakhouse.toml to one of them."
+            )
+    return types
+
+
+def _name(column: str, types: dict[str, str]) -> str:
+    """A column of names. Numbers that were saved as fractions lose their `.0`, as they would in a spreadsheet."""
+    if types.get(column, "").startswith(("DOUBLE", "FLOAT", "DECIMAL")):
+        return rf"regexp_replace({identifier(column)}::varchar, '\.0+$', '')"
+    return identifier(column)

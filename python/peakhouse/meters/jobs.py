@@ -1,0 +1,189 @@
+"""The three kinds of job. Each reads files, runs SQL from sql/enduse/jobs, and writes a folder of Parquet files.
+
+A job holds all that it needs, so it runs alike in a thread and on another machine.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from peakhouse.engine.warehouse import open_memory
+from peakhouse.errors import PeakhouseError
+from peakhouse.meters.cells import Part, first_fault, open_cells, parquet_scan
+from peakhouse.meters.store import Stamp, job_code_hash, stamp_of, writing
+from peakhouse.sqltext import literal, run
+
+MEMORY_LIMIT = "400MB"
+
+METER_SUMS = ("month_energy", "month_shapes", "month_matrix")
+"""What a month's job leaves for its range's job."""
+MONTH_RESULTS = ("class_sums", "day_sums", "fault_sums")
+RANGE_RESULTS = ("shape_sums", "matrix_sums", "month_sums", "totals")
+
+
+@dataclass(frozen=True)
+class PartJob:
+    """Reduces a part of a file to meter-days."""
+
+    entry: Path
+    part: Part
+    stamp: Stamp
+    sql: Mapping[str, str]
+
+    def __str__(self) -> str:
+        return self.part.file.label
+
+    def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
+        """Write `days` and `index`."""
+        self.open_lists(connection)
+        run(connection, f"create table days as {self.sql['days']}")
+        if run(connection, "from days where is_bad_value or meter is null or end_use is null or day is null limit 1"):
+            raise PeakhouseError(first_fault(connection, self.part))
+        self.check_unchanged()
+        by_month = "select * exclude (is_bad_value) from days order by date_trunc('month', day), place"
+        _write(connection, by_month, folder / "days.parquet", ", row_group_size 2048")
+        _write(connection, self.sql["index"], folder / "index.parquet")
+
+    def open_lists(self, connection: DuckDBPyConnection) -> None:
+        """Make the view `lists` of the part's readings."""
+        kind = open_cells(connection, self.part)
+        run(connection, f"create or replace view readings as {self.sql['readings ' + kind]}")
+        run(connection, f"create or replace view lists as {self.sql['lists']}")
+
+    def check_unchanged(self) -> None:
+        """Refuse to keep, under a file's hash, what was read from a later version of it."""
+        now = stamp_of(self.part.file.path)
+        # Size and time written are all that two machines are sure to agree on.
+        if now[:2] != self.stamp[:2]:
+            raise PeakhouseError(f"{self} changed while it was being read. Build again once it is whole.")
+
+
+@dataclass(frozen=True)
+class MonthJob:
+    """Merges the meter-days of one month and one range of meters, and sums them."""
+
+    entry: Path
+    month_start: date
+    first_place: str
+    end_place: str | None
+    parts: tuple[PartJob, ...]
+    """In the order of the files: a later one wins."""
+    tables: Mapping[str, Path]
+    sql: Mapping[str, str]
+
+    def __str__(self) -> str:
+        return f"the meter readings of {self.month_start:%Y-%m}"
+
+    def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
+        """Write the month's sums."""
+        _load(connection, self.tables)
+        self._open_parts(connection)
+        run(connection, f"create table records as {self.sql['records']}")
+        run(connection, f"create table loose as select {_LOOSE} from records where hourly is null")
+        self._read_again(connection)
+        for name in ("loose_readings", "loose_hours", "meter_days", "channels", "channel_days"):
+            run(connection, f"create table {name} as {self.sql[name]}")
+        for name in (*METER_SUMS, *MONTH_RESULTS):
+            _write(connection, self.sql[name], folder / f"{name}.parquet")
+
+    @property
+    def _in_month(self) -> str:
+        return f"day >= {literal(self.month_start)} and day < ({literal(self.month_start)} + interval 1 month)::date"
+
+    def _open_parts(self, connection: DuckDBPyConnection) -> None:
+        # The same file may be listed twice, so a part's place in this list is what tells it apart.
+        scan = parquet_scan([job.entry / "days.parquet" for job in self.parts])
+        below = f" and place < {literal(self.end_place)}" if self.end_place else ""
+        run(
+            connection,
+            f"create view part_days as select *, file_index::bigint as part from {scan} "
+            f"where {self._in_month} and place >= {literal(self.first_place)}{below}",
+        )
+        sources = [job.part.source for job in self.parts]
+        rows = ", ".join(
+            f"({number}, {number}::bigint, {source.is_power}, {source.is_end_stamped}, {bool(source.hour_ending)}, "
+            f"{literal(source.class_name)}::varchar)"
+            for number, source in enumerate(sources)
+        )
+        columns = "part, part_rank, is_power, is_end_stamped, is_numbered, class_name"
+        run(connection, f"create table parts as from (values {rows}) as parts ({columns})")
+
+    def _read_again(self, connection: DuckDBPyConnection) -> None:
+        """A day that one part holds whole has lost its readings. If another part has that day too, fetch them."""
+        overlaps = "from records where hourly is not null and is_in_many"
+        for rank, first, last in run(connection, f"select part_rank, min(day), max(day) {overlaps} group by all"):
+            self.parts[rank].open_lists(connection)
+            run(
+                connection,
+                f"insert into loose select {_LOOSE} from lists "
+                f"inner join (select distinct * exclude (codes, amounts, hourly, readings, filled, step, is_straddling) "
+                f"{overlaps} and part_rank = {rank}) using (meter, end_use, day) "
+                f"where day between {literal(first)} and {literal(last)}",
+            )
+            self.parts[rank].check_unchanged()
+
+
+_LOOSE = "meter, end_use, day, part_rank, is_power, is_end_stamped, is_numbered, codes, amounts"
+
+
+@dataclass(frozen=True)
+class RangeJob:
+    """Sums over the meters of one range, each with all its months."""
+
+    entry: Path
+    months: tuple[Path, ...]
+    tables: Mapping[str, Path]
+    sql: Mapping[str, str]
+
+    def __str__(self) -> str:
+        return "the meters' monthly sums"
+
+    def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
+        """Write the range's sums."""
+        _load(connection, self.tables)
+        for name in METER_SUMS:
+            scan = parquet_scan([month / f"{name}.parquet" for month in self.months])
+            run(connection, f"create view {name} as from {scan}")
+        run(connection, f"create table members as {self.sql['members']}")
+        for name in RANGE_RESULTS:
+            _write(connection, self.sql[name], folder / f"{name}.parquet")
+
+
+Job = PartJob | MonthJob | RangeJob
+
+
+def perform(job: Job, threads: int, code_hash: str) -> None:
+    """Run a job, unless its result is there already."""
+    if code_hash != job_code_hash():
+        raise PeakhouseError("A worker has another version of Peakhouse or DuckDB. Install the same on every machine.")
+    if job.entry.is_dir():
+        return
+    try:
+        if not job.entry.parent.is_dir():
+            raise FileNotFoundError(f"there is no folder {job.entry.parent}")
+        with writing(job.entry) as folder, open_memory() as connection:
+            run(
+                connection,
+                f"set threads = {threads}; set memory_limit = '{MEMORY_LIMIT}'; set preserve_insertion_order = false; "
+                f"set temp_directory = {literal(str(folder / 'spill'))}",
+            )
+            job.run(connection, folder)
+    except (duckdb.Error, OSError) as error:
+        raise PeakhouseError(
+            f"Could not sum {job}: {str(error).splitlines()[0]}\nCheck that the files are whole, that the disk has "
+            "room, and that any workers see the files and the project folder at the same paths. "
+            "`--full-refresh` makes the kept sums again."
+        ) from None
+
+
+def _load(connection: DuckDBPyConnection, tables: Mapping[str, Path]) -> None:
+    for name, path in tables.items():
+        run(connection, f"create table {name} as from {parquet_scan([path])}")
+
+
+def _write(connection: DuckDBPyConnection, query: str, path: Path, options: str = "") -> None:
+    run(connection, f"copy (\n{query}\n) to {literal(str(path))} (format parquet{options})")

@@ -1,0 +1,82 @@
+/*
+Whole-house load in each hour, summed over the meters of each class. Every hour of a month has a row, so that a
+class's whole weight is known when some of its meters are silent.
+*/
+with homes as (
+    select * from channels where end_use = {{ setting('end_use.whole_house') }}
+),
+
+-- Meters of equal weight are added up first, which is quicker.
+strata as (
+    select
+        class,
+        weight,
+        count(*) as members,
+        min(channel) as stratum
+    from homes
+    group by class, weight
+),
+
+home_days as (
+    select
+        strata.stratum,
+        channel_days.*
+    from channel_days
+    inner join strata using (class, weight)
+    where channel_days.end_use = {{ setting('end_use.whole_house') }}
+),
+
+stratum_hours as (
+    select
+        stratum,
+        day,
+        hour_number,
+        count(*) as meters,
+        sum(amount) / {{ units_per_kwh() }} as kwh
+    from (select stratum, day, unnest(hour_numbers) as hour_number, unnest(amounts) as amount from home_days)
+    group by stratum, day, hour_number
+),
+
+shared as (
+    select
+        class,
+        day,
+        hour_number,
+        count(distinct channel) as shared_meters
+    from (select class, channel, day, unnest(shared_hours) as hour_number from home_days)
+    group by all
+),
+
+class_hours as (
+    select
+        class,
+        day,
+        hour_number,
+        sum(meters)::bigint as meters,
+        {{ exact_sum('weight * meters') }} as w_meters,
+        {{ exact_sum('weight * kwh') }} as w_kwh
+    from stratum_hours
+    inner join strata using (stratum)
+    group by class, day, hour_number
+),
+
+classes as (
+    select
+        class,
+        {{ exact_sum('weight * members') }} as w_members
+    from strata
+    group by class
+)
+
+select
+    class,
+    calendar.hour_start_utc,
+    classes.w_members,
+    coalesce(class_hours.meters, 0) as meters,
+    coalesce(shared.shared_meters, 0) as shared_meters,
+    class_hours.w_meters,
+    class_hours.w_kwh
+from classes
+cross join calendar
+left join class_hours using (class, day, hour_number)
+left join shared using (class, day, hour_number)
