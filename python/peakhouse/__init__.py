@@ -19,7 +19,11 @@ __all__ = ["PeakhouseError", "__version__", "build", "connect"]
 
 
 def build(
-    directory: str | PathLike[str] = ".", *, select: str | Sequence[str] = (), full_refresh: bool = False
+    directory: str | PathLike[str] = ".",
+    *,
+    select: str | Sequence[str] = (),
+    full_refresh: bool = False,
+    scheduler: str | None = None,
 ) -> BuildResult:
     """Build a project's warehouse, as `peakhouse build` does.
 
@@ -28,7 +32,7 @@ def build(
     from peakhouse.engine.builder import build_project
 
     selectors = [select] if isinstance(select, str) else select
-    return build_project(Path(directory), select=selectors, full_refresh=full_refresh)
+    return build_project(Path(directory), select=selectors, full_refresh=full_refresh, scheduler=scheduler)
 
 
 def connect(directory: str | PathLike[str] = ".", *, read_only: bool = True) -> DuckDBPyConnection:

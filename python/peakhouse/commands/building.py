@@ -16,6 +16,9 @@ def build(
         typer.Option(metavar="MODEL", help="Build this model and its inputs; MODEL+ adds what follows from it."),
     ] = None,
     full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Rebuild unchanged models too.")] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Scan meter files on this Dask cluster, as in tcp://host:8786.")
+    ] = None,
     project: Annotated[Path | None, typer.Option("--project", "-p", hidden=True)] = None,
 ) -> None:
     """Load the files, run the models and audit them.
@@ -26,7 +29,9 @@ def build(
     from peakhouse.engine.builder import build_project
 
     with progress_display() as progress:
-        result = build_project(project or directory, select=select or (), full_refresh=full_refresh, progress=progress)
+        result = build_project(
+            project or directory, select=select or (), full_refresh=full_refresh, scheduler=scheduler, progress=progress
+        )
     print_summary(result)
 
 

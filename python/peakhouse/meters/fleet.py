@@ -24,8 +24,8 @@ PART_READINGS = 4_000_000
 class Fleet:
     """The meter files of a project. Each round of jobs runs at most once in a build, when its results are asked for."""
 
-    def __init__(self, project: Project, files: list[tuple[InputFile, Stamp, MeterSource]], sql: JobSql) -> None:
-        self._files, self._sql, self._scheduler = files, sql, project.scheduler
+    def __init__(self, project: Project, files: list[tuple[InputFile, Stamp, MeterSource]]) -> None:
+        self._files, self._sql, self._scheduler = files, JobSql(project.settings), project.scheduler
         self._store = Store(project.directory)
         self._months: list[MonthJob] = []
         self._ranges: list[RangeJob] | None = None

@@ -7,19 +7,15 @@ from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
 from peakhouse.project.base import Month, Section, Year
 from peakhouse.project.meters import MeterSource
+from peakhouse.project.tables import TableSource
 
 Count = NonNegativeFloat | Annotated[dict[Year, NonNegativeFloat], Field(min_length=1)]
 Degrees = Annotated[list[Annotated[int, Field(ge=-100, le=150)]], Field(min_length=2, max_length=2)]
 
 
-class MeterList(Section):
-    """A table with a row for each meter. A column that has its default name may be absent."""
+class MeterList(TableSource):
+    """A table of meters: `meter`, and any of `station`, `weight` (the customers that it stands for) and `class`."""
 
-    path: str = Field(description="The file, relative to the project folder.")
-    meter_column: str = Field("meter", description="The column of meters, named as in the meter files.")
-    station_column: str = Field("station", description="The column of each meter's weather station.")
-    weight_column: str = Field("weight", description="The column of survey weights: the customers that each stands for.")
-    class_column: str = Field("class", description="The column of customer classes.")
     traits: list[str] = Field([], description="Columns, such as region, each of whose values gets its own shape set.")
 
 
@@ -108,5 +104,5 @@ class EndUseKeys(Section):
     """The top-level keys of the end-use model."""
 
     meters: list[MeterSource] = Field([])
-    meter_list: MeterList | None = Field(None)
+    meter_list: list[MeterList] = Field([])
     end_use: EndUse = Field(default_factory=lambda: EndUse.model_validate({}))

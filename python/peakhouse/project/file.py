@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_args
 
@@ -21,6 +21,12 @@ class Project:
 
     directory: Path
     settings: Settings
+    scheduler: str | None = None
+    """The address of the Dask cluster that scans meter files. Results don't depend on it."""
+    full_refresh: bool = False
+    """Whether to distrust what earlier builds kept."""
+    shared: dict[str, Any] = field(default_factory=dict, compare=False, repr=False)
+    """What several feeds of one build have in common."""
 
 
 def load_project(directory: Path) -> Project:
@@ -97,7 +103,7 @@ def _explain_unknown_key(location: tuple[int | str, ...]) -> str:
     key = str(location[-1])
     if key in Settings.model_fields and section is not Settings:
         return "this key belongs at the top of the file, above the first [table]."
-    known = [field.alias or name for name, field in section.model_fields.items()]
+    known = [info.alias or name for name, info in section.model_fields.items()]
     return "unknown key." + (did_you_mean(key, known) or f" The keys here are: {', '.join(known)}.")
 
 

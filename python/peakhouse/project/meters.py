@@ -50,7 +50,7 @@ class MeterSource(Section):
         "keep", description="Whether a reading below zero is real, as with rooftop solar, or counts as missing."
     )
     class_name: str | None = Field(
-        None, alias="class", description="The customer class of the meters to which `[meter_list]` gives none."
+        None, alias="class", description="The customer class of the meters to which `[[meter_list]]` gives none."
     )
 
     @model_validator(mode="after")

@@ -1,0 +1,11 @@
+/*
+purpose: The customer counts typed under [end_use].
+grain: class, year
+filled_by: enduse.customers
+enabled_by: customers under [end_use]
+*/
+create table raw.class_customers (
+    class varchar, -- The customer class.
+    year integer, -- The year; null for all.
+    customers double -- How many there are.
+);

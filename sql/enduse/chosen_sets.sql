@@ -1,0 +1,25 @@
+/*
+purpose: The shape set that each end use takes: the first of `shape_sets` that has it.
+grain: end_use
+columns:
+    end_use
+    shape_set
+*/
+with offered as (
+    {% for table in ('mart.end_use_monthly_energy', 'mart.end_use_set_shape', 'mart.end_use_matrix') %}
+        {% if loop.first or has(table) %}
+            {{ '' if loop.first else 'union' }}
+            select
+                end_use,
+                shape_set
+            from {{ ref(table) }}
+        {% endif %}
+    {% endfor %}
+)
+
+select
+    end_use,
+    arg_min(shape_set, list_position({{ setting('end_use.shape_sets') }}::varchar[], shape_set)) as shape_set
+from offered
+where list_contains({{ setting('end_use.shape_sets') }}::varchar[], shape_set)
+group by end_use
