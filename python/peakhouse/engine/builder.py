@@ -1,7 +1,7 @@
 """A build: bring the warehouse up to date with the project, or leave it as it was."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from time import perf_counter
@@ -48,11 +48,12 @@ def build_project(
     *,
     select: Sequence[str] = (),
     full_refresh: bool = False,
+    scheduler: str | None = None,
     progress: Progress | None = None,
 ) -> BuildResult:
     """Build the selected models, or all that the project has inputs for."""
     started_utc, started = datetime.now(UTC).replace(tzinfo=None), perf_counter()
-    project = load_project(directory)
+    project = replace(load_project(directory), scheduler=scheduler, full_refresh=full_refresh)
     graph = Graph(project, project_catalog(project.directory))
     tables = graph.tables()
     plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))

@@ -132,6 +132,7 @@ class Graph:
             node.feed = find_feed(model.header.filled_by, self.project)
             node.needs = "" if node.feed else model.header.enabled_by
             node.sql, node.files = model.body.strip(), node.feed.files if node.feed else ()
+            node.parents = [self.node(name).name for name in node.feed.reads] if node.feed else []
         elif model.form == "csv":
             node.files = (InputFile.at(model.path, self.project.directory),)
         else:

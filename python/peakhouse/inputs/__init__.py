@@ -49,6 +49,8 @@ class Feed:
     fill: Callable[[DuckDBPyConnection, str], None]
     key: str
     files: tuple[InputFile, ...] = ()
+    reads: tuple[str, ...] = ()
+    """Tables that `fill` queries. Any project that has this feed must be able to build them."""
 
 
 def find_feed(name: str, project: Project) -> Feed | None:
@@ -66,9 +68,14 @@ def rows_feed(rows: Iterable[Sequence[object]]) -> Feed:
 
 def match_files(pattern: str, directory: Path, where: str) -> list[InputFile]:
     """The files that a `path` key names, in name order."""
+    return [InputFile.at(path, directory) for path in match_paths(pattern, directory, where)]
+
+
+def match_paths(pattern: str, directory: Path, where: str) -> list[Path]:
+    """The same files, unread."""
     path = directory / Path(pattern).expanduser()
     if path.is_file():
-        return [InputFile.at(path, directory)]
+        return [path]
     # Path.glob refuses absolute patterns.
     names = glob.glob(str(Path(pattern).expanduser()), root_dir=directory, recursive=True)  # noqa: PTH207
     paths = [directory / name for name in sorted(names) if (directory / name).is_file()]
@@ -76,4 +83,4 @@ def match_files(pattern: str, directory: Path, where: str) -> list[InputFile]:
         raise PeakhouseError(
             f"peakhouse.toml, {where}: no file matches '{pattern}'. Correct the path; it starts from {directory}."
         )
-    return [InputFile.at(path, directory) for path in paths]
+    return paths
