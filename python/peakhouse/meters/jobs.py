@@ -82,13 +82,18 @@ class MonthJob:
         """Write the month's sums."""
         _load(connection, self.tables)
         self._open_parts(connection)
-        run(connection, f"create table records as {self.sql['records']}")
-        run(connection, f"create table loose as select {_LOOSE} from records where hourly is null")
+        self._make(connection, "split_days", "records")
+        run(connection, f"create table loose as select {_LOOSE} from records where step is null")
         self._read_again(connection)
-        for name in ("loose_readings", "loose_hours", "meter_days", "channels", "channel_days"):
-            run(connection, f"create table {name} as {self.sql[name]}")
+        self._make(connection, "loose_readings", "loose_hours", "meter_days", "channels", "channel_days")
         for name in (*METER_SUMS, *MONTH_RESULTS):
             _write(connection, self.sql[name], folder / f"{name}.parquet")
+
+    def _make(self, connection: DuckDBPyConnection, *names: str) -> None:
+        for name in names:
+            # This one only passes lists on, and storing lists is slow.
+            kind = "view" if name == "meter_days" else "table"
+            run(connection, f"create {kind} {name} as {self.sql[name]}")
 
     @property
     def _in_month(self) -> str:
@@ -114,7 +119,7 @@ class MonthJob:
 
     def _read_again(self, connection: DuckDBPyConnection) -> None:
         """A day that one part holds whole has lost its readings. If another part has that day too, fetch them."""
-        overlaps = "from records where hourly is not null and is_in_many"
+        overlaps = "from records where step is not null and is_in_many"
         for rank, first, last in run(connection, f"select part_rank, min(day), max(day) {overlaps} group by all"):
             self.parts[rank].open_lists(connection)
             run(

@@ -9,7 +9,7 @@ from peakhouse.engine.templates import Renderer, as_user_value
 from peakhouse.project.meters import MeterSource
 from peakhouse.project.settings import Settings
 
-RANGE_METERS = 1024
+RANGE_METERS = 2048
 """The mean number of meters that a job of the later rounds takes."""
 
 _FOLDER = resources.SQL / "enduse" / "jobs"

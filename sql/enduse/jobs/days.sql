@@ -5,54 +5,41 @@ A whole day, with a value at every step of one interval, becomes 24 hourly sums.
 another file may hold the rest of it. So does a day on which the clock changes.
 */
 {% set zone = setting('timezone') %}
-with listed as materialized (
+{% macro is_steady(codes) -%}
+    list_transform({{ codes }}, lambda code: {{ code_minute('code') }}) = range(first_minute, 1440, step)
+{%- endmacro %}
+{% macro hourly_sums(amounts) -%}
+    case readings
+        {% for count in (1, 2, 3, 4, 6, 12) %}
+            when {{ 24 * count }}
+                then list_transform(range(0, {{ 24 * count }}, {{ count }}), lambda at_hour: (
+                    {% for each in range(1, count + 1) %}
+                        {{ '' if loop.first else '+' }} {{ amounts }}[at_hour + {{ each }}]
+                    {% endfor %}
+                ){{ ' // ' ~ count if is_power else '' }})
+        {% endfor %}
+    end
+{%- endmacro %}
+with judged as (
     select
         *,
         len(codes) as readings,
         1440 // readings as step,
-        list_transform(codes, lambda code: {{ code_minute('code') }}) as minutes
+        case
+            when readings not in (24, 48, 72, 96, 144, 288) or filled < readings then null
+            when
+                timezone({{ zone }}, day + interval 25 hour) - timezone({{ zone }}, day - interval 1 hour)
+                <> interval 26 hour then null
+            when {{ is_steady('codes') }} then 'in order'
+            when {{ is_steady('list_sort(codes)') }} then 'shuffled'
+        end as wholeness
     from lists
-),
-
-plain_days as (
-    select day
-    from (select distinct day from listed)
-    where
-        timezone({{ zone }}, day + interval 25 hour) - timezone({{ zone }}, day - interval 1 hour) = interval 26 hour
 ),
 
 ordered as (
     select
         *,
-        minutes = range(minutes[1], 1440, greatest(step, 1)) as is_in_order,
-        case when is_in_order then minutes else list_sort(minutes) end as sorted_minutes,
-        case when is_in_order then amounts else list_select(amounts, list_grade_up(codes)) end as sorted_amounts
-    from listed
-),
-
-judged as (
-    select
-        *,
-        readings in (24, 48, 72, 96, 144, 288)
-        and filled = readings
-        and sorted_minutes = range(sorted_minutes[1], 1440, greatest(step, 1))
-        and day in (select plain_days.day from plain_days) as is_whole
-    from ordered
-),
-
-summed as (
-    select
-        *,
-        case
-            {% for count in (1, 2, 3, 4, 6, 12) %}
-                when is_whole and readings = {{ 24 * count }}
-                    then list_transform(range(0, {{ 24 * count }}, {{ count }}), lambda at_hour: (
-                        {% for each in range(1, count + 1) %}
-                            {{ '' if loop.first else '+' }} sorted_amounts[at_hour + {{ each }}]
-                        {% endfor %}
-                    ){{ ' // ' ~ count if is_power else '' }})
-            {% endfor %}
-        end as hourly
+        case when wholeness = 'shuffled' then list_select(amounts, list_grade_up(codes)) end as sorted_amounts
     from judged
 )
 
@@ -64,9 +51,12 @@ select
     readings,
     filled,
     is_bad_value,
-    hourly,
-    case when is_whole then step end as step,
-    is_whole and (sorted_minutes[1] + {{ 1 if is_end_stamped else 0 }}) % step <> 0 as is_straddling,
-    case when not is_whole then codes end as codes,
-    case when not is_whole then amounts end as amounts
-from summed
+    case wholeness
+        when 'in order' then {{ hourly_sums('amounts') }}
+        when 'shuffled' then {{ hourly_sums('sorted_amounts') }}
+    end as hourly,
+    case when wholeness is not null then step end as step,
+    wholeness is not null and (first_minute + {{ 1 if is_end_stamped else 0 }}) % step <> 0 as is_straddling,
+    case when wholeness is null then codes end as codes,
+    case when wholeness is null then amounts end as amounts
+from ordered

@@ -12,7 +12,7 @@ with faults as (
     union all
     select meter, end_use, day, 'straddling', filled from loose_hours where is_straddling
     union all
-    select meter, end_use, day, 'straddling', filled from records where is_straddling and not is_in_many
+    select meter, end_use, day, 'straddling', filled from records where is_straddling and is_whole
 )
 
 select

@@ -65,7 +65,7 @@ month_steps as (
         end_use,
         min(step) as month_step
     from (
-        select meter, end_use, step from records where not is_in_many
+        select meter, end_use, step from records where is_whole
         union all
         select meter, end_use, day_step from day_steps
     )

@@ -22,7 +22,7 @@ own_days as (
         hourly as amounts,
         []::tinyint[] as shared_hours
     from records
-    where hourly is not null and not is_in_many
+    where is_whole
     union all
     select
         meter,
