@@ -2,7 +2,7 @@
 purpose: The customer counts typed under [end_use].
 grain: class, year
 filled_by: enduse.customers
-enabled_by: customers under [end_use]
+enabled_by: a [[meters]] source
 */
 create table raw.class_customers (
     class varchar, -- The customer class.

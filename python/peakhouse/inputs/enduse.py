@@ -66,7 +66,7 @@ def customers(project: Project) -> Feed | None:
     """`[end_use] customers`."""
     typed = project.settings.end_use.customers
     rows = [(name, year, count) for name, counts in typed.items() for year, count in _by_year(counts)]
-    return rows_feed(rows) if rows else None
+    return rows_feed(rows) if project.settings.meters else None
 
 
 def _by_year(counts: float | dict[int, float]) -> list[tuple[int | None, float]]:

@@ -1,0 +1,114 @@
+"""Time builds of simulated fleets of 15-minute whole-house meters, against pandas and against each other."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import perf_counter
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from pyarrow import parquet
+
+import peakhouse
+from common import PEAKHOUSE
+
+ZONE = "America/Chicago"
+METERS_A_FILE = 100
+STAMPS = pd.date_range("2023-01-01", "2024-01-01", freq="15min", tz=ZONE, inclusive="left").tz_localize(None)
+
+
+@dataclass
+class Cost:
+    seconds: float
+    cpu_seconds: float
+    peak_gb: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s, {self.cpu_seconds:.1f} CPU s, {self.peak_gb:.2f} GB"
+
+
+def measure(command: list[str]) -> Cost:
+    """A whole command's cost, start-up included. It needs Linux."""
+    started = perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"{command} failed")
+    return Cost(perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e6)
+
+
+def write_files(folder: Path, numbers: range) -> None:
+    """A year of readings in whole watt-hours, a file for each hundred meters. One in 100,000 is lost."""
+    folder.mkdir(exist_ok=True)
+    wave = (1.2 + np.sin((STAMPS.hour - 12) / 24 * 2 * np.pi) / 2 + np.cos(STAMPS.dayofyear / 58) / 4).to_numpy()
+    for number in numbers:
+        random = np.random.default_rng(number)
+        kwh = random.lognormal(-1.5, 0.4, (METERS_A_FILE, 1)) * wave * (0.5 + random.random((METERS_A_FILE, len(wave))))
+        places = np.repeat(np.arange(METERS_A_FILE, dtype=np.int32), len(wave))
+        names = [f"M{number * METERS_A_FILE + place:07}" for place in range(METERS_A_FILE)]
+        table = pa.table(
+            {
+                "meter": pa.DictionaryArray.from_arrays(places, names),
+                "end_use": pa.DictionaryArray.from_arrays(0 * places, ["whole_house"]),
+                "timestamp": np.tile(STAMPS.to_numpy(), METERS_A_FILE),
+                "kwh": kwh.round(3).ravel(),
+            }
+        )
+        kept = table.filter(random.random(len(places)) > 1e-5)
+        parquet.write_table(kept, folder / f"simulated_{number:05}.parquet", store_schema=False)
+
+
+def fresh_build(project: Path) -> Cost:
+    shutil.rmtree(project / ".peakhouse", ignore_errors=True)
+    (project / "warehouse.duckdb").unlink(missing_ok=True)
+    return measure([*PEAKHOUSE, "build", str(project)])
+
+
+def largest_difference(project: Path) -> float:
+    """Between the two calculations' shapes, relative."""
+    with peakhouse.connect(project) as connection:
+        return connection.execute(
+            "select max(abs(ours.mean_kw / theirs.mean_kw - 1)) from mart.end_use_set_shape as ours "
+            "inner join read_parquet(?) as theirs using (end_use, period, day_type, hour_ending)",
+            [str(project / "shapes.parquet")],
+        ).fetchall()[0][0]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--meters", type=int, default=1000, help="the small fleet; 1,000 have 35 million readings")
+    parser.add_argument("--large-meters", type=int, default=10_000, help="the large fleet; 0 leaves it out")
+    parser.add_argument("--scratch", type=Path, help="where to write the files: 0.2 GB for each 1,000 meters")
+    options = parser.parse_args()
+    files, large_files = options.meters // METERS_A_FILE, options.large_meters // METERS_A_FILE
+    with TemporaryDirectory(dir=options.scratch) as scratch:
+        project, data = Path(scratch), Path(scratch, "data")
+        (project / "peakhouse.toml").write_text(f'timezone = "{ZONE}"\n[[meters]]\npath = "data/*.parquet"\n')
+        write_files(data, range(files))
+        small = fresh_build(project)
+        print(f"{options.meters * len(STAMPS):,} readings: {small}")
+        yardstick = measure(
+            [sys.executable, str(Path(__file__).with_name("meters_in_pandas.py")), str(data), ZONE, "15", scratch]
+        )
+        print(f"pandas: {yardstick}; {yardstick.seconds / small.seconds:.1f} times as long (target: at least 4)")
+        print(f"the shapes differ by at most {largest_difference(project):.0e}")
+        if large_files > files:
+            write_files(data, range(files, large_files))
+            large = fresh_build(project)
+            print(f"{options.large_meters * len(STAMPS):,} readings: {large}")
+            print(f"{large.seconds / small.seconds:.1f} times as long (target: at most 12, and under 2 GB)")
+        sizes = [sum(path.stat().st_size for path in (project / name).rglob("*")) for name in ("data", ".peakhouse")]
+        print("files: {:.2f} GB; kept sums: {:.2f} GB".format(*(size / 1e9 for size in sizes)))
+        print(f"nothing changed: {measure([*PEAKHOUSE, 'build', scratch])}")
+        write_files(data, range(max(files, large_files), max(files, large_files) + 1))
+        print(f"one more file: {measure([*PEAKHOUSE, 'build', scratch])}")
+
+
+if __name__ == "__main__":
+    main()
