@@ -15,22 +15,30 @@ columns:
 */
 {% set cooling = setting('end_use.cooling_range_f') %}
 {% set heating = setting('end_use.heating_range_f') %}
-with matrices as (
+with cells as (
+    select
+        *,
+        if(follows = 'cooling', {{ cooling[0] }}, {{ heating[1] }}) as origin_f,
+        if(follows = 'cooling', {{ cooling[1] }}, {{ heating[0] }}) - origin_f as span_f
+    from {{ ref('mart.end_use_matrix') }}
+    where period = 'annual'
+),
+
+matrices as (
     select
         shape_set,
         end_use,
         follows,
         weather_index,
-        if(follows = 'cooling', {{ cooling[0] }}, {{ heating[1] }}) as origin_f,
-        if(follows = 'cooling', {{ cooling[1] }}, {{ heating[0] }}) - origin_f as span_f,
+        origin_f,
+        span_f,
         list({
             'hour': hour_ending::double,
             'index': (index_f - origin_f) / span_f,
             'load': mean_kw,
             'variation': variation_pct
         } order by hour_ending, index_f) as cell_list
-    from {{ ref('mart.end_use_matrix') }}
-    where period = 'annual'
+    from cells
     group by shape_set, end_use, follows, weather_index
     having
         count(distinct hour_ending) = 24
