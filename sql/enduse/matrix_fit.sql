@@ -39,7 +39,7 @@ matrices as (
             'variation': variation_pct
         } order by hour_ending, index_f) as cell_list
     from cells
-    group by shape_set, end_use, follows, weather_index
+    group by shape_set, end_use, follows, weather_index, origin_f, span_f
     having
         count(distinct hour_ending) = 24
         and count(distinct index_f) filter ((index_f - origin_f) / span_f > 0 and mean_kw > 0) >= 10

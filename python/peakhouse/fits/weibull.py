@@ -21,8 +21,10 @@ Array = NDArray[np.float64]
 LEAST_BETA = 0.05
 LEAST_ALPHA = 0.5
 """Above zero at every hour, these two make the surface rise with the index, in empty cells too."""
-MOST_CAPACITY = 5
-"""M, in highest cells. Loads that never level off would send it to infinity."""
+CAPACITIES = (1, 1.5, 2.5, 5)
+"""Limits on M, in highest cells. Loads that never level off would send it to infinity, and empty cells with it."""
+LEEWAY = 1.02
+"""The lowest limit is taken whose sum of squares is within this factor of the best."""
 _PENALTY = 100
 _PERIODS = {2: 24, 5: 24, 7: 12}
 """The period of the wave whose sine part is at each place among the parameters."""
@@ -56,13 +58,17 @@ def fit_weibull_surface(cells: list[dict[str, float | None]]) -> dict[str, Any]:
         is_broken = _LIMITED @ parts < _LIMITS
         return np.vstack([weights[:, None] * _surface(parts, rows, index)[1], _PENALTY * is_broken[:, None] * _LIMITED])
 
-    bounds = ([1e-6, *[-np.inf] * 8], [MOST_CAPACITY, *[np.inf] * 8])
+    def fit_from(start: Array, capacity: float) -> Any:
+        bounds = np.array([[1e-6, *[-np.inf] * 8], [capacity, *[np.inf] * 8]])
+        return least_squares(residuals, start.clip(*bounds), slopes, bounds, x_scale="jac", max_nfev=100)
+
     starts = [
         np.array([capacity, reach * index.max(), 0, 0, alpha, 0, 0, 0, 0])
         for (capacity, reach), alpha in product([(0.5, 0.6), (1, 0.85), (2.5, 1.2)], [2, 7])
     ]
-    fits = [least_squares(residuals, start, slopes, bounds, x_scale="jac", max_nfev=100) for start in starts]
-    best = min(fits, key=lambda fit: fit.cost)
+    best = min((fit_from(start, CAPACITIES[-1]) for start in starts), key=lambda fit: fit.cost)
+    held = (fit_from(best.x, capacity) for capacity in CAPACITIES[:-1] if capacity < best.x[0])
+    best = next((fit for fit in held if fit.cost <= LEEWAY * best.cost), best)
     parts = best.x.copy()
     # The penalty holds the limits only nearly.
     parts[1] += max(LEAST_BETA - (_BETA @ parts).min(), 0)

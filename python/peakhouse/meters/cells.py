@@ -13,11 +13,11 @@ from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.meters import MeterSource
 from peakhouse.readers import ROW
 from peakhouse.readers.casts import strict_cast
+from peakhouse.readers.words import MISSING
 from peakhouse.sqltext import identifier, literal, run
 
 StampKind = Literal["text", "timestamp", "instant"]
 
-_MISSING_WORDS = ["", "na", "n/a", "nan", "null", "#n/a"]
 _NUMBERS = ("DOUBLE", "FLOAT", "DECIMAL", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINT")
 
 
@@ -77,7 +77,7 @@ def open_cells(connection: DuckDBPyConnection, part: Part) -> StampKind:
     is_text = not all(types[column].startswith(_NUMBERS) for column in columns)
     values = [f"{identifier(column)}::{'varchar' if is_text else 'double'}" for column in columns]
     is_wide = bool(source.interval_columns or source.end_use_columns)
-    is_unreadable = f"value is null and lower(trim(cell)) not in {literal(_MISSING_WORDS)}" if is_text else "false"
+    is_unreadable = f"value is null and lower(trim(cell)) not in {literal(sorted(MISSING))}" if is_text else "false"
     not_blank = " or ".join(f"{identifier(column)} <> ''" for column in wanted.values())
     run(
         connection,
