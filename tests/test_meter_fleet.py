@@ -1,0 +1,178 @@
+"""Fleets: results don't depend on files or machines, and kept sums are never stale."""
+
+import os
+import shutil
+import socket
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import peakhouse
+from meter_files import ZONE, readings, save
+from peakhouse.inputs import InputFile
+from peakhouse.meters import fleet, jobs, templates, workers
+from projects import checksums, value, write_project
+
+SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "stage.meter_faults", "stage.meter_totals"]
+SOURCE = '[[meters]]\npath = "data/*"\n'
+
+
+def simulated_fleet():
+    """Six meters over the autumn change, with values that don't add up alike in every order, and some gaps."""
+    random = np.random.default_rng(3)
+    table = pd.concat([readings(f"m{n}", "2023-11-01", 8, 15 if n % 2 else 30) for n in range(6)], ignore_index=True)
+    return table.assign(kwh=random.gamma(2, 0.1, len(table))).drop(random.choice(len(table), 9, replace=False))
+
+
+def results(directory):
+    return {name: sums for name, sums in checksums(directory).items() if not name.startswith("raw.")}
+
+
+def scattered(directory):
+    """The fleet in four files, with a meter-day's readings in several: by time of day, and at random."""
+    table = simulated_fleet()
+    files = np.where(table["meter"] < "m3", table["timestamp"].dt.minute // 15, table.index * 7919 % 13 % 4)
+    files[table["meter"] == "m5"] = table["timestamp"][table["meter"] == "m5"].dt.day // 3
+    for number, part in table.groupby(files):
+        save(directory, f"data/{number}.parquet", part)
+    return write_project(directory, SOURCE, timezone=ZONE)
+
+
+@pytest.fixture(scope="module")
+def one_file(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("fleet")
+    path = save(directory, "data/all.parquet", simulated_fleet())
+    os.utime(path, (1e9, 1e9))
+    peakhouse.build(write_project(directory, SOURCE, timezone=ZONE), select=SELECT)
+    return directory
+
+
+@pytest.fixture
+def jobs_run(monkeypatch):
+    """The names of the jobs that builds run."""
+    names = []
+    monkeypatch.setattr(workers, "perform", lambda job, *rest: (names.append(str(job)), jobs.perform(job, *rest)))
+    return names
+
+
+def test_results_do_not_depend_on_files_parts_or_threads(one_file, tmp_path, monkeypatch):
+    monkeypatch.setattr(fleet, "PART_READINGS", 700)
+    monkeypatch.setattr(workers, "JOBS_AT_ONCE", 1)
+    peakhouse.build(scattered(tmp_path), select=SELECT)
+    assert results(tmp_path) == results(one_file)
+
+
+def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypatch, jobs_run):
+    monkeypatch.setattr(templates, "RANGE_METERS", 2)
+    peakhouse.build(scattered(tmp_path), select=SELECT)
+    assert jobs_run.count("the meters' monthly sums") > 1
+    for query in (
+        "select [sum(std_error_kw), sum(share_std_error), sum(maximum_kw), sum(meters)] from mart.end_use_set_shape",
+        "select [sum(load_mw), sum(customers)] from enduse.class_hourly",
+    ):
+        assert value(tmp_path, query) == pytest.approx(value(one_file, query), rel=1e-11)
+
+
+def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, jobs_run):
+    project = shutil.copytree(one_file, tmp_path / "moved")
+    december = "select max(mean_kw) from enduse.class_hourly where month(hour_start_local) = 12"
+
+    added = save(project, "data/later.csv", readings("m1", "2023-12-01", 1, kw=4.0))
+    peakhouse.build(project, select=SELECT)
+    assert jobs_run == ["data/later.csv", "the meter readings of 2023-12", "the meters' monthly sums"]
+    assert value(project, december) == 4
+
+    # The same size and the same time written.
+    before = added.stat()
+    save(project, "data/later.csv", readings("m1", "2023-12-01", 1, kw=8.0))
+    os.utime(added, ns=(before.st_atime_ns, before.st_mtime_ns))
+    peakhouse.build(project, select=SELECT)
+    assert (added.stat().st_size, value(project, december)) == (before.st_size, 8)
+
+    added.unlink()
+    peakhouse.build(project, select=SELECT)
+    assert results(project) == results(one_file)
+    assert len(list(project.glob(".peakhouse/meters/part-*"))) == 1
+
+
+def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):
+    monkeypatch.setattr(InputFile, "at", None)
+    assert (peakhouse.build(one_file, select=SELECT).built, jobs_run) == ([], [])
+
+
+def test_a_build_that_dies_keeps_whole_jobs_only(one_file, tmp_path, monkeypatch, jobs_run):
+    write = jobs._write
+
+    def die_midway(connection, query, path, *options):
+        if path.name == "class_sums.parquet":
+            # What a killed process would leave behind.
+            shutil.copytree(path.parent, path.parent.with_name("scratch-" + "0" * 32))
+            raise KeyboardInterrupt
+        write(connection, query, path, *options)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(jobs, "_write", die_midway)
+        peakhouse.build(scattered(tmp_path), select=SELECT)
+    jobs_run.clear()
+    peakhouse.build(tmp_path, select=SELECT)
+    assert jobs_run == ["the meter readings of 2023-11", "the meters' monthly sums"]
+    assert results(tmp_path) == results(one_file)
+    assert list(tmp_path.glob(".peakhouse/meters/scratch-*")) == []
+
+
+def test_a_full_refresh_mends_damaged_sums(one_file, tmp_path):
+    project = shutil.copytree(one_file, tmp_path / "copy")
+    next(project.glob(".peakhouse/meters/range-*/totals.parquet")).write_text("damaged")
+    peakhouse.build(project, select=SELECT, full_refresh=True)
+    assert results(project) == results(one_file)
+
+
+def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_path, cli, jobs_run):
+    distributed = pytest.importorskip("distributed")
+    marker = tmp_path / "lost"
+
+    def die_once_midway():
+        """The first worker to be half-way through writing a part ends at once."""
+        write = jobs._write
+
+        def dying_write(connection, query, path, *options):
+            if path.name == "index.parquet":
+                try:
+                    Path(marker).touch(exist_ok=False)
+                    os._exit(1)
+                except FileExistsError:
+                    pass
+            write(connection, query, path, *options)
+
+        jobs._write = dying_write
+
+    with (
+        distributed.LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            local_directory=tmp_path / "dask",
+            silence_logs=50,
+        ) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        client.run(die_once_midway)
+        selectors = [word for name in SELECT for word in ("--select", name)]
+        run = cli("build", scattered(tmp_path / "project"), "--scheduler", cluster.scheduler_address, *selectors)
+    assert (run.code, marker.exists(), jobs_run) == (0, True, [])
+    assert results(tmp_path / "project") == results(one_file)
+
+
+def test_a_scheduler_that_does_not_answer_is_a_plain_error(tmp_path, cli, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(workers, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        run = cli("build", scattered(tmp_path), "--scheduler", address, "--select", "raw.meter_counts")
+    assert run.code == 1
+    assert f"Could not reach a Dask scheduler at {address}" in run.err
