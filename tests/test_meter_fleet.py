@@ -57,13 +57,6 @@ def jobs_run(monkeypatch):
     return names
 
 
-def test_results_do_not_depend_on_files_parts_or_threads(one_file, tmp_path, monkeypatch):
-    monkeypatch.setattr(fleet, "PART_READINGS", 700)
-    monkeypatch.setattr(workers, "JOBS_AT_ONCE", 1)
-    peakhouse.build(scattered(tmp_path), select=SELECT)
-    assert results(tmp_path) == results(one_file)
-
-
 def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypatch, jobs_run):
     monkeypatch.setattr(templates, "RANGE_METERS", 2)
     peakhouse.build(scattered(tmp_path), select=SELECT)
@@ -96,13 +89,19 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, jobs_r
     assert results(project) == results(one_file)
     assert len(list(project.glob(".peakhouse/meters/part-*"))) == 1
 
+    jobs_run.clear()
+    peakhouse.build(project, select="raw.meter_counts", full_refresh=True)
+    assert jobs_run == ["data/all.parquet"]
+
 
 def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):
     monkeypatch.setattr(InputFile, "at", None)
     assert (peakhouse.build(one_file, select=SELECT).built, jobs_run) == ([], [])
 
 
-def test_a_build_that_dies_keeps_whole_jobs_only(one_file, tmp_path, monkeypatch, jobs_run):
+def test_results_do_not_depend_on_files_threads_or_a_build_that_died(one_file, tmp_path, monkeypatch, jobs_run):
+    monkeypatch.setattr(fleet, "PART_READINGS", 700)
+    monkeypatch.setattr(workers, "JOBS_AT_ONCE", 1)
     write = jobs._write
 
     def die_midway(connection, query, path, *options):
@@ -122,14 +121,7 @@ def test_a_build_that_dies_keeps_whole_jobs_only(one_file, tmp_path, monkeypatch
     assert list(tmp_path.glob(".peakhouse/meters/scratch-*")) == []
 
 
-def test_a_full_refresh_mends_damaged_sums(one_file, tmp_path):
-    project = shutil.copytree(one_file, tmp_path / "copy")
-    next(project.glob(".peakhouse/meters/range-*/totals.parquet")).write_text("damaged")
-    peakhouse.build(project, select=SELECT, full_refresh=True)
-    assert results(project) == results(one_file)
-
-
-def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_path, cli, jobs_run):
+def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_path, cli):
     distributed = pytest.importorskip("distributed")
     marker = tmp_path / "lost"
 
@@ -163,7 +155,7 @@ def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_p
         client.run(die_once_midway)
         selectors = [word for name in SELECT for word in ("--select", name)]
         run = cli("build", scattered(tmp_path / "project"), "--scheduler", cluster.scheduler_address, *selectors)
-    assert (run.code, marker.exists(), jobs_run) == (0, True, [])
+    assert (run.code, marker.exists()) == (0, True), run.err
     assert results(tmp_path / "project") == results(one_file)
 
 

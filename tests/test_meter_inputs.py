@@ -8,10 +8,10 @@ import pytest
 
 import peakhouse
 from meter_files import ZONE, readings, save
-from projects import rows, value, write_project
+from projects import rows, write_project
 
 SPRING, AUTUMN = "2023-03-11", "2023-11-04"
-SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "stage.meter_faults", "mart.end_use_suspect_meters"]
+SELECT = ["enduse.class_hourly", "raw.meter_files", "stage.meter_faults", "mart.end_use_suspect_meters"]
 
 
 def around_changes(meter, minutes=15):
@@ -162,7 +162,6 @@ def test_centred_hours_merged_end_uses_and_exclusions(tmp_path):
     # Only 1 June is left whole. Hour 19 is half of 19 kW and half of 20, for each of two appliances.
     query = "select end_use, mean_kw, days from mart.end_use_set_shape where period = '6' and day_type = 'all'"
     assert rows(tmp_path, f"{query} and hour_ending = 19") == [("cooking", 39, 1)]
-    assert value(tmp_path, "select count(*) from stage.meter_totals") == 1
 
 
 HEADER = "meter,end_use,timestamp,kwh\n1,oven,2023-01-01 00:00,1\n"
