@@ -1,0 +1,62 @@
+/*
+A part of a file, reduced to meter-days.
+
+A whole day, with a value at every step of one interval, becomes 24 hourly sums. Any other keeps its readings, as
+another file may hold the rest of it. So does a day on which the clock changes.
+*/
+{% set zone = setting('timezone') %}
+{% macro is_steady(codes) -%}
+    list_transform({{ codes }}, lambda code: {{ code_minute('code') }}) = range(first_minute, 1440, step)
+{%- endmacro %}
+{% macro hourly_sums(amounts) -%}
+    case readings
+        {% for count in (1, 2, 3, 4, 6, 12) %}
+            when {{ 24 * count }}
+                then list_transform(range(0, {{ 24 * count }}, {{ count }}), lambda at_hour: (
+                    {% for each in range(1, count + 1) %}
+                        {{ '' if loop.first else '+' }} {{ amounts }}[at_hour + {{ each }}]
+                    {% endfor %}
+                ){{ ' // ' ~ count if is_power else '' }})
+        {% endfor %}
+    end
+{%- endmacro %}
+with judged as (
+    select
+        *,
+        len(codes) as readings,
+        1440 // readings as step,
+        case
+            when readings not in (24, 48, 72, 96, 144, 288) or filled < readings then null
+            when
+                timezone({{ zone }}, day + interval 25 hour) - timezone({{ zone }}, day - interval 1 hour)
+                <> interval 26 hour then null
+            when {{ is_steady('codes') }} then 'in order'
+            when {{ is_steady('list_sort(codes)') }} then 'shuffled'
+        end as wholeness
+    from lists
+),
+
+ordered as (
+    select
+        *,
+        case when wholeness = 'shuffled' then list_select(amounts, list_grade_up(codes)) end as sorted_amounts
+    from judged
+)
+
+select
+    meter,
+    {{ meter_place('meter') }} as place,
+    end_use,
+    day,
+    readings,
+    filled,
+    is_bad_value,
+    case wholeness
+        when 'in order' then {{ hourly_sums('amounts') }}
+        when 'shuffled' then {{ hourly_sums('sorted_amounts') }}
+    end as hourly,
+    case when wholeness is not null then step end as step,
+    wholeness is not null and (first_minute + {{ 1 if is_end_stamped else 0 }}) % step <> 0 as is_straddling,
+    case when wholeness is null then codes end as codes,
+    case when wholeness is null then amounts end as amounts
+from ordered
