@@ -6,11 +6,16 @@ from pydantic import Field
 
 from peakhouse.project.base import Section, Weekday, Zone
 from peakhouse.project.calendar import Country, Holiday, Seasons
+from peakhouse.project.class_peaks import ClassPeakKeys
 from peakhouse.project.cleaning import Clean
 from peakhouse.project.climate import ClimateKeys
+from peakhouse.project.design_peaks import DesignPeakKeys
 from peakhouse.project.enduse import EndUseKeys
 from peakhouse.project.forecast import Forecast, Shape
+from peakhouse.project.layers import LayerKeys
+from peakhouse.project.plan import PlanKeys
 from peakhouse.project.response import ResponseKeys
+from peakhouse.project.risk import RiskKeys
 from peakhouse.project.sales import SalesKeys
 from peakhouse.project.sources import LoadSource, WeatherSource
 
@@ -43,5 +48,16 @@ class CoreKeys(Section):
     shape: Shape = Field(default_factory=lambda: Shape.model_validate({}))
 
 
-class Settings(EndUseKeys, SalesKeys, ResponseKeys, ClimateKeys, CoreKeys):
+class Settings(
+    LayerKeys,
+    PlanKeys,
+    ClassPeakKeys,
+    DesignPeakKeys,
+    RiskKeys,
+    EndUseKeys,
+    SalesKeys,
+    ResponseKeys,
+    ClimateKeys,
+    CoreKeys,
+):
     """A Peakhouse project."""

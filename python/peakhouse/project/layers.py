@@ -1,0 +1,7 @@
+"""The keys of new loads and other layers."""
+
+from peakhouse.project.base import Section
+
+
+class LayerKeys(Section):
+    """The top-level keys of new loads and other layers."""
