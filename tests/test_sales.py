@@ -117,7 +117,7 @@ def test_the_audits_catch_sums_that_are_off(example, tmp_path, table, change, me
         connection.execute(f"create table changed as select * replace ({change}) from {table}").fetchall()
     write_files(tmp_path, {f"sql/{table.replace('.', '/')}.sql": "from changed"})
     with pytest.raises(PeakhouseError, match=message):
-        peakhouse.build(tmp_path, select="mart.sales_total")
+        peakhouse.build(tmp_path, select=["mart.sales_total", "mart.sales_forecast"])
 
 
 def equation(formula, more=""):

@@ -119,6 +119,12 @@ class SalesKeys(Section):
         seasons = self.seasons or default_seasons(self.timezone)
         return planned_equations(self.sales_equation, seasons, has_schedule=bool(self.read_schedule))
 
+    @model_validator(mode="after")
+    def _equations_can_be_expanded(self) -> Self:
+        """Terms depend on the seasons, so typed coefficients are checked only here."""
+        _ = self.planned_sales_equations
+        return self
+
     @model_serializer(mode="wrap")
     def _with_designs(self, dump: SerializerFunctionWrapHandler, info: SerializationInfo) -> Any:
         """Models render the expanded formulas from `setting('sales_designs')`. The record of a build omits them."""
