@@ -18,7 +18,7 @@ def read(tmp_path_factory):
     for kind, value in (("load", "load_mw"), ("weather", "temp_c")):
         for name, hours, values, doubts in rows(
             directory,
-            f"select regexp_extract(path, '[^/,]*'), list(hour_start_utc), list({value}), flatten(list(distinct doubts)) "
+            f"select regexp_extract(path, '[^/,]*'), list(hour_start_utc), list({value}), max(doubts) "
             f"from stage.{kind}_readings join raw.{kind}_files using (file_id) where {value} is not null group by 1",
         ):
             found[name] = (dict(zip(hours, values, strict=True)), doubts)

@@ -33,7 +33,8 @@ def write_cards(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
         with replacing(paths[series]) as scratch:
             scratch.write_text("".join(_lines(days, request)), encoding="ascii")
         clock = "standard time" if request.clock == "standard" else "local time"
-        yield f"Wrote {len(days):,} days of {series} in {table} to {paths[series]}, in {clock} and units of {request.scale:g} MW"
+        units = f"in {clock} and units of {request.scale:g} MW"
+        yield f"Wrote {len(days):,} days of {series} in {table} to {paths[series]}, {units}"
         if max(load for _, loads in days for load in loads.values()) < 100:
             yield f"  Rounding loses over 0.5% of its peak. --scale {request.scale / 1000:g} would keep more digits."
 

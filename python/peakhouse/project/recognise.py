@@ -58,7 +58,7 @@ def parse_keys(pairs: Sequence[str]) -> dict[str, dict[str, Any]]:
             raise UsageError(
                 f"--set {pair}: write a key of [[load]] or [[weather]], such as unit=kW.{did_you_mean(name, known)}"
             )
-        values = [text]
+        values: list[object] = [text]
         try:
             parsed = tomllib.loads(f"value = {text}")["value"]
             values.insert(0, parsed)
@@ -124,7 +124,8 @@ def describe(connection: DuckDBPyConnection) -> Iterator[str]:
         table, moment, unit = f"stage.{kind}_readings", "hour_start_utc" if value else "day", "hour" if value else "day"
         spans = records(
             connection,
-            f"select {name} as name, min({moment}) as first, max({moment}) as last, count(distinct {moment}) as known, "
+            f"select {name} as name, min({moment}) as first, max({moment}) as last, "
+            f"count(distinct {moment}) as known, "
             f"date_diff('{unit}', first, last) + 1 - known as gaps from {table} "
             f"where {value or 'coalesce(high_c, low_c, mean_c)'} is not null group by 1 order by 1",
         )

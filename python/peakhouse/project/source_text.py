@@ -32,7 +32,8 @@ def write_sources(
     directory: Path, files: list[Path], zone: str, keys: dict[str, dict[str, Any]]
 ) -> tuple[str, list[str]]:
     """The text of the sources, once they have been read just as a build will read them."""
-    found, notes = [], []
+    found: list[Recognised] = []
+    notes: list[str] = []
     for file in dict.fromkeys(files):
         recognised, warnings = recognise(file, zone, keys)
         found, notes = found + recognised, notes + warnings

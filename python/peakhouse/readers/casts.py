@@ -111,7 +111,7 @@ def _plain_stamps(sheet: "Sheet", column: int, kind: str) -> "pa.Array":
             f"{sheet.label}: '{written[unclear.args[0]]}' in column '{sheet.names[column]}' could have the day or "
             "the month first, and no other date tells. Write dates like 2024-01-31."
         ) from None
-    plain = []
+    plain: list[str | None] = []
     for text, clock, *_ in halves:
         day = int(text) + SPREADSHEET_EPOCH if re.fullmatch(r"[1-7]\d{4}", text) else days[text]
         time = time_of_day(clock)

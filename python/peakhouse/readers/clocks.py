@@ -12,7 +12,10 @@ from peakhouse.readers.words import says
 from peakhouse.readers.zones import ZoneName, changes_in, offset_clock, offset_on, zone_named
 
 _SETTLE = 'Set `clock` to confirm or correct that: "local", "standard", "UTC" or an offset.'
-_ABOUT_TIME = r"time ?zone|times? (are|is|in)|(standard|prevailing|local|daylight) time|hours? (are|in|ending|beginning)|tz|clock|utc|gmt"
+_ABOUT_TIME = (
+    "time ?zone|times? (are|is|in)|(standard|prevailing|local|daylight) time|hours? (are|in|ending|beginning)|"
+    "tz|clock|utc|gmt"
+)
 _ABOUT_THE_FILE = "created|exported|generated|updated|printed|downloaded|retrieved"
 
 
@@ -113,7 +116,7 @@ class _Days:
 
     def covers(self, hour: int) -> bool:
         at = hour - self.first
-        return (
+        return bool(
             24 < at < len(self.counts) - 24
             and self.counts[at - 4 : at - 1].any()
             and self.counts[at + 2 : at + 5].any()

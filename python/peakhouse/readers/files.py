@@ -60,7 +60,8 @@ def read_tables(
     """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some."""
     found: dict[int, list[Readings]] = {}
     passed: dict[int, NoReadings] = {}
-    orders, waiting = set(), []
+    orders: set[str | None] = set()
+    waiting: list[int] = []
     for attempt in range(2):
         # A file of one day can't show which number is the month, so it waits for what the others show.
         for number in waiting.copy() if attempt else range(len(tables)):
@@ -79,22 +80,22 @@ def read_tables(
                 if attempt:
                     raise _unclear(table, reader) from None
                 waiting.append(number)
-    for number, error in sorted(passed.items(), key=lambda item: -len(tables[item[0]].sheet.rows)):
+    for number, refusal in sorted(passed.items(), key=lambda item: -len(tables[item[0]].sheet.rows)):
         table = tables[number]
         siblings = [each for n in found if tables[n].file == table.file for each in found[n]]
         if not siblings:
-            raise error
+            raise refusal
         if len(table.sheet.rows) > 100:
-            siblings[0].doubts[f"sheet {number}"] = f"{table.sheet.name} is passed over. {error}"
+            siblings[0].doubts[f"sheet {number}"] = f"{table.sheet.name} is passed over. {refusal}"
     return [readings for number in sorted(found) for readings in found[number]]
 
 
 def _interpreter(table: Table, source: Source, kind: Kind, timezone: str) -> Interpreter:
     format_, is_load = table.format, isinstance(source, LoadSource)
-    if format_ and (format_.load if is_load else format_.weather) is None:
-        if not any(getattr(source, name, None) for name in ("value", "values", "temperature")):
-            other = "weather" if is_load else "load"
-            raise NoReadings(f"{table.sheet.label} is {format_.title}, which holds {other}. Put it under [[{other}]].")
+    is_named = any(getattr(source, name, None) for name in ("value", "values", "temperature"))
+    if format_ and (format_.load if is_load else format_.weather) is None and not is_named:
+        other = "weather" if is_load else "load"
+        raise NoReadings(f"{table.sheet.label} is {format_.title}, which holds {other}. Put it under [[{other}]].")
     if source.format and not format_:
         raise NoReadings(f"{table.sheet.label} does not have the columns of {source.format}. Leave `format` out.")
     source = with_format(source, format_, table.sheet, table.found) if format_ else source

@@ -93,7 +93,7 @@ def _worded_row(rows: Rows, figures: list[int]) -> int | None:
         run = run + 1 if _is_data(row, figures) else 0
         if run > 2 and best is not None:
             break
-        score = sum(bool(row[n]) and not is_figure(row[n]) and row[n] not in ("NA", "M", "-") for n in figures)
+        score: float = sum(bool(row[n]) and not is_figure(row[n]) and row[n] not in ("NA", "M", "-") for n in figures)
         if best is not None and (row == rows[best] or (number == best + 1 and _is_units(row, figures))):
             continue
         has_rows_below = any(is_figure(cell) for later in rows[number + 1 : number + 9] for cell in later)

@@ -71,7 +71,7 @@ class Interpreter:
         sheet, columns = self.sheet, self.columns
         if not len(sheet.rows) or not any(sheet.samples):
             raise NoReadings(
-                f"{sheet.label} is empty below its header. Replace it with the full file, or leave it out of the project."
+                f"{sheet.label} is empty below its header. Replace it with the full file, or leave it out."
             )
         is_a_year = any(abs(len(sheet.rows) / each_hour - 8772) < 60 for each_hour in (1, 2, 4))
         is_a_year = is_a_year and not any(

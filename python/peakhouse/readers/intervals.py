@@ -75,7 +75,7 @@ def settle_stamped(readings: Readings, timezone: str, *, is_doubtful: bool) -> N
     written = readings.seconds[edges]
     views = [written]
     if readings.settings.get("clock") == "UTC" or (readings.offsets is not None and not readings.offsets.any()):
-        views.insert(0, written + [60 * offset_on(timezone, int(moment // DAY)) for moment in written])
+        views.insert(0, written + np.array([60 * offset_on(timezone, int(at // DAY)) for at in written], np.int64))
     for first, last in (view % DAY for view in views):
         if first == 0 and last >= DAY - 3600:
             readings.settings["stamped"] = "start"

@@ -109,7 +109,7 @@ def rows_of_readings(sheet: Sheet, times: Times, values: ValueColumns) -> Flags:
         return ~timeless
     doubtful = timeless & ~blank_rows(sheet, [*(column for column, _, _ in times.faults), *values.all], timeless)
     header = [key(name) for name in sheet.names]
-    for index in np.flatnonzero(doubtful):
+    for index in np.flatnonzero(doubtful).tolist():
         cells = sheet.cells(index)
         column, bad, problem = next(fault for fault in times.faults if fault[1][index])
         has_values = any(is_figure(cells[n]) for n in values.all)

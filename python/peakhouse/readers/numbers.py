@@ -74,7 +74,8 @@ def parse_numbers(cells: pa.ChunkedArray, mark: str) -> tuple[Floats, Flags]:
 def plain_numbers(cells: pa.ChunkedArray, mark: str) -> pa.ChunkedArray:
     """Each cell written as 1234.5, or null if it is not a number with that decimal mark."""
     # In India, digits above the thousands go in pairs.
-    whole = rf"\d+|[1-9]\d{{0,2}}(([{_other(mark)}]|{_SPACES})\d{{3}})+|[1-9]\d?([{_other(mark)}]\d\d)+[{_other(mark)}]\d{{3}}"
+    between = f"([{_other(mark)}]|{_SPACES})"
+    whole = rf"\d+|[1-9]\d{{0,2}}({between}\d{{3}})+|[1-9]\d?({between}\d\d)+{between}\d{{3}}"
     pattern = rf"^[-+]?(({whole})([{mark}]\d*)?|[{mark}]\d+)([eE][-+]?\d+)?$"
     fits = compute.match_substring_regex(cells, pattern)
     odd = compute.and_not(compute.not_equal(cells, ""), fits)

@@ -18,7 +18,11 @@ from peakhouse.sqltext import literal, run
 
 DAY = 86_400
 
-_HALVES = r"^\s*(?P<date>.*?)(?:(?:[\sT,_]+|:|\s+-\s+)(?P<time>\d\d?(?::\d\d|h|\s?[AaPp]\.?\s?[Mm]).*)|[T ](?P<hour>\d\d(?:Z|[-+]\d\d)?))?\s*$"
+_HALVES = (
+    r"^\s*(?P<date>.*?)"
+    r"(?:(?:[\sT,_]+|:|\s+-\s+)(?P<time>\d\d?(?::\d\d|h|\s?[AaPp]\.?\s?[Mm]).*)"
+    r"|[T ](?P<hour>\d\d(?:Z|\*|[-+]\d\d)?))?\s*$"
+)
 _TIME = re.compile(r"(?i)(\d\d?)(?:[:h.](\d\d)?(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?m\b\.?)? ?(.*)")
 _RANGE_END = r"(\d:\d\d\S*(?:\s*[AaPp][Mm]|\s*\(\w+\))?)\s+(?:-|\x{2013}|to)\s+\d.*$"
 _TIME_RANGE = re.compile(r"(\d\d?)(?::(\d\d))? ?(?:-|\u2013|to) ?(\d\d?)(?::(\d\d))?")

@@ -78,9 +78,8 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
         kinds = dict.fromkeys(free) | kinds
     for part, (pattern, most) in _PARTS.items():
         fits = [n for n in free if not kinds[n] and re.fullmatch(rf"(local|utc)?({pattern})", key(sheet.names[n]))]
-        found.parts.update(
-            {part: n for n in fits[:1] if not sheet.has_figures(n) or _are_whole(sheet.samples[n], most)}
-        )
+        if fits and (not sheet.has_figures(fits[0]) or _are_whole(sheet.samples[fits[0]], most)):
+            found.parts[part] = fits[0]
     if found.stamp is None:
         stamps = [n for n in usable if kinds[n] == "timestamp" and not found.across and found.within_day is None]
         dates = [n for n in usable if kinds[n] in ("date", "timestamp")]

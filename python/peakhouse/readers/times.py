@@ -144,7 +144,7 @@ def _add_time_of_day(
         times.stamps, times.stamped = replace(times.stamps, seconds=3600 * counts), "end"
     else:
         counts = np.where(counts < 0, 0, counts + from_0)
-        minutes_each = 60 if source.hour_ending else source.minutes
+        minutes_each: int | None = 60 if source.hour_ending else source.minutes
         if columns.within_hour is not None:
             within = _wholes(sheet, columns.within_hour)[0]
             per_hour = next(n for n in (1, 2, 4, 6, 12) if n >= min(np.quantile(within, 0.99), 12))

@@ -40,45 +40,9 @@ _BOOKKEEPING = (
     r"id|ptid|no|nr|number|index|unnamed|row|code|version|weight|lat\w*tude|lon\w*tude|elevation|"
     r"weekday|dow|week|weekend|holiday|season|day|month|year|dst|duration|count|customers|is|pos|group"
 )
-_PLAIN = set(
-    [
-        "load",
-        "demand",
-        "total",
-        "actual",
-        "system",
-        "hourly",
-        "value",
-        "values",
-        "energy",
-        "power",
-        "usage",
-        "consumption",
-        "average",
-        "avg",
-        "mean",
-        "net",
-        "metered",
-        "integrated",
-        "in",
-        "of",
-        "column",
-        "reading",
-        "electricity",
-        "electric",
-        "w",
-        "wh",
-        "kw",
-        "kwh",
-        "mw",
-        "mwh",
-        "gw",
-        "gwh",
-        "temp",
-        "temperature",
-        "c",
-        "f",
-    ]
+_PLAIN = (
+    r"total|actual|system|hourly|values?|average|avg|mean|net|metered|integrated|in|of|column|reading|electric(ity)?|"
+    r"[kmg]?wh?|temp(erature)?|c|f|\d+"
 )
 _NAMES = (
     r"series|zone|area|region|name|station|city|site|location|meter|respondent|utility|authority|ba|country|node|"
@@ -136,7 +100,7 @@ def series_name(heading: str) -> str:
 
 def is_plain(name: str) -> bool:
     """Whether a column's name says only what it holds, as load_mw does, and not whose it is."""
-    return all(word in _PLAIN or word.isdigit() or says(word, _LOAD) for word in words(name))
+    return all(says(word, f"{_PLAIN}|{_LOAD}") for word in words(name))
 
 
 def find_name_column(sheet: Sheet, free: list[int], moments: Integers, *, needed_only: bool) -> int | None:

@@ -12,7 +12,8 @@ from peakhouse.readers.words import is_figure, tidy
 
 _WEEKDAYS = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"]
 _HOUR = re.compile(
-    r"(?i)(?:he? ?|hour ?)?(\d\d?|midnight|noon)(?::00)*(?: ?[ap]\.?m\.?)?(?: ?(?:-|\u2013|to) ?(?:\d\d?|midnight|noon)\b.*)?"
+    r"(?i)(?:he? ?|hour ?)?(\d\d?|midnight|noon)(?::00)*(?: ?[ap]\.?m\.?)?"
+    r"(?: ?(?:-|\u2013|to) ?(?:\d\d?|midnight|noon)\b.*)?"
 )
 _WEEK_OF = re.compile(r"(?i)week (?:of|in) (april|august|december)")
 _MONTHS = {"april": 4, "august": 8, "december": 12}

@@ -4,29 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
-MISSING = frozenset(
-    [
-        "",
-        "na",
-        "n/a",
-        "n.a.",
-        "n/e",
-        "nd",
-        "n/d",
-        "nan",
-        "null",
-        "none",
-        "missing",
-        "m",
-        "-",
-        "--",
-        "---",
-        "?",
-        "*",
-        ".",
-    ]
-    + ["\u2013", "\u2014", "\\n", "<na>", "#n/a", "#nv", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"]
-)
+_NO_VALUE = "na n/a n.a. n/e nd n/d nan null none missing m - -- --- ? * . \u2013 \u2014 \\n <na>"
+_SPREADSHEET_ERRORS = "#n/a #nv #value! #div/0! #ref! #num! #name? #null!"
+MISSING = frozenset(["", *_NO_VALUE.split(), *_SPREADSHEET_ERRORS.split()])
 SUMMARY = re.compile(
     r"(?i)\W*((grand|sub|daily|monthly|annual|yearly)[ -]?)?"
     r"(totals?|totale|totaal|sum|summe|gesamt|suma|average|avg|mean|max|maximum|min|minimum|peak|count)\b"

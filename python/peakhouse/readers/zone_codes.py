@@ -29,7 +29,8 @@ def apply_zone_codes(readings: Readings, sheet: Sheet, column: int, places: Inte
     clocks, votes = sorted({"", *walls}), np.zeros((len(readings.names), len({"", *walls})))
     np.add.at(votes, (readings.codes, np.array([clocks.index(wall) for wall in walls])[codes]), 1)
     votes[:, 0] = 0
-    parts, chosen = [], votes.argmax(axis=1)
+    parts: list[Readings] = []
+    chosen = votes.argmax(axis=1)
     for at in np.unique(chosen[readings.codes]):
         part = deepcopy(readings) if np.ptp(chosen) else readings
         part.keep(chosen[readings.codes] == at)
