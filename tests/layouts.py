@@ -247,7 +247,7 @@ WEATHER = {
     ),
     "isd lite": "".join(f"{h.utc:%Y %m %d %H} {h.temp_c * 10:5.0f}{' -9999' * 3}    50{' -9999' * 3}\n" for h in HOURS),
     "cards.144": "".join(f"14735{h.standard:%y%m%d%H}---{'':19}X02291029620{h.temp_f}{'':30}\n" for h in HOURS),
-    "open-meteo.csv": "latitude,longitude,elevation,utc_offset_seconds,timezone\n41.9,-87.6,9,-18000,America/Chicago\n\n"
+    "open-meteo.csv": "latitude,longitude,elevation,utc_offset_seconds,timezone\n42,-88,9,-18000,America/Chicago\n\n"
     + hourly("time,temperature_2m (°F),apparent_temperature (°F)", lambda h: f"{h.utc - 5 * HOUR:%FT%R},{h.temp_f},0"),
     "nsrdb.csv": "Source,Location ID,Latitude,Time Zone,Elevation\nNSRDB,5,41.9,-6,9\n"
     + hourly("Year,Month,Day,Hour,Minute,GHI,Temperature", lambda h: f"{h.standard:%Y,%m,%d,%H},30,0,{h.temp_c}"),

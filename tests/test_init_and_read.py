@@ -18,7 +18,7 @@ def test_a_short_file_of_load_and_weather_builds(cli, tmp_path):
         if word not in run.out
     ] == []
     run = cli("build", tmp_path / "p")
-    assert (run.code, "both gets no forecast, as it has too little history" in run.out) == (0, True), run.err
+    assert (run.code, "both gets no forecast" in run.out) == (0, True), run.err
     query = "select count(load_mw + temp_c) from core.load_hourly join core.weather_hourly using (hour_start_utc)"
     assert value(tmp_path / "p", query) == len(HOURS)
     edit(tmp_path / "p" / "peakhouse.toml", "allow_short = true", "")

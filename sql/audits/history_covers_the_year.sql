@@ -13,4 +13,4 @@ select
     ) as message
 from {{ ref('shape.coverage') }}
 group by series
-having max(days_to_history) > 0
+having max(days_to_history) > 0 and if(bool_or(is_partial), bool_or(is_covered), bool_and(is_covered))

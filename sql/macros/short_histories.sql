@@ -4,7 +4,8 @@
         select
             series,
             count(*) filter (is_covered) as covered_slots,
-            list_distinct(list((slot - 1) // 5 + 1) filter (not is_covered)) as months
+            list_distinct(list((slot - 1) // 5 + 1) filter (if(is_partial, not is_covered, days_to_history is null
+                or days_to_history > 15))) as months
         from {{ ref('shape.coverage') }}
         group by all
         having covered_slots < if(bool_or(is_partial), 1, 60)
@@ -29,7 +30,11 @@
                 where readings.series = short.series
             ), '')
         {% endif %}
-        || short.series || '{{ ' gets no forecast, as it' if allowed else '' }} has too little history: '
+        || short.series
+        {% if allowed %}
+            || if(short.covered_slots = 0, ' gets no forecast', ' gets no forecast of whole years') || ', as it'
+        {% endif %}
+        || ' has too little history: '
         || format('{:,}', histories.hours::bigint) || ' hours, with '
         || histories.complete_weeks || ' complete week(s). It lacks weeks in '
         || if(

@@ -22,5 +22,10 @@
 {%- endmacro %}
 
 {% macro reading_m_s(value) -%}
-    {{ value }} * case wind_unit when 'km/h' then 1 / 3.6 when 'mph' then 0.44704 when 'knots' then 1852 / 3600 else 1 end
+    {{ value }} * case wind_unit
+        when 'km/h' then 1 / 3.6
+        when 'mph' then 0.44704
+        when 'knots' then 1852 / 3600
+        else 1
+    end
 {%- endmacro %}

@@ -144,7 +144,8 @@ def _files(connection: DuckDBPyConnection, kind: str) -> Iterator[str]:
     )
     rows = records(
         connection,
-        f"from raw.{kind}_files inner join (select file_id{more} from raw.{kind} group by 1) using (file_id) order by 1",
+        f"from raw.{kind}_files inner join (select file_id{more} from raw.{kind} group by 1) using (file_id) "
+        "order by 1",
     )
     alike: dict[str, list[str]] = {}
     for row in rows:
