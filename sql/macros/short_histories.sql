@@ -4,8 +4,10 @@
         select
             series,
             count(*) filter (is_covered) as covered_slots,
-            list_distinct(list((slot - 1) // 5 + 1) filter (if(is_partial, not is_covered, days_to_history is null
-                or days_to_history > 15))) as months
+            list_distinct(
+                list((slot - 1) // 5 + 1)
+                filter (if(is_partial, not is_covered, coalesce(days_to_history > 15, true)))
+            ) as months
         from {{ ref('shape.coverage') }}
         group by all
         having covered_slots < if(bool_or(is_partial), 1, 60)

@@ -25,39 +25,39 @@ with strays as (
 ),
 
 {% if has('raw.load') %}
-    hours_25 as (
-        select distinct
-            'load' as source,
-            series,
-            'load_mw' as variable,
-            timezone('UTC', timezone({{ setting('timezone') }}, day + interval 23 hour)) as first_hour_utc,
-            first_hour_utc as last_hour_utc,
-            0 as hours,
-            'hour_25' as rule,
-            'dropped' as action,
-            load_mw as original,
-            path || ', row ' || file_row || ': a value in hour 25 of ' || day || ', which has no such hour' as detail
-        from {{ ref('stage.unused_load_readings') }}
-        inner join {{ ref('raw.load_files') }} using (file_id)
-    ),
+hours_25 as (
+    select distinct
+        'load' as source,
+        series,
+        'load_mw' as variable,
+        timezone('UTC', timezone({{ setting('timezone') }}, day + interval 23 hour)) as first_hour_utc,
+        first_hour_utc as last_hour_utc,
+        0 as hours,
+        'hour_25' as rule,
+        'dropped' as action,
+        load_mw as original,
+        path || ', row ' || file_row || ': a value in hour 25 of ' || day || ', which has no such hour' as detail
+    from {{ ref('stage.unused_load_readings') }}
+    inner join {{ ref('raw.load_files') }} using (file_id)
+),
 
-    part_hours as (
-        select distinct
-            'load' as source,
-            series,
-            'load_mw' as variable,
-            hour_start_utc as first_hour_utc,
-            hour_start_utc as last_hour_utc,
-            1 as hours,
-            if(repeated_rows > 0, 'repeated_interval', 'partial_hour') as rule,
-            if(load_mw is null, 'missing', 'averaged') as action,
-            load_mw as replacement,
-            path || ', row ' || file_row || ': the readings cover ' || round(covered_minutes)::integer || ' minutes'
-            || if(repeated_rows > 0, ', and ' || repeated_rows || ' are given again in a later row', '') as detail
-        from {{ ref('stage.load_interval_readings') }}
-        inner join {{ ref('raw.load_files') }} using (file_id)
-        where repeated_rows > 0 or covered_minutes between 1e-9 and 57
-    ),
+part_hours as (
+    select distinct
+        'load' as source,
+        series,
+        'load_mw' as variable,
+        hour_start_utc as first_hour_utc,
+        hour_start_utc as last_hour_utc,
+        1 as hours,
+        if(repeated_rows > 0, 'repeated_interval', 'partial_hour') as rule,
+        if(load_mw is null, 'missing', 'averaged') as action,
+        load_mw as replacement,
+        path || ', row ' || file_row || ': the readings cover ' || round(covered_minutes)::integer || ' minutes'
+        || if(repeated_rows > 0, ', and ' || repeated_rows || ' are given again in a later row', '') as detail
+    from {{ ref('stage.load_interval_readings') }}
+    inner join {{ ref('raw.load_files') }} using (file_id)
+    where repeated_rows > 0 or covered_minutes between 1e-9 and 57
+),
 {% endif %}
 
 stray_dates as (
@@ -75,6 +75,6 @@ stray_dates as (
 )
 
 {% for table in ['stray_dates'] + (['hours_25', 'part_hours'] if has('raw.load') else []) %}
-    {{ 'union all by name' if not loop.first else '' }}
-    select * from {{ table }}
+{{ 'union all by name' if not loop.first else '' }}
+select * from {{ table }}
 {% endfor %}

@@ -64,24 +64,32 @@ def settle_clock(readings: Readings, stated: list[str], loads: Floats | None, ti
     changes = [(hour, shift) for hour, shift in changes_within(zone, readings.seconds) if days.covers(hour)]
     has_hour_25 = readings.hours is not None and (readings.hours[first] == 25).sum() in range(1, 4 * len(changes) + 1)
     marked = [days.marks(hour, shift) for hour, shift in changes]
-    if has_hour_25 or readings.repeats is not None or (any(marked) and 4 * sum(marked) >= len(marked)):
+    stayed, moved = days.morning_misfits(changes) if loads is not None else (0, 0)
+    # A real hour may happen to be the mean of its neighbours, so that counts only if the mornings agree.
+    made_up = [days.has_made_up(hour) for hour, shift in changes if shift > 0 and loads is not None]
+    is_marked = (any(marked) and 4 * sum(marked) >= len(marked)) or (
+        2 * sum(made_up) > len(made_up) and stayed <= moved
+    )
+    if is_marked or has_hour_25 or readings.repeats is not None:
         readings.settings["clock"], readings.shows_clock = wall, True
         return
     if changes:
-        is_wall = loads is not None and days.follows_wall_clock(changes)
+        is_wall = stayed < 0.8 * moved
         cause = "no hour is skipped or repeated when the clocks change" + ", though load keeps its hours" * is_wall
     else:
         # Americans who write EST tend to mean it; Europeans write CET all year.
         is_wall = not stated or zone.startswith("Europe/")
         cause = "the file does not say whether it follows daylight time"
-    readings.settings["clock"], readings.shows_clock = wall if is_wall else fixed, bool(changes)
+    clock, words = (wall, "the wall clock") if is_wall else (fixed, "standard time")
     middle = int(np.median(readings.seconds[first]) // DAY)
     is_summer = offset_on(zone, middle) > min(offset_on(zone, middle + away) for away in (-150, 150))
+    is_doubtful = (bool(changes) or is_summer) and not (stated and changes and not is_wall)
     if not stated and days.looks_like_utc(offset_on(zone, middle)):
-        cause = "the file states no clock, and its daily cycle would fit UTC better"
-    elif not (changes or is_summer) or (stated and changes and not is_wall):
-        return
-    readings.doubts["clock"] = f"{cause}. It is read as {'the wall clock' if is_wall else 'standard time'}. {_SETTLE}"
+        cause, is_doubtful = "the file states no clock, and its daily cycle fits UTC", True
+        clock, words = ("UTC", "UTC") if moved < 0.8 * stayed else (clock, words)
+    readings.settings["clock"], readings.shows_clock = clock, bool(changes)
+    if is_doubtful:
+        readings.doubts["clock"] = f"{cause}. It is read as {words}. {_SETTLE}"
 
 
 def share_clock(tables: list[Readings]) -> None:
@@ -130,24 +138,29 @@ class _Days:
             is_summed = self.is_load and np.nanmax(means) > 1.5 * np.nanmedian(means)
             return bool(counts.max() > 1.5 * max(self.counts[at + 2 : at + 6].max(), 1) or is_summed)
         day = self.counts[at // 24 * 24 :][:25]
-        if counts.min() < counts.max() / 2 or (day[:23].all() and not day[23]):
-            return True
+        return bool(counts.min() < counts.max() / 2 or (day[:23].all() and not day[23]))
+
+    def has_made_up(self, hour: int) -> bool:
+        """Whether a skipped hour, alone of those around it, is the mean of its neighbours or a copy of one."""
+        means = self.means[hour - self.first - 3 :][:7]
         bends = np.abs(np.diff(means, 2)) / 2
         is_made_up = (bends <= 0.51 * (means[3] % 1 == 0) + 1e-6 * means[3]) | (np.diff(means)[1:] == 0)
-        return bool(
-            self.is_load and is_made_up[1:3].any() and is_made_up.sum() == 1 and np.median(bends) > 4 * bends.min()
-        )
+        return bool(is_made_up[1:3].any() and is_made_up.sum() == 1)
 
-    def follows_wall_clock(self, changes: list[tuple[int, int]]) -> bool:
-        """People keep the wall clock, so in standard time the morning's rise moves by an hour at each change."""
+    def morning_misfits(self, changes: list[tuple[int, int]]) -> tuple[float, float]:
+        """How ill the days after each change fit those before: as they are, and moved by the change.
+
+        People keep the wall clock, so on any other the morning's rise moves by an hour.
+        """
         stayed = moved = 0.0
+        rises = np.diff(self.means, prepend=np.nan).reshape(-1, 24)
+        morning = (np.nan_to_num(rises).sum(axis=0).argmax() + np.arange(-3, 4)) % 24
         for hour, shift in changes:
             at = (hour - self.first) // 24
-            rises = np.diff(self.means, prepend=np.nan).reshape(-1, 24)[:, 3:11]
             before, after = rises[at - 14 : at], rises[at + 1 : at + 15]
-            stayed += np.nansum((after[:, 1:-1] - before[:, 1:-1]) ** 2)
-            moved += np.nansum((np.roll(after, shift, axis=1)[:, 1:-1] - before[:, 1:-1]) ** 2)
-        return bool(stayed < 0.8 * moved)
+            stayed += float(np.nansum((after - before)[:, morning] ** 2))
+            moved += float(np.nansum((np.roll(after, shift, axis=1) - before)[:, morning] ** 2))
+        return stayed, moved
 
     def looks_like_utc(self, offset: int) -> bool:
         """Load and temperature are both lowest between midnight and the morning."""
@@ -156,4 +169,4 @@ class _Days:
         if len(whole) < 5 or abs(offset) < 180:
             return False
         lowest = int(whole.mean(axis=0).argmin())
-        return lowest > 8 and 1 <= (lowest + offset / 60) % 24 <= 7
+        return lowest > 6 and 1 <= (lowest + offset / 60) % 24 <= 7

@@ -86,7 +86,8 @@ def settle_stamped(readings: Readings, timezone: str, *, is_doubtful: bool) -> N
         else:
             continue
         return
-    readings.settings["stamped"] = "end" if 0 < views[0][0] % DAY <= 3600 else "start"
+    first, last = views[0] % DAY
+    readings.settings["stamped"] = "end" if 0 < first <= 3600 and last < DAY - 3600 else "start"
     if is_doubtful:
         readings.doubts["stamped"] = (
             f"nothing shows whether a time starts or ends its interval, so it is taken as the "
