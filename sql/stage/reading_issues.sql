@@ -22,21 +22,10 @@ with strays as (
             path || ', ' || unnest(stray_rows) as detail
         from {{ ref('raw.' ~ kind ~ '_files') }}
     {% endcall %}
-)
+),
 
-select distinct
-    *,
-    if(source = 'load', 'load_mw', 'temp_c') as variable,
-    null::timestamp as first_hour_utc,
-    null::timestamp as last_hour_utc,
-    0 as hours,
-    'stray_date' as rule,
-    'dropped' as action,
-    null::double as original,
-    null::double as replacement
-from strays
 {% if has('raw.load') %}
-    union all by name
+hours_25 as (
     select distinct
         'load' as source,
         series,
@@ -50,7 +39,9 @@ from strays
         path || ', row ' || file_row || ': a value in hour 25 of ' || day || ', which has no such hour' as detail
     from {{ ref('stage.unused_load_readings') }}
     inner join {{ ref('raw.load_files') }} using (file_id)
-    union all by name
+),
+
+part_hours as (
     select distinct
         'load' as source,
         series,
@@ -66,4 +57,24 @@ from strays
     from {{ ref('stage.load_interval_readings') }}
     inner join {{ ref('raw.load_files') }} using (file_id)
     where repeated_rows > 0 or covered_minutes between 1e-9 and 57
+),
 {% endif %}
+
+stray_dates as (
+    select distinct
+        *,
+        if(source = 'load', 'load_mw', 'temp_c') as variable,
+        null::timestamp as first_hour_utc,
+        null::timestamp as last_hour_utc,
+        0 as hours,
+        'stray_date' as rule,
+        'dropped' as action,
+        null::double as original,
+        null::double as replacement
+    from strays
+)
+
+{% for table in ['stray_dates'] + (['hours_25', 'part_hours'] if has('raw.load') else []) %}
+{{ 'union all by name' if not loop.first else '' }}
+select * from {{ table }}
+{% endfor %}

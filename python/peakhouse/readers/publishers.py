@@ -10,7 +10,7 @@ from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
-from peakhouse.readers.sheets import Sheet
+from peakhouse.readers.sheets import Sheet, flags
 from peakhouse.readers.words import key
 from peakhouse.readers.zones import offset_clock
 
@@ -37,6 +37,11 @@ def hours_clock(label: str, hours: str) -> str:
     return offset_clock(round(60 * float(hours.replace(",", "."))))
 
 
+def eia_api(sheet: Sheet) -> Prepared:
+    """Rows of type D are demand; the others are forecasts, generation and interchange."""
+    return sheet.where(flags(compute.is_in(sheet.columns[sheet.position("type") or 0], pa.array(["D", "d"])))), {}
+
+
 def isd(sheet: Sheet) -> Prepared:
     """Tenths, each with a quality code in its cell."""
     for name, (new_name, pattern) in _ISD_FIELDS.items():
@@ -50,10 +55,16 @@ def lcd(sheet: Sheet) -> Prepared:
     """Values may carry a flag. The old layout has whole degrees F, and the new one tenths of C."""
     for name in _LCD_FIELDS:
         if (at := sheet.position("Hourly" + name)) is not None:
-            sheet = sheet.with_column("Hourly" + name, compute.replace_substring_regex(sheet.columns[at], r"(\d)[sV*]$", r"\1"))
+            sheet = sheet.with_column(
+                "Hourly" + name, compute.replace_substring_regex(sheet.columns[at], r"(\d)[sV*]$", r"\1")
+            )
     temperatures = sheet.samples[sheet.position("Hourly" + _LCD_FIELDS[0]) or 0]
     is_metric = any(re.search(r"[.,][1-9]", cell) for cell in temperatures)
-    kept = [n for n, name in enumerate(sheet.names) if key(name) in ("station", "date", *(key("Hourly" + f) for f in _LCD_FIELDS))]
+    kept = [
+        n
+        for n, name in enumerate(sheet.names)
+        if key(name) in ("station", "date", *(key("Hourly" + f) for f in _LCD_FIELDS))
+    ]
     sheet = replace(sheet, names=[sheet.names[n] for n in kept], columns=[sheet.columns[n] for n in kept], units=[])
     return sheet, {"unit": "C", "wind_unit": "m/s"} if is_metric else {"unit": "F", "wind_unit": "mph"}
 
