@@ -1,7 +1,7 @@
 """Choose a series' weather stations from its load.
 
 Stations are ranked by how well each explains the load alone, and the best few are averaged. The count is the one that
-predicts held-out weeks best. Hong, Wang and White (2015) proposed this order of steps.
+predicts held-out weeks best.
 """
 
 import numpy as np
@@ -79,7 +79,7 @@ def _rank(
 
 
 def _filled(weather: Floats) -> Floats:
-    """A station's gap takes its own mean plus the others' departure from theirs, so all are scored on the same hours."""
+    """A station's gap takes its own mean plus the others' departure from theirs, so all are scored on equal hours."""
     means = np.nanmean(weather, axis=1, keepdims=True)
     departure = np.nansum(weather - means, axis=0) / np.maximum(np.isfinite(weather).sum(axis=0), 1)
     return np.where(np.isfinite(weather), weather, means + departure)
