@@ -49,7 +49,7 @@ def lightgbm(hours: pd.DataFrame, is_test: pd.Series) -> np.ndarray:
         {
             "time": np.arange(len(hours)),
             "hour": local.hour,
-            "weekday": local.dayofweek,
+            "weekday": local.day_of_week,
             "day_of_year": local.dayofyear,
             "month": local.month,
             "holiday": hours.holiday.astype("category"),

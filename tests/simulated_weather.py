@@ -34,7 +34,7 @@ def simulate(seed=1):
     spells = np.interp(np.arange(count), np.arange(0, count, 48), random.normal(0, 3.5, -(-count // 48)))
     temp = 17 + 7 * np.cos(2 * np.pi * (years - 0.05)) + 4 * np.cos(2 * np.pi * (hours - 15) / 24) + spells
     trend = 100 * (1 + GROWTH) ** years
-    habits = 1 + 0.15 * np.cos(2 * np.pi * (hours - 16) / 24) + np.where(local.dayofweek >= 5, -0.1, 0.04)
+    habits = 1 + 0.15 * np.cos(2 * np.pi * (hours - 16) / 24) + np.where(local.day_of_week >= 5, -0.1, 0.04)
     heating, cooling = trend * 0.02 * np.maximum(15 - temp, 0), trend * 0.03 * np.maximum(temp - 20, 0)
     load = (trend * habits + heating + cooling) * (1 + random.normal(0, 0.005, count))
     parts = {"temp": temp, "trend": trend, "heating": heating, "cooling": cooling, "mw": load.round(3)}

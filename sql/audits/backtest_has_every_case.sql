@@ -8,8 +8,15 @@ with scores as (
     select * from {{ ref('mart.backtest_scores') }}
 ),
 
+cases as (
+    select distinct
+        series,
+        test_year
+    from scores
+),
+
 methods as (
-    select method from scores
+    select distinct method from scores
     {% if has('weather.response_hourly_forecast') %}
         union
         select 'weather' as method
@@ -17,8 +24,9 @@ methods as (
 )
 
 select
-    series || ' has no score in ' || test_year || ' for ' || string_agg(method, ', ' order by method) || '.' as message
-from (select distinct series, test_year from scores)
-cross join (select distinct method from methods)
+    series || ' has no score in ' || test_year || ' for '
+    || string_agg(method, ', ' order by method) || '.' as message
+from cases
+cross join methods
 anti join scores using (series, test_year, method)
 group by series, test_year

@@ -8,10 +8,14 @@ with training as (
     where
         hour_start_utc >= {{ local_to_utc('make_date(' ~ fold().first_year ~ ', 1, 1)') }}
         and hour_start_utc < {{ local_to_utc('make_date(' ~ fold().test_year ~ ', 1, 1)') }}
+),
+
+established as (
+    select series
+    from training
+    group by series
+    having count(load_mw) >= 2 * 168
 )
 
-select *
-from training
-where series in (
-    select series from training where load_mw is not null group by series having count(*) >= 2 * 168
-)
+select * from training
+semi join established using (series)

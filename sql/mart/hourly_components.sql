@@ -14,6 +14,14 @@ columns:
     load_mw: The model's load.
     actual_mw: The measured load; null in the forecast.
 */
+with loads as (
+    select
+        series,
+        hour_start_utc,
+        load_mw as actual_mw
+    from {{ ref('core.load_hourly') }}
+)
+
 select
     'history' as scenario,
     series,
@@ -23,8 +31,7 @@ select
     {{ load_parts() }},
     actual_mw
 from {{ ref('weather.response_history') }}
-left join (select series, hour_start_utc, load_mw as actual_mw from {{ ref('core.load_hourly') }})
-    using (series, hour_start_utc)
+left join loads using (series, hour_start_utc)
 where weather_share is not null
 union all
 select

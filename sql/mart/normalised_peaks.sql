@@ -18,7 +18,7 @@ with seasons as (
         seasons.season,
         sum(months.hours) as hours,
         max(months.actual_peak_mw) as actual_peak_mw,
-        first(months.peak_hour_local order by months.actual_peak_mw desc, months.peak_hour_local asc) as peak_hour_local,
+        first(months.peak_hour_local order by months.actual_peak_mw desc, months.month asc) as peak_hour_local,
         max(months.fitted_peak_mw) - max(months.normal_peak_mw) as weather_mw
     from {{ ref('weather.response_months') }} as months
     inner join {{ ref('core.seasons') }} as seasons on months.month = seasons.month
