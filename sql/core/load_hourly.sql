@@ -7,13 +7,35 @@ columns:
     hour_start_local
     hour_start_standard
     load_mw
-    quality
+    quality: measured, missing, interpolated, filled, rescaled, moved, corrected, outage, suspect, excluded,
+        clock_split or clock_shared.
     is_fitted boolean: False for an hour that fits and scores leave out: missing, filled, an outage or excluded.
     original_mw double: The reading, where load_mw differs from it.
+    rule varchar: The cleaning rule that changed or flagged the hour.
     file_id: The file that it came from, as in raw.load_files.
     file_row
 */
+with repairs as (
+    {{ repairs_made('load') }}
+)
+
 select
-    *,
-    load_mw is not null as is_fitted
-from ({{ readings_on_grid('load', 'series', 'load_mw') }})
+    series,
+    hour_start_utc,
+    clock_hours.hour_start_local,
+    clock_hours.hour_start_standard,
+    if(repairs.action <> 'set_aside', repairs.replacement, grid.reading) as load_mw,
+    case
+        when grid.ruling = 'exclude' and load_mw is not null then 'excluded'
+        when repairs.action = 'set_aside' then if(repairs.rule = 'outage', 'outage', 'suspect')
+        else coalesce(repairs.action, grid.quality)
+    end as quality,
+    load_mw is not null and grid.ruling is distinct from 'exclude'
+    and coalesce(repairs.action in ('rescaled', 'moved'), true) as is_fitted,
+    coalesce(grid.original, if(repairs.action <> 'set_aside', grid.reading, null)) as original_mw,
+    coalesce(repairs.rule, if(grid.ruling is null, null, 'user')) as rule,
+    coalesce(repairs.file_id, grid.file_id) as file_id,
+    coalesce(repairs.file_row, grid.file_row) as file_row
+from {{ ref('stage.load_grid') }} as grid
+inner join {{ ref('stage.clock_hours') }} as clock_hours using (hour_start_utc)
+left join repairs using (series, hour_start_utc)

@@ -1,5 +1,6 @@
 /*
-purpose: Each year of history's extremes, energy and load factor, over the hours that it has.
+purpose: Each year of history's extremes, energy and load factor, over the hours that it has. Filled
+    hours add to the energy but are never an extreme; suspect and excluded hours count for nothing.
 grain: series, year
 columns:
     series
@@ -19,10 +20,32 @@ with hours as not materialized (
         loads.series,
         loads.hour_start_utc,
         loads.load_mw,
+        loads.quality,
         calendar.hour_start_local,
         calendar.year
     from {{ ref('core.load_hourly') }} as loads
     inner join {{ ref('core.calendar_hour') }} as calendar on loads.hour_start_utc = calendar.hour_start_utc
+),
+
+measured as not materialized (
+    select * from hours where coalesce(quality, '') not in ('interpolated', 'filled', 'suspect', 'excluded')
+),
+
+filled as (
+    select series, year, count(*) as hours, {{ exact_sum('load_mw') }} as energy_mwh
+    from hours
+    where quality in ('interpolated', 'filled')
+    group by all
+),
+
+years as (
+    select
+        measured.* replace (
+            measured.hours + coalesce(filled.hours, 0) as hours,
+            measured.energy_mwh + coalesce(filled.energy_mwh, 0) as energy_mwh
+        )
+    from ({{ extremes('measured', 'series, year') }}) as measured
+    left join filled using (series, year)
 )
 
-select * from ({{ extremes('hours', 'series, year') }})
+select * replace (energy_mwh / hours / nullif(peak_mw, 0) as load_factor) from years

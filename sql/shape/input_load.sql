@@ -1,5 +1,6 @@
 /*
-purpose: The hours that the decomposition may use.
+purpose: The hours that the decomposition may use. Interpolated hours are among them, and under `classic` filled ones,
+    so that a short gap does not cost a whole week.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -12,4 +13,9 @@ select
     hour_start_utc,
     load_mw
 from {{ ref('core.load_hourly') }}
-where load_mw is not null
+where
+    load_mw is not null
+    and (
+        is_fitted is not false
+        or (load_mw > 0 and (quality = 'interpolated' or (quality = 'filled' and {{ is_classic() }})))
+    )

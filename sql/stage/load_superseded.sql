@@ -10,4 +10,4 @@ columns:
     load_mw: The reading left out.
     kept_load_mw double: The reading kept.
 */
-{{ superseded_readings(ref('stage.load_readings'), 'series', 'load_mw') }}
+{{ superseded_readings('load', 'series') }}

@@ -9,4 +9,4 @@ columns:
     temp_c: The reading left out.
     kept_temp_c double: The reading kept.
 */
-{{ superseded_readings(ref('stage.weather_readings'), 'station', 'temp_c') }}
+{{ superseded_readings('weather', 'station') }}

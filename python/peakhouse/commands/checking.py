@@ -1,3 +1,42 @@
 """Commands that show faults in the data."""
 
-COMMANDS = ()
+from typing import Annotated
+
+import typer
+
+from peakhouse.commands import HERE, ProjectOption
+from peakhouse.commands.inspecting import QueryFormat
+
+_SUMMARY = """
+    select source, rule, action, count(*) as findings, sum(hours) as hours
+    from mart.data_issues group by all order by all
+"""
+
+
+def check(
+    project: ProjectOption = HERE,
+    format_: Annotated[
+        QueryFormat, typer.Option("--format", help="A table shows 200 findings at most, and totals by rule.")
+    ] = QueryFormat.TABLE,
+) -> None:
+    """Read the load and weather files, and list their faults with what is done about each.
+
+    Example: peakhouse check -p my-utility
+    """
+    import peakhouse
+    from peakhouse.query import print_query
+
+    peakhouse.build(project, select=["mart.data_issues", "mart.data_changes"])
+    with peakhouse.connect(project) as connection:
+        is_clean = not connection.execute(_SUMMARY).fetchall()
+    if is_clean and format_ is QueryFormat.TABLE:
+        typer.echo("No faults were found.")
+        return
+    print_query(project, "from mart.data_issues order by issue", format_.value)
+    if format_ is QueryFormat.TABLE:
+        typer.echo()
+        print_query(project, _SUMMARY, format_.value)
+        typer.echo("\nmart.data_changes has every changed hour. Ranges under [clean] in peakhouse.toml overrule these.")
+
+
+COMMANDS = (check,)

@@ -1,0 +1,74 @@
+/*
+purpose: Loads that are zero, of the wrong sign, far too large or stuck.
+grain: series, hour_start_utc
+columns:
+    series
+    hour_start_utc
+    rule varchar: The rule that found it.
+    detail varchar: The finding in words.
+*/
+with days as (
+    select
+        *,
+        case
+            when days < 3 then 100 * abs(quantile_disc(middle, 0.5) over (partition by series))
+            else greatest(5 * scale, least(3 * usual_high, 30 * scale))
+        end as most,
+        -- A net load passes through zero in steps like its others; a fault leaps there.
+        lowest < 0 and highest > 0 and bend < 0.3 * (highest - lowest) / scale
+        and bend < coalesce(jump_limit, 0) as crosses_zero
+    from {{ ref('stage.load_days') }}
+    inner join {{ ref('stage.load_limits') }} using (series)
+),
+
+habits as (
+    select
+        series,
+        count(*) filter (crosses_zero) >= least(3, count(*)) or max(highest) <= 0 as is_signed,
+        count(*) filter (lowest = 0 and highest > 0) > greatest(4, count(*) / 3) as is_often_zero
+    from days
+    group by series
+),
+
+suspects as (
+    select * from days where lowest <= 0 or highest > most
+),
+
+hours as (
+    select *, {{ run_of('series, reading < 0') }} as run
+    from ({{ hours_of_days('load', 'suspects') }})
+),
+
+judged as (
+    select
+        series,
+        hour_start_utc,
+        count(*) over same_sign > 3 and min(reading) over same_sign < max(reading) over same_sign as is_long,
+        case
+            when abs(reading) > most and most > 0 then 'spike'
+            when is_signed then null
+            when reading = 0 and not is_often_zero then 'zero'
+            when reading < 0 then if(is_long, 'sign_flip', 'negative')
+        end as rule
+    from hours
+    inner join suspects using (series, day)
+    inner join habits using (series)
+    window same_sign as (partition by series, reading < 0, run)
+),
+
+found as (
+    select series, hour_start_utc, rule from judged where rule is not null
+    union all
+    select series, hour_start_utc, rule from ({{ stuck_hours('load') }})
+)
+
+select
+    *,
+    case rule
+        when 'spike' then 'The load is many times the highs around it.'
+        when 'stuck' then 'One value repeats for longer than this series ever holds still.'
+        when 'sign_flip' then 'The load is negative. To flip it, add a [[clean.correct]] range with factor = -1.'
+        else 'The load is not positive.'
+    end as detail
+from found
+qualify row_number() over (partition by series, hour_start_utc order by rule = 'stuck') = 1

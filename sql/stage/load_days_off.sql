@@ -1,0 +1,19 @@
+/*
+purpose: Public holidays and the user's dated ones, when a low load is to be expected.
+grain: day_off
+columns:
+    day_off date: The local date.
+*/
+with days as (
+    select distinct day from {{ ref('stage.load_profiles') }}
+)
+
+select days.day as day_off
+from days
+semi join {{ ref('raw.holidays') }} as own
+    on days.day = own.day or (month(days.day) = own.month and day(days.day) = own.day_of_month)
+{% if setting('holidays') %}
+    union
+    select unnest({{ udf('holidays.public_holidays') }}({{ setting('holidays') }}, first_year, last_year)).day
+    from (select year(min(day))::integer as first_year, year(max(day))::integer as last_year from days)
+{% endif %}

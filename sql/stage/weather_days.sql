@@ -1,0 +1,20 @@
+/*
+purpose: The measures by which days of weather are screened, with slips of unit undone.
+grain: series, day
+columns:
+    series
+    day
+    hours
+    lowest
+    highest
+    middle
+    readings
+    scale
+    bend
+    repeats
+    day_start
+    day_end
+    usual_seam
+    seam
+*/
+{{ day_measures('weather') }}

@@ -1,0 +1,11 @@
+/*
+purpose: The hours at which weather jumps.
+grain: series, hour_start_utc
+columns:
+    series
+    hour_start_utc
+    day
+    jump
+    times_limit
+*/
+{{ jumps('weather') }}

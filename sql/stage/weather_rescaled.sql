@@ -1,0 +1,81 @@
+/*
+purpose: Runs of temperature in the wrong unit: between jumps that a conversion undoes, or too hot to be Celsius.
+grain: series, hour_start_utc
+columns:
+    series
+    hour_start_utc
+    replacement double: The value put in its place.
+    detail varchar: The finding in words.
+*/
+with days as (
+    select
+        *,
+        greatest(highest, lag(readings[24]) over in_time) - least(lowest, lag(readings[24]) over in_time) as reach,
+        median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following) as usual
+    from {{ ref('stage.weather_profiles') }}
+    window in_time as (partition by series order by day)
+),
+
+steps as (
+    select
+        series,
+        hour_start_utc,
+        reading,
+        lag(reading) over (partition by series order by hour_start_utc) as earlier
+    from {{ ref('stage.weather_grid') }}
+    semi join {{ with_next_days('(select * from days where reach > 20)') }} using (series, day)
+    where reading is not null
+    qualify hour_start_utc - lag(hour_start_utc) over (partition by series order by hour_start_utc) <= '3 hours'
+),
+
+-- 1 where the numbers turn from Celsius to Fahrenheit, and -1 where they turn back.
+turns as (
+    select series, hour_start_utc, sign(reading - earlier) as turn
+    from steps
+    where
+        abs(reading - earlier) > 14
+        and abs((greatest(reading, earlier) - 32) / 1.8 - least(reading, earlier)) < 3
+),
+
+spans as (
+    select
+        series,
+        turn,
+        hour_start_utc as first_hour_utc,
+        lead(turn) over in_time as next_turn,
+        lead(hour_start_utc, 1, 'infinity'::timestamp) over in_time as until_utc
+    from (
+        select * from turns
+        union all by name
+        select series, min(day) - interval 1 day as hour_start_utc from days group by series
+    )
+    window in_time as (partition by series order by hour_start_utc)
+),
+
+verdicts as (
+    select
+        spans.*,
+        median(middle) > 50 and count(*) > 2 or coalesce(turn, -next_turn) = 1 as is_fahrenheit
+    from spans
+    inner join days
+        on spans.series = days.series and days.day + interval 12 hour between first_hour_utc and until_utc
+    where turn is distinct from next_turn or turn is null
+    group by spans.series, turn, first_hour_utc, next_turn, until_utc
+    having
+        (count(*) > 2 and quantile_disc(middle, 0.8) > 50 and median(middle) between 32 and 110)
+        or (
+            turn = -next_turn and abs(median(middle - usual)) > 10
+            and abs(median(if(turn = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual))
+            < abs(median(middle - usual)) / 2
+        )
+)
+
+select
+    grid.series,
+    grid.hour_start_utc,
+    if(is_fahrenheit is not false, (reading - 32) / 1.8, reading * 1.8 + 32) as replacement,
+    if(is_fahrenheit is not false, 'Fahrenheit was read as Celsius.', 'Celsius was read as Fahrenheit.') as detail
+from verdicts
+inner join {{ ref('stage.weather_grid') }} as grid
+    on verdicts.series = grid.series and grid.hour_start_utc >= first_hour_utc and grid.hour_start_utc < until_utc
+where reading is not null
