@@ -59,6 +59,7 @@ class TestNewEngland:
     def test_the_untouched_series_is_left_alone(self, new_england):
         changed = "select count(*) from mart.data_changes where series = 'ISONE'"
         assert value(new_england, changed) < 0.001 * 130_080
+        assert value(new_england, f"{changed} and rule <> 'clock_change'") == 0
         peaks = "select year(hour_start_utc), max({}) from {} where series = 'ISONE' group by 1 order by 1"
         cleaned, read = (peaks.format("load_mw", table) for table in ("core.load_hourly", "stage.load_readings"))
         assert rows(new_england, cleaned) == rows(new_england, read)

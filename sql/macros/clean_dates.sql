@@ -33,7 +33,12 @@
 
 {% macro misplaced_days(kind, key) -%}
     with slots as (
-        select *, {{ seam_misses('own', 'own') }} from ({{ day_slots(kind) }}) as own
+        select
+            *,
+            -- A misplaced day spoils its own seams and its neighbours'. Among more, two may fit each other by chance.
+            count(*) filter (miss > 5) over (partition by series order by day rows between 6 preceding and 6 following)
+            <= 3 as is_alone
+        from (select *, {{ seam_misses('own', 'own') }} from ({{ day_slots(kind) }}) as own)
     ),
 
     twins as (
@@ -90,7 +95,9 @@
 
     -- `gain` is how much better the day's own date is served once it has gone.
     strays as (
-        select series, day, day_start, day_end, false as is_rival, false as is_contested, miss as gain from misfits
+        select series, day, day_start, day_end, false as is_rival, false as is_contested, miss as gain
+        from misfits
+        where is_alone
         union all
         select series, day, contests.day_start, contests.day_end, true, true, contests.miss - slots.miss
         from contests inner join slots using (series, day)
