@@ -56,7 +56,8 @@
     -- The original is the twin that meets its neighbours best, and the earlier one if that is close.
     copies as (
         select series, day, first_value(day) over by_fit as other_day
-        from (select *, rank() over (partition by series, signature order by day) > 1 as is_later from twins where alike > 1)
+        from (select *, rank() over (partition by series, signature order by day) > 1 as is_later from twins
+            where alike > 1)
         semi join twin_counts using (series)
         inner join slots using (series, day)
         window by_fit as (
@@ -89,7 +90,8 @@
         anti join copies using (series, day)
         anti join contests using (series, day)
         anti join {{ ref('stage.' ~ kind ~ '_days') }} as days
-            on slots.series = days.series and slots.day = days.day and (days.repeats > 16 or days.bend > 1 and days.scale <> 1)
+            on slots.series = days.series and slots.day = days.day and (days.repeats > 16 or days.bend > 1
+                and days.scale <> 1)
         where hours >= 23 and miss_in * miss_out < 0 and least(abs(miss_in), abs(miss_out)) > 2 and miss > 5
     ),
 
@@ -143,15 +145,18 @@
                 order by fits.miss - coalesce(fits.gain, 0), fits.to_day, fits.is_rival
             ) = 1
             and row_number() over (
-                partition by fits.series, fits.to_day order by fits.miss - coalesce(fits.gain, 0), fits.day, fits.is_rival
+                partition by fits.series, fits.to_day order by fits.miss - coalesce(fits.gain, 0), fits.day,
+                    fits.is_rival
             ) = 1
     ),
 
     verdicts as (
-        select series, to_day as day, 'misdated_day' as rule, 'moved' as action, day as other_day, is_rival, 1 as priority
+        select series, to_day as day, 'misdated_day' as rule, 'moved' as action, day as other_day, is_rival, 1
+            as priority
         from moves
         union all
-        select series, day, 'misdated_day', if(is_contested, 'moved', 'removed'), if(is_contested, day, to_day), is_contested, 2
+        select series, day, 'misdated_day', if(is_contested, 'moved', 'removed'), if(is_contested, day, to_day),
+            is_contested, 2
         from moves
         where not is_rival
         union all
@@ -181,9 +186,11 @@
             if(is_rival, losers.file_id, grid.file_id) as file_id,
             if(is_rival, losers.file_row, grid.file_row) as file_row
         from days
-        inner join {{ ref('stage.' ~ kind ~ '_grid') }} as grid on days.series = grid.series and days.other_day = grid.day
+        inner join {{ ref('stage.' ~ kind ~ '_grid') }} as grid on days.series = grid.series
+            and days.other_day = grid.day
         left join {{ ref('stage.' ~ kind ~ '_superseded') }} as losers
-            on grid.series = losers.{{ key }} and grid.hour_start_utc = losers.hour_start_utc and grid.file_id = losers.file_id
+            on grid.series = losers.{{ key }} and grid.hour_start_utc = losers.hour_start_utc
+                and grid.file_id = losers.file_id
         where days.action = 'moved' and replacement is not null
         qualify row_number() over (
             partition by days.series, days.day, grid.hour_of_day order by from_hour_utc, losers.file_row

@@ -90,9 +90,11 @@
         series,
         count(*) as days,
         {{ upper_decile('bend') }} as usual_bend,
-        if(usual_bend is null and '{{ kind }}' = 'load', null, greatest(3 * usual_bend, {{ least_jump }})) as jump_limit,
+        if(usual_bend is null and '{{ kind }}' = 'load', null, greatest(3 * usual_bend, {{ least_jump }}))
+            as jump_limit,
         greatest({{ upper_decile('abs(seam)') }} / 1.645, {{ least_seam }}) as seam_spread,
-        least(({{ upper_decile('repeats / greatest(hours, 2)', 'is_still_flat is not true') }}) + 0.02, 0.999) as repeat_chance,
+        least(({{ upper_decile('repeats / greatest(hours, 2)', 'is_still_flat is not true') }}) + 0.02, 0.999)
+            as repeat_chance,
         greatest(1 + ceil(ln(1e-6) / ln(repeat_chance)), {{ least_stuck_hours }}) as stuck_hours,
         {{ upper_decile('greatest(highest, -lowest)') }} as usual_high
     from days

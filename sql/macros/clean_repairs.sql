@@ -100,11 +100,13 @@
     found as (
         select
             wanted.*,
-            if(faults.action is null, {{ value_of(kind, 'grid')|replace('variable', 'wanted.variable') }}, faults.replacement) as reading
+            if(faults.action is null, {{ value_of(kind, 'grid')|replace('variable', 'wanted.variable') }},
+                faults.replacement) as reading
         from wanted
         inner join grid using (series, day, hour_of_day)
         left join faults
-            on grid.series = faults.series and wanted.variable = faults.variable and grid.hour_start_utc = faults.hour_start_utc
+            on grid.series = faults.series and wanted.variable = faults.variable
+                and grid.hour_start_utc = faults.hour_start_utc
         where (days_away <> 0 or grid.hour_start_utc = wanted.hour_start_utc) and grid.ruling is distinct from 'exclude'
     ),
 
@@ -208,7 +210,8 @@
                 ranges.ruling || if(ranges.ruling = 'exclude', 'd', 'ed') as action,
                 if(grid.quality = 'corrected', grid.original, grid.reading) as original,
                 if(ranges.ruling = 'correct', grid.reading, null) as replacement,
-                coalesce(ranges.reason, 'Range ' || ranges.range_number || ' of [[clean.' || ranges.ruling || ']].') as detail
+                coalesce(ranges.reason, 'Range ' || ranges.range_number || ' of [[clean.' || ranges.ruling || ']].')
+                    as detail
             from (
                 select * from {{ ref('stage.' ~ kind ~ '_grid') }}
                 inner join {{ ref('stage.clock_hours') }} using (hour_start_utc)

@@ -38,7 +38,8 @@
             series,
             day,
             middle,
-            if(faulty_days.hours is null, coalesce(jump, if(abs(seam) > 8 * seam_spread, seam * scale, null)), null) as jump,
+            if(faulty_days.hours is null, coalesce(jump, if(abs(seam) > 8 * seam_spread, seam * scale, null)), null)
+                as jump,
             median(middle) over (in_time rows between 14 preceding and 1 preceding) as level_before,
             middle - lag(middle) over in_time as day_step,
             lead(middle) over in_time - lag(middle) over in_time as two_day_step

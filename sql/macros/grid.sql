@@ -57,7 +57,8 @@
     ),
 
     hours as (
-        select series, unnest(generate_series(min(hour_start_utc), max(hour_start_utc), interval 1 hour)) as hour_start_utc
+        select series, unnest(generate_series(min(hour_start_utc), max(hour_start_utc), interval 1 hour))
+            as hour_start_utc
         from readings
         where reading is not null
         group by series

@@ -1,6 +1,6 @@
 /*
 purpose: Each year of history's extremes, energy and load factor, over the hours that it has. Filled
-    hours add to the energy but are never an extreme; suspect and excluded hours count for nothing.
+    hours add to the energy but are never an extreme; excluded hours and those of the wrong sign count for nothing.
 grain: series, year
 columns:
     series
@@ -21,6 +21,7 @@ with hours as not materialized (
         loads.hour_start_utc,
         loads.load_mw,
         loads.quality,
+        loads.rule,
         calendar.hour_start_local,
         calendar.year
     from {{ ref('core.load_hourly') }} as loads
@@ -28,7 +29,9 @@ with hours as not materialized (
 ),
 
 measured as not materialized (
-    select * from hours where coalesce(quality, '') not in ('interpolated', 'filled', 'suspect', 'excluded')
+    select *
+    from hours
+    where coalesce(quality, '') not in ('interpolated', 'filled', 'excluded') and rule is distinct from 'sign_flip'
 ),
 
 filled as (
