@@ -1,20 +1,19 @@
 """`peakhouse init`: write a commented project file, or copy an example."""
 
 import json
-import os
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.project.base import check_zone
 from peakhouse.project.file import PROJECT_FILE
 
 _TEMPLATE = """\
 # A Peakhouse project. Paths start from this folder.
 
 timezone = {timezone}  # the IANA zone that days, months and holidays follow
-# holidays = "US"  # a country, or a region such as "CA-ON"
+# holidays = "{country}"  # a country, or a region such as "CA-ON"
 
 {sources}
 [forecast]
@@ -26,33 +25,27 @@ timezone = {timezone}  # the IANA zone that days, months and holidays follow
 # preset = "classic"  # the 1974 method as published
 """
 
-_SOURCE = """\
+_NO_FILES = """\
 [[load]]
-path = {path}  # a file, or a pattern with *
-timestamp = "timestamp"  # or: date = "date" with hour_ending = "hour"
-stamped = "start"  # whether a timestamp starts or ends its hour
-value = "load_mw"
-unit = "MW"
-# series_column = "zone"  # if a file holds several series
+path = "data/*.csv"  # a file, or a pattern with *; its layout is worked out
+# unit = "MW"  # if the files don't say
 """
 
 
-def write_project(directory: Path, files: list[Path], timezone: str | None) -> list[str]:
-    """Write a project file for some load files, and return what the user should know."""
+def write_project(directory: Path, files: list[Path], timezone: str | None, pairs: Sequence[str] = ()) -> list[str]:
+    """Write a project file for some load and weather files, and return what was concluded about them."""
+    from peakhouse.project.recognise import checked_zone, parse_keys
+    from peakhouse.project.source_text import write_sources
+    from peakhouse.readers.zones import country_of
+
     _refuse_existing(directory)
-    try:
-        zone = check_zone(timezone or "UTC")
-    except ValueError as error:
-        raise UsageError(f"--timezone: {error}") from None
-    for file in files:
-        if not file.is_file():
-            raise PeakhouseError(f"There is no file {file}. Check the path.")
-    paths = [_path_from(directory, file) for file in files] or ["data/*.csv"]
-    sources = "\n".join(_SOURCE.format(path=toml_text(path)) for path in paths)
+    zone, keys = checked_zone(timezone or "UTC"), parse_keys(pairs)
+    sources, notes = (
+        write_sources(directory, files, zone, keys) if files else (_NO_FILES, ["Set `path` under [[load]]."])
+    )
     directory.mkdir(parents=True, exist_ok=True)
-    text = _TEMPLATE.format(timezone=toml_text(zone), sources=sources)
+    text = _TEMPLATE.format(timezone=toml_text(zone), country=country_of(zone) or "US", sources=sources)
     (directory / PROJECT_FILE).write_text(text, encoding="utf-8")
-    notes = ["Set the column names under [[load]] to those of your files."]
     return notes if timezone else [*notes, "No --timezone was given, so it is UTC. Set it to the place's zone."]
 
 
@@ -78,10 +71,3 @@ def toml_text(text: str) -> str:
 def _refuse_existing(directory: Path) -> None:
     if (directory / PROJECT_FILE).exists():
         raise PeakhouseError(f"{directory / PROJECT_FILE} already exists. Edit it, or choose another folder.")
-
-
-def _path_from(directory: Path, file: Path) -> str:
-    """Relative if the file is in or beside the project, so that the two can move together."""
-    directory, file = directory.resolve(), file.resolve()
-    is_near = file.is_relative_to(directory.parent)
-    return Path(os.path.relpath(file, directory) if is_near else file).as_posix()
