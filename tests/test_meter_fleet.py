@@ -59,6 +59,7 @@ def jobs_run(monkeypatch):
 
 def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypatch, jobs_run):
     monkeypatch.setattr(templates, "RANGE_METERS", 2)
+    monkeypatch.setattr(jobs, "BATCH_READINGS", 900)
     peakhouse.build(scattered(tmp_path), select=SELECT)
     assert jobs_run.count("the meters' monthly sums") > 1
     for query in (

@@ -17,8 +17,13 @@ _LIBRARY_SEASONS = ("winter",) * 2 + ("spring",) * 3 + ("summer",) * 4 + ("fall"
 _LIBRARY_WARM_MONTHS = range(6, 11)
 
 
+def _uses_library(project: Project) -> bool:
+    settings = project.settings
+    return settings.end_use.library or bool(settings.end_use.stock and not settings.meters)
+
+
 def _library(name: str, project: Project) -> Feed | None:
-    if not project.settings.end_use.library:
+    if not _uses_library(project):
         return None
     text = (LIBRARY / f"lbl_{name}.csv").read_text(encoding="utf-8")
 
@@ -41,7 +46,7 @@ library_matrices: LibraryFeed = partial(_library, "time_temperature")
 def months(project: Project) -> Feed | None:
     """Each month's half of the year, and the library's month and season that stand for it."""
     settings = project.settings
-    if not (settings.meters or settings.end_use.library):
+    if not (settings.meters or _uses_library(project)):
         return None
     shift, typed = 6 * is_southern(settings.timezone), settings.end_use.warm_months
     rows = []

@@ -18,7 +18,7 @@ from peakhouse.project.file import Project
 from peakhouse.project.meters import MeterSource
 from peakhouse.sqltext import identifier, literal, qualified, run
 
-PART_READINGS = 4_000_000
+PART_READINGS = 2_000_000
 
 
 class Fleet:

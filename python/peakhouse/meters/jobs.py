@@ -18,11 +18,18 @@ from peakhouse.meters.store import Stamp, job_code_hash, stamp_of, writing
 from peakhouse.sqltext import literal, run
 
 MEMORY_LIMIT = "400MB"
+BATCH_READINGS = 1_000_000
+"""A month's job takes its meters in batches that have about so many readings outside whole days."""
 
 METER_SUMS = ("month_energy", "month_shapes", "month_matrix")
 """What a month's job leaves for its range's job."""
 MONTH_RESULTS = ("class_sums", "day_sums", "fault_sums")
 RANGE_RESULTS = ("shape_sums", "matrix_sums", "month_sums", "totals")
+
+_KEYS = "meter, end_use, day, part_rank, is_power, is_end_stamped, is_numbered"
+_LOOSE = f"{_KEYS}, codes, amounts"
+# Small row groups let a later job skip other months and meters. Deltas pack better here than a compressor does.
+_DAYS_FORMAT = ", row_group_size 2048, parquet_version v2, compression uncompressed, dictionary_size_limit 256"
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,7 @@ class PartJob:
             raise PeakhouseError(first_fault(connection, self.part))
         self.check_unchanged()
         by_month = "select * exclude (is_bad_value) from days order by date_trunc('month', day), place"
-        _write(connection, by_month, folder / "days.parquet", ", row_group_size 2048")
+        _write(connection, by_month, folder / "days.parquet", _DAYS_FORMAT)
         _write(connection, self.sql["index"], folder / "index.parquet")
 
     def open_lists(self, connection: DuckDBPyConnection) -> None:
@@ -82,40 +89,63 @@ class MonthJob:
         """Write the month's sums."""
         _load(connection, self.tables)
         self._open_parts(connection)
-        self._make(connection, "split_days", "records")
-        run(connection, f"create table loose as select {_LOOSE} from records where step is null")
-        self._read_again(connection)
-        self._make(connection, "loose_readings", "loose_hours", "meter_days", "channels", "channel_days")
+        self._make(connection, "kept_days", "source_classes")
+        run(
+            connection,
+            "update kept_days set is_in_many = true, is_whole = false where (meter, end_use, day) in "
+            "(select meter, end_use, day from kept_days group by all having count(*) > 1)",
+        )
+        [(held,)] = run(connection, "select coalesce(sum(readings), 0) from kept_days where not is_whole")
+        batches = held // BATCH_READINGS + 1
+        for number in range(batches):
+            run(connection, f"create or replace view records as from kept_days where hash(meter) % {batches} = {number}")
+            if run(connection, "from records where is_in_many limit 1"):
+                self._join_pieces(connection)
+            run(connection, f"create or replace table loose as select {_LOOSE} from records where step is null")
+            self._read_again(connection)
+            self._make(connection, "loose_readings", "loose_hours")
+            for name in ("meter_days", "fault_sums"):
+                run(connection, (f"insert into {name} " if number else f"create table {name} as ") + self.sql[name])
+        self._make(connection, "channels")
+        run(connection, f"create view channel_days as {self.sql['channel_days']}")
         for name in (*METER_SUMS, *MONTH_RESULTS):
-            _write(connection, self.sql[name], folder / f"{name}.parquet")
+            _write(connection, "from fault_sums" if name == "fault_sums" else self.sql[name], folder / f"{name}.parquet")
 
     def _make(self, connection: DuckDBPyConnection, *names: str) -> None:
         for name in names:
-            # This one only passes lists on, and storing lists is slow.
-            kind = "view" if name == "meter_days" else "table"
-            run(connection, f"create {kind} {name} as {self.sql[name]}")
-
-    @property
-    def _in_month(self) -> str:
-        return f"day >= {literal(self.month_start)} and day < ({literal(self.month_start)} + interval 1 month)::date"
+            run(connection, f"create or replace table {name} as {self.sql[name]}")
 
     def _open_parts(self, connection: DuckDBPyConnection) -> None:
         # The same file may be listed twice, so a part's place in this list is what tells it apart.
         scan = parquet_scan([job.entry / "days.parquet" for job in self.parts])
+        start = literal(self.month_start)
         below = f" and place < {literal(self.end_place)}" if self.end_place else ""
         run(
             connection,
-            f"create view part_days as select *, file_index::bigint as part from {scan} "
-            f"where {self._in_month} and place >= {literal(self.first_place)}{below}",
+            f"create view part_days as select *, file_index::bigint as part_rank from {scan} where day >= {start} "
+            f"and day < ({start} + interval 1 month)::date and place >= {literal(self.first_place)}{below}",
         )
-        sources = [job.part.source for job in self.parts]
         rows = ", ".join(
-            f"({number}, {number}::bigint, {source.is_power}, {source.is_end_stamped}, {bool(source.hour_ending)}, "
+            f"({rank}::bigint, {source.is_power}, {source.is_end_stamped}, {bool(source.hour_ending)}, "
             f"{literal(source.class_name)}::varchar)"
-            for number, source in enumerate(sources)
+            for rank, source in enumerate(job.part.source for job in self.parts)
         )
-        columns = "part, part_rank, is_power, is_end_stamped, is_numbered, class_name"
+        columns = "part_rank, is_power, is_end_stamped, is_numbered, class_name"
         run(connection, f"create table parts as from (values {rows}) as parts ({columns})")
+
+    def _join_pieces(self, connection: DuckDBPyConnection) -> None:
+        """Put whole days in the place of the pieces that make them."""
+        kinds = {(job.part.source.is_power, job.part.source.is_end_stamped): job for job in self.parts}
+        for kind, job in kinds.items():
+            run(
+                connection,
+                f"create or replace view pieces as select *, (is_power, is_end_stamped) = {kind} as is_of_kind "
+                f"from records; create or replace view lists as {self.sql['joined_lists']}; "
+                "create or replace table joined as select meter, end_use, day, filled, hourly, step, is_straddling "
+                f"from ({job.sql['days']}) where step is not null; "
+                "delete from kept_days where (meter, end_use, day) in (select meter, end_use, day from joined); "
+                "insert into kept_days by name select *, true as is_whole, false as is_in_many from joined",
+            )
 
     def _read_again(self, connection: DuckDBPyConnection) -> None:
         """A day that one part holds whole has lost its readings. If another part has that day too, fetch them."""
@@ -125,14 +155,10 @@ class MonthJob:
             run(
                 connection,
                 f"insert into loose select {_LOOSE} from lists "
-                f"inner join (select distinct * exclude (codes, amounts, hourly, readings, filled, step, is_straddling) "
-                f"{overlaps} and part_rank = {rank}) using (meter, end_use, day) "
+                f"inner join (select distinct {_KEYS} {overlaps} and part_rank = {rank}) using (meter, end_use, day) "
                 f"where day between {literal(first)} and {literal(last)}",
             )
             self.parts[rank].check_unchanged()
-
-
-_LOOSE = "meter, end_use, day, part_rank, is_power, is_end_stamped, is_numbered, codes, amounts"
 
 
 @dataclass(frozen=True)
@@ -174,6 +200,7 @@ def perform(job: Job, threads: int, code_hash: str) -> None:
             run(
                 connection,
                 f"set threads = {threads}; set memory_limit = '{MEMORY_LIMIT}'; set preserve_insertion_order = false; "
+                "set disabled_optimizers = 'compressed_materialization'; "
                 f"set temp_directory = {literal(str(folder / 'spill'))}",
             )
             job.run(connection, folder)
@@ -191,4 +218,4 @@ def _load(connection: DuckDBPyConnection, tables: Mapping[str, Path]) -> None:
 
 
 def _write(connection: DuckDBPyConnection, query: str, path: Path, options: str = "") -> None:
-    run(connection, f"copy (\n{query}\n) to {literal(str(path))} (format parquet{options})")
+    run(connection, f"copy (\n{query}\n) to {literal(str(path))} (format parquet, write_bloom_filter false{options})")

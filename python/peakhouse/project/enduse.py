@@ -37,7 +37,7 @@ class Stock(Section):
 class EndUse(Section):
     """Load shapes from meters or from the library, and the residential peak model."""
 
-    library: bool = Field(False, description="Whether to add the library's shape sets: `PG&E`, `SCE` and `SDG&E`.")
+    library: bool = Field(False, description="Whether to add the library's shape sets: `PG&E`, `SCE` and `SDG&E`. Stock without meters adds them anyway.")
     shape_sets: list[str] = Field(
         ["meters", "PG&E", "SCE", "SDG&E"], description="Each end use takes the first of these sets that has it."
     )

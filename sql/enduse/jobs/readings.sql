@@ -120,5 +120,6 @@ select
         when value between {{ 0 if drops_negative else -1e6 / kwh_per_unit }} and {{ 1e6 / kwh_per_unit }}
             then (value * ({{ kwh_per_unit }} * {{ units_per_kwh() }}))::bigint
     end as amount,
-    is_unreadable or (abs(value) > {{ 1e6 / kwh_per_unit }} and not isnan(value)) as is_bad_value
+    is_unreadable or minutes_after is null
+    or (abs(value) > {{ 1e6 / kwh_per_unit }} and not isnan(value)) as is_bad_value
 from dated
