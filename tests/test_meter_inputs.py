@@ -63,7 +63,9 @@ def test_every_layout_gives_every_real_hour(laid_out, name):
 
 def test_days_of_23_and_25_hours_count_for_energy_but_not_for_shapes(laid_out):
     # An ordinary day has 1 + ... + 24 = 300 kWh. Spring loses hour 3, and autumn repeats hour 2.
-    assert rows(laid_out, "select distinct days, complete_days, round(kwh, 6) from stage.meter_totals") == [(6, 4, 1799)]
+    assert rows(laid_out, "select distinct days, complete_days, round(kwh, 6) from stage.meter_totals") == [
+        (6, 4, 1799)
+    ]
 
 
 @pytest.fixture(scope="module")

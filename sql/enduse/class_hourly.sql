@@ -36,9 +36,16 @@ mended as (
     from second_passes
 ),
 
+years as (
+    select distinct
+        class,
+        year
+    from hours
+),
+
 typed as (
     {% if has('raw.class_customers') %}
-        {{ count_in_year('(select distinct class, year from hours)', ref('raw.class_customers'), 'class', 'customers') }}
+        {{ count_in_year('years', ref('raw.class_customers'), 'class', 'customers') }}
     {% else %}
         {{ no_end_use_rows({'class': 'varchar', 'year': 'integer', 'customers': 'double'}) }}
     {% endif %}

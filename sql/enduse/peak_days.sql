@@ -9,10 +9,7 @@ columns:
     basis varchar: typed, system peak, weather, or season.
 */
 {{ need(has('raw.end_use_months'), 'a [[meters]] source') }}
-with seasons as (
-    select * from {{ ref('core.seasons') }}
-)
-
+{% set seasons = ref('core.seasons') %}
 {% if setting('end_use.peak_days') %}
     select distinct
         day::varchar as peak_day,
@@ -20,9 +17,9 @@ with seasons as (
         day,
         'typed' as basis
     from unnest({{ setting('end_use.peak_days') }}) as typed (day)
-    inner join seasons on month(day) = seasons.month
+    inner join {{ seasons }} as seasons on month(day) = seasons.month
 {% elif has('enduse.degree_sums') %}
-    , days as (
+    with days as (
         select
             day,
             season,
@@ -31,7 +28,7 @@ with seasons as (
             {{ exact_sum("if(follows = 'cooling', degrees_f / 24, 0)") }} as heat,
             {{ exact_sum("if(follows = 'heating', degrees_f, 0)") }} as cold
         from {{ ref('enduse.degree_sums') }}
-        inner join seasons on month(day) = seasons.month
+        inner join {{ seasons }} as seasons on month(day) = seasons.month
         group by day, season, season_year
         qualify count(*) over (partition by season, season_year) >= 14
     ),
@@ -91,7 +88,7 @@ with seasons as (
         season,
         day,
         coalesce(medians.basis, 'season') as basis
-    from (select distinct season from seasons)
+    from (select distinct season from {{ seasons }})
     left join medians using (season)
     qualify row_number() over (partition by season order by medians.basis) = 1
 {% else %}
@@ -100,5 +97,5 @@ with seasons as (
         season,
         null as day,
         'season' as basis
-    from seasons
+    from {{ seasons }}
 {% endif %}

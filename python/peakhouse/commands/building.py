@@ -17,7 +17,8 @@ def build(
     ] = None,
     full_refresh: Annotated[bool, typer.Option("--full-refresh", help="Rebuild unchanged models too.")] = False,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Scan meter files on this Dask cluster, as in tcp://host:8786.")
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Scan meter files on this Dask cluster, as in tcp://host:8786."),
     ] = None,
     project: Annotated[Path | None, typer.Option("--project", "-p", hidden=True)] = None,
 ) -> None:

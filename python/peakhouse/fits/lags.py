@@ -9,7 +9,13 @@ import pyarrow as pa
 _DAYS = ("degrees_f", "yesterday_f", "day_before_f")
 _ALIKE_DAYS = 7
 _RESULT = pa.schema(
-    {"end_use": pa.string(), "days_before": pa.int8(), "weight": pa.float64(), "std_error": pa.float64(), "days": pa.int32()}
+    {
+        "end_use": pa.string(),
+        "days_before": pa.int8(),
+        "weight": pa.float64(),
+        "std_error": pa.float64(),
+        "days": pa.int32(),
+    }
 )
 
 

@@ -60,7 +60,17 @@ def months(project: Project) -> Feed | None:
 def stock(project: Project) -> Feed | None:
     """`[[end_use.stock]]`."""
     rows = [
-        (each.end_use, each.dwelling, year, units, each.annual_kwh, each.shape_set, each.station, each.rooms, each.rooms_per_unit)
+        (
+            each.end_use,
+            each.dwelling,
+            year,
+            units,
+            each.annual_kwh,
+            each.shape_set,
+            each.station,
+            each.rooms,
+            each.rooms_per_unit,
+        )
         for each in project.settings.end_use.stock
         for year, units in _by_year(each.units)
     ]

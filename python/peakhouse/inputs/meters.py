@@ -117,6 +117,7 @@ def traits(project: Project) -> Feed | None:
         _TraitSource(
             path=source.path,
             where=source.where,
+            date_format=None,
             columns={"value": trait, **{key: column for key, column in source.columns.items() if key == "meter"}},
             trait=trait,
         )

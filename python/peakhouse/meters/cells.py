@@ -32,7 +32,11 @@ class Part:
     @property
     def only_meter(self) -> str | None:
         """The name of the meter, if no column gives it."""
-        return self.file.path.name.rpartition(".")[0].removesuffix(".csv") if self.source.meter_per_file else self.source.meter
+        return (
+            self.file.path.name.rpartition(".")[0].removesuffix(".csv")
+            if self.source.meter_per_file
+            else self.source.meter
+        )
 
 
 def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part]:

@@ -69,7 +69,10 @@ class Fleet:
             else:
                 items.append({"BIGINT": f"sum({column})", "DOUBLE": self._sql.exact_sum(column)}.get(type_, column))
         scan = parquet_scan([job.entry / f"{result}.parquet" for job in jobs])
-        run(connection, f"insert into {qualified(table)} select {', '.join(items)} from {scan} group by all order by all")
+        run(
+            connection,
+            f"insert into {qualified(table)} select {', '.join(items)} from {scan} group by all order by all",
+        )
 
     def _indexes(self) -> str:
         return parquet_scan([job.entry / "index.parquet" for _, job in self._parts])
@@ -81,7 +84,8 @@ class Fleet:
         of_month = {
             month: {
                 name: store.put(
-                    connection, f"from stage.meter_{name} where date_trunc('month', day) = {literal(month)} order by all"
+                    connection,
+                    f"from stage.meter_{name} where date_trunc('month', day) = {literal(month)} order by all",
                 )
                 for name in ("calendar", "weather")
             }

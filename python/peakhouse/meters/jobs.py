@@ -98,7 +98,9 @@ class MonthJob:
         [(held,)] = run(connection, "select coalesce(sum(readings), 0) from kept_days where not is_whole")
         batches = held // BATCH_READINGS + 1
         for number in range(batches):
-            run(connection, f"create or replace view records as from kept_days where hash(meter) % {batches} = {number}")
+            run(
+                connection, f"create or replace view records as from kept_days where hash(meter) % {batches} = {number}"
+            )
             if run(connection, "from records where is_in_many limit 1"):
                 self._join_pieces(connection)
             run(connection, f"create or replace table loose as select {_LOOSE} from records where step is null")
@@ -109,7 +111,9 @@ class MonthJob:
         self._make(connection, "channels")
         run(connection, f"create view channel_days as {self.sql['channel_days']}")
         for name in (*METER_SUMS, *MONTH_RESULTS):
-            _write(connection, "from fault_sums" if name == "fault_sums" else self.sql[name], folder / f"{name}.parquet")
+            _write(
+                connection, "from fault_sums" if name == "fault_sums" else self.sql[name], folder / f"{name}.parquet"
+            )
 
     def _make(self, connection: DuckDBPyConnection, *names: str) -> None:
         for name in names:

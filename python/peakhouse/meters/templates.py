@@ -67,8 +67,12 @@ class JobSql:
         return Renderer({}, _MACROS[:1]).render("{{ exact_sum('#') }}", "exact_sum")
 
     def _render(self, names: tuple[str, ...], values: dict[str, object]) -> dict[str, str]:
-        scope: dict[str, Any] = {**values, "setting": lambda key: reduce(dict.__getitem__, key.split("."), self._settings)}
+        scope: dict[str, Any] = {
+            **values,
+            "setting": lambda key: reduce(dict.__getitem__, key.split("."), self._settings),
+        }
         renderer = Renderer(scope, _MACROS)
         return {
-            name: renderer.render((_FOLDER / f"{name}.sql").read_text(encoding="utf-8"), f"{name}.sql") for name in names
+            name: renderer.render((_FOLDER / f"{name}.sql").read_text(encoding="utf-8"), f"{name}.sql")
+            for name in names
         }

@@ -66,7 +66,7 @@ def _on_cluster(jobs: list[Job], scheduler: str) -> None:
             ) from None
     if not all(job.entry.is_dir() for job in jobs):
         raise PeakhouseError(
-            f"The workers' results are not in {jobs[0].entry.parent}. Put the project on a disk that all machines share."
+            f"The workers' results are not in {jobs[0].entry.parent}. Put the project on a disk that they share."
         )
 
 

@@ -37,7 +37,10 @@ class Stock(Section):
 class EndUse(Section):
     """Load shapes from meters or from the library, and the residential peak model."""
 
-    library: bool = Field(False, description="Whether to add the library's shape sets: `PG&E`, `SCE` and `SDG&E`. Stock without meters adds them anyway.")
+    library: bool = Field(
+        False,
+        description="Whether to add the library's sets: `PG&E`, `SCE` and `SDG&E`. Stock without meters does too.",
+    )
     shape_sets: list[str] = Field(
         ["meters", "PG&E", "SCE", "SDG&E"], description="Each end use takes the first of these sets that has it."
     )
@@ -69,8 +72,7 @@ class EndUse(Section):
     cooling_range_f: Degrees = Field([40, 90], description="The index that the cooling surface rescales to 0 and 1.")
     heating_range_f: Degrees = Field([0, 80], description="The same for heating, whose load is zero above it.")
     warm_months: list[Month] | None = Field(
-        None,
-        description="The matrices' warm half. By default June to October, or December to April in the south."
+        None, description="The matrices' warm half. By default June to October, or December to April in the south."
     )
     weather_year: Year | None = Field(None, description="Whose weather every year gets. By default, the latest.")
     peak_days: list[datetime.date] = Field(
@@ -85,7 +87,9 @@ class EndUse(Section):
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if both := sorted(set(self.cooling) & set(self.heating)):
-            raise ValueError(f"'{both[0]}' is under both `cooling` and `heating`. Meter the two apart, or list neither.")
+            raise ValueError(
+                f"'{both[0]}' is under both `cooling` and `heating`. Meter the two apart, or list neither."
+            )
         parts = [part for listed in self.merge.values() for part in listed]
         if twice := [part for part in parts if parts.count(part) > 1]:
             raise ValueError(f"`merge` lists '{twice[0]}' twice. An end use can be part of only one other.")
@@ -96,7 +100,9 @@ class EndUse(Section):
             raise ValueError("`cooling_weights` must sum to 1.")
         pairs = [(stock.end_use, stock.dwelling) for stock in self.stock]
         if repeated := [pair for pair in pairs if pairs.count(pair) > 1]:
-            raise ValueError("`stock` has '{}' in dwelling '{}' twice. Give each its own `dwelling`.".format(*repeated[0]))
+            raise ValueError(
+                "`stock` has '{}' in dwelling '{}' twice. Give each its own `dwelling`.".format(*repeated[0])
+            )
         return self
 
 

@@ -8,15 +8,17 @@ another file may hold the rest of it. So does a day on which the clock changes.
 {% macro is_steady(codes) -%}
     list_transform({{ codes }}, lambda code: {{ code_minute('code') }}) = range(first_minute, 1440, step)
 {%- endmacro %}
+{% macro sum_of(amounts, count) -%}
+    ({{ amounts }}[at_hour + {{ range(1, count + 1) | join('] + ' ~ amounts ~ '[at_hour + ') }}])
+{%- endmacro %}
 {% macro hourly_sums(amounts) -%}
     case readings
         {% for count in (1, 2, 3, 4, 6, 12) %}
             when {{ 24 * count }}
-                then list_transform(range(0, {{ 24 * count }}, {{ count }}), lambda at_hour: (
-                    {% for each in range(1, count + 1) %}
-                        {{ '' if loop.first else '+' }} {{ amounts }}[at_hour + {{ each }}]
-                    {% endfor %}
-                ){{ ' // ' ~ count if is_power else '' }})
+                then list_transform(
+                    range(0, {{ 24 * count }}, {{ count }}),
+                    lambda at_hour: {{ sum_of(amounts, count) }}{{ ' // ' ~ count if is_power else '' }}
+                )
         {% endfor %}
     end
 {%- endmacro %}

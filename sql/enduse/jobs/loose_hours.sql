@@ -43,7 +43,8 @@ compared as (
 day_grids as (
     select
         *,
-        {{ grid_of('day_stamps') }} as day_grid
+        {{ grid_of('day_stamps') }} as day_grid,
+        case when day_grid = 60 then has_twin else stamps & (stamps >> day_grid) <> 0 end as shows_grid
     from compared
 ),
 
@@ -52,8 +53,7 @@ day_steps as (
         *,
         case
             when
-                bool_or(case when day_grid = 60 then has_twin else stamps & (stamps >> day_grid) <> 0 end)
-                over (partition by meter, end_use, day) and day_grid >= 5
+                day_grid >= 5 and bool_or(shows_grid) over (partition by meter, end_use, day)
                 then day_grid
         end as day_step
     from day_grids

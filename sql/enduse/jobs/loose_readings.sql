@@ -9,7 +9,8 @@ with unpacked as (
     select
         * exclude (codes, amounts),
         unnest(codes) as code,
-        unnest(amounts) as amount
+        unnest(amounts) as amount,
+        {{ code_minute('code') }} as minute
     from loose
 ),
 
@@ -32,8 +33,8 @@ counted_days as (
     where is_numbered and day_hours <> 24
     group by meter, end_use, day, day_hours
     having
-        max({{ code_minute('code') }}) // 60 + 1 = day_hours
-        and (day_hours > 24 or count(distinct {{ code_minute('code') }}) = day_hours)
+        max(minute) // 60 + 1 = day_hours
+        and (day_hours > 24 or count(distinct minute) = day_hours)
 ),
 
 slots as (
@@ -56,7 +57,7 @@ stamped as (
     select
         unpacked.*,
         counted_days.day is not null as is_counted,
-        {{ code_minute('code') }} + {{ hour_shift() }} as wall_minute,
+        minute + {{ hour_shift() }} as wall_minute,
         {{ code_fold('code') }} as fold,
         -- The last interval before a skipped hour ends at the time that follows it.
         is_end_stamped and wall_minute % 60 = 59 and wall_minute < 1440 and not is_counted as may_move

@@ -37,10 +37,10 @@ own_days as (
     inner join days using (day)
     where step is not null
     group by meter, end_use, day, day_hours
-)
+){{ ',' if merge else '' }}
 
 {% if merge %}
-    , renamed as (
+    renamed as (
         select
             own_days.*,
             case

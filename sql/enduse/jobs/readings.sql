@@ -59,19 +59,19 @@ with
             *,
             {{ minutes_of('time_written') }} as written,
             timestamp '1900-01-01' + to_minutes(written + minutes_after - {{ 1 if is_end_stamped else 0 }}) as inside,
-            case
-                when is_instant then inside
-                {% if clock == 'standard' %}
-                    else inside - to_minutes(least(
-                        {{ zone_offset(zone, "date_trunc('year', inside)") }},
-                        {{ zone_offset(zone, "date_trunc('year', inside) + interval 6 month") }}
-                    ))
-                {% elif clock[0] in '+-' %}
-                    else inside - to_minutes({{ clock_offset('(' ~ clock ~ ')', 'inside', 0) }})
-                {% elif clock != 'local' %}
-                    else timezone('UTC', timezone({{ clock }}, inside))
-                {% endif %}
-            end as utc
+            {% if clock == 'local' %}
+                null::timestamp as by_clock,
+            {% elif clock == 'standard' %}
+                inside - to_minutes(least(
+                    {{ zone_offset(zone, "date_trunc('year', inside)") }},
+                    {{ zone_offset(zone, "date_trunc('year', inside) + interval 6 month") }}
+                )) as by_clock,
+            {% elif clock[0] in '+-' %}
+                inside - to_minutes({{ clock_offset('(' ~ clock ~ ')', 'inside', 0) }}) as by_clock,
+            {% else %}
+                timezone('UTC', timezone({{ clock }}, inside)) as by_clock,
+            {% endif %}
+            if(is_instant, inside, by_clock) as utc
         from parsed
         where year(time_written) between 1900 and 2200
     ),

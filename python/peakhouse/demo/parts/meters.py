@@ -36,7 +36,10 @@ def simulate(utility: Utility, random: np.random.Generator) -> dict[str, pd.Data
             "water": 0.1 + 0.5 * _bump(hour, 7, 1.5) + 0.35 * _bump(hour, 20, 2),
         }
         table = pd.DataFrame(
-            {name: kw * random.uniform(0.7, 1.3) * random.gamma(16, 1 / 16, len(kw)) for name, kw in expected_kw.items()}
+            {
+                name: kw * random.uniform(0.7, 1.3) * random.gamma(16, 1 / 16, len(kw))
+                for name, kw in expected_kw.items()
+            }
         ).round(3)
         table["house"] = (table.sum(axis=1) + UNMETERED_KW).round(3)
         homes.append(pd.concat([pd.DataFrame({"meter": home, "timestamp": stamps}), table], axis=1))
