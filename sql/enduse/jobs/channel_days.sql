@@ -10,5 +10,11 @@ select
 from meter_days
 inner join channels using (meter, end_use)
 inner join (
-    select day, is_weekend, is_excluded, count(*) as day_hours from calendar group by all
+    select
+        day,
+        is_weekend,
+        is_excluded,
+        count(*) as day_hours
+    from calendar
+    group by all
 ) as days using (day)

@@ -9,6 +9,11 @@ select
     coalesce(roster.weight, 1) as weight,
     coalesce(roster.station, (select min(weather.station) from weather where weather.is_default)) as station,
     coalesce(roster.class, source_classes.class_name, 'unclassified') as class
-from (select distinct meter, end_use from meter_days)
+from (
+    select distinct
+        meter,
+        end_use
+    from meter_days
+)
 left join roster using (meter)
 left join source_classes using (meter)

@@ -33,7 +33,14 @@ stratum_hours as (
         hour_number,
         count(*) as meters,
         sum(amount) / {{ units_per_kwh() }} as kwh
-    from (select stratum, day, unnest(hour_numbers) as hour_number, unnest(amounts) as amount from home_days)
+    from (
+        select
+            stratum,
+            day,
+            unnest(hour_numbers) as hour_number,
+            unnest(amounts) as amount
+        from home_days
+    )
     group by stratum, day, hour_number
 ),
 
@@ -43,7 +50,14 @@ shared as (
         day,
         hour_number,
         count(distinct channel) as shared_meters
-    from (select class, channel, day, unnest(shared_hours) as hour_number from home_days)
+    from (
+        select
+            class,
+            channel,
+            day,
+            unnest(shared_hours) as hour_number
+        from home_days
+    )
     group by all
 ),
 

@@ -1,18 +1,25 @@
 /*
 The readings that were not used as they stood, by kind of fault.
 */
+{% set kinds = [
+    ('conflict', 'repeats', 'loose_readings where is_conflict and elapsed is not null'),
+    ('repeat', 'repeats', 'loose_readings where not is_conflict and elapsed is not null'),
+    ('no_such_hour', 'copies', 'loose_readings where elapsed is null'),
+    ('unknown_interval', 'filled', 'loose_hours where step is null'),
+    ('straddling', 'filled', 'loose_hours where is_straddling'),
+    ('straddling', 'filled', 'records where is_straddling and is_whole'),
+] %}
 with faults as (
-    select meter, end_use, day, case when is_conflict then 'conflict' else 'repeat' end as fault, repeats as readings
-    from loose_readings
-    where repeats > 0 and elapsed is not null
-    union all
-    select meter, end_use, day, 'no_such_hour', copies from loose_readings where elapsed is null and copies > 0
-    union all
-    select meter, end_use, day, 'unknown_interval', filled from loose_hours where step is null
-    union all
-    select meter, end_use, day, 'straddling', filled from loose_hours where is_straddling
-    union all
-    select meter, end_use, day, 'straddling', filled from records where is_straddling and is_whole
+    {% for fault, count, rows in kinds %}
+        {{ '' if loop.first else 'union all' }}
+        select
+            meter,
+            end_use,
+            day,
+            '{{ fault }}' as fault,
+            {{ count }} as readings
+        from {{ rows }}
+    {% endfor %}
 )
 
 select
@@ -20,4 +27,5 @@ select
     sum(readings)::bigint as readings,
     min(day || ', meter ' || meter || ', ' || end_use) as minimum_case
 from faults
+where faults.readings > 0
 group by fault

@@ -65,9 +65,18 @@ month_steps as (
         end_use,
         min(step) as month_step
     from (
-        select meter, end_use, step from records where is_whole
+        select
+            meter,
+            end_use,
+            step
+        from records
+        where is_whole
         union all
-        select meter, end_use, day_step from day_steps
+        select
+            meter,
+            end_use,
+            day_step
+        from day_steps
     )
     group by meter, end_use
 ),

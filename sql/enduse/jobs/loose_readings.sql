@@ -47,10 +47,25 @@ slots as (
         row_number() over (partition by day, hour_of_day order by hour_number) as pass
     from calendar
     union all
-    select day, true, hour_number - 1, hour_number, false, 1 from calendar
+    select
+        day,
+        true,
+        hour_number - 1,
+        hour_number,
+        false,
+        1
+    from calendar
     union all
     -- A centred day runs half an hour past midnight.
-    select day, false, 24, day_hours + 1, false, 1 from day_lengths where {{ hour_shift() }} > 0
+    select
+        day,
+        false,
+        24,
+        day_hours + 1,
+        false,
+        1
+    from day_lengths
+    where {{ hour_shift() }} > 0
 ),
 
 stamped as (
