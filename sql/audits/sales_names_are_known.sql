@@ -14,18 +14,31 @@ declared as (
     where role = 'declared'
 ),
 
+{% set typed_classes = setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list %}
 {% set losses = setting('sales_forecast.loss_pct') %}
 named as (
-    select place, 'area' as kind, unnest(for_areas) as word from declared
+    select
+        place,
+        'area' as kind,
+        unnest(for_areas) as word
+    from declared
     union all
-    select place, 'class', unnest(for_classes) from declared
+    select
+        place,
+        'class',
+        unnest(for_classes)
+    from declared
     union all
-    select 'peakhouse.toml, sales_forecast', 'area', unnest([area, parent]) from {{ ref('raw.sales_areas') }}
+    select
+        'peakhouse.toml, sales_forecast',
+        'area',
+        unnest([area, parent])
+    from {{ ref('raw.sales_areas') }}
     union all
     select
         'peakhouse.toml, sales_forecast',
         'class',
-        unnest({{ setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list }}::varchar[])
+        unnest({{ typed_classes }}::varchar[])
     union all
     select
         'peakhouse.toml, sales_forecast.loss_pct',
@@ -33,7 +46,10 @@ named as (
         unnest({{ losses | list if losses is mapping else [] }}::varchar[])
     {% for table, classes in (('raw.block_loads', 'class, from_class'), ('raw.conservation', 'class')) if has(table) %}
         union all
-        select path || ', row ' || file_row, 'series', fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area
+        select
+            path || ', row ' || file_row,
+            'series',
+            fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area
         from ({{ sales_rows(table) }})
     {% endfor %}
 ),
@@ -47,7 +63,7 @@ names as (
 
 select
     min(named.place) || ': no ' || named.kind || ' ''' || named.word || ''' has sales.'
-    || {{ nearest_name('named.word', 'select name from names where names.kind = named.kind') }} as message
+    || {{ offer_nearest('named.word', 'select name from names where names.kind = named.kind') }} as message
 from named
 anti join names on named.kind = names.kind and named.word = names.name
 where named.word is not null

@@ -24,10 +24,13 @@
             fits.regression.estimates as b,
             coalesce(b[list_position(declared.terms, 'trend')], 0) * (1 - declared.trend_share) / 12 as held_back,
             {% for kind in ('hdd', 'cdd') %}
-                list_transform(declared.term_variables, lambda names, n: if(
-                    list_contains(list_transform(names, lambda name: {{ degree_day_kind('name') }}), '{{ kind }}'),
-                    b[n], 0
-                )) as b_{{ kind }},
+                list_transform(range(1, len(declared.terms) + 1), lambda n: if(
+                    list_contains(
+                        list_transform(declared.term_variables[n], lambda name: {{ degree_day_kind('name') }}),
+                        '{{ kind }}'
+                    ),
+                    coalesce(b[n], 0), 0
+                )) as b_{{ kind }}{{ '' if loop.last else ',' }}
             {% endfor %}
         from {{ ref('sales.regressions') }} as fits
         inner join {{ ref('sales.equations') }} as equations using (subject)
@@ -64,8 +67,9 @@
                 as days,
             {{ equation_value('terms.x', 'solved.b') }} as explained,
             solved.held_back * greatest({{ month_number('terms.month') }} - solved.last_position, 0) as held_back,
-            {{ equation_value('terms.x', 'solved.b_hdd') }} as heating,
-            {{ equation_value('terms.x', 'solved.b_cdd') }} as cooling
+            list_transform(terms.x, lambda term: coalesce(term, 0)) as filled,
+            list_dot_product(filled, solved.b_hdd) as heating,
+            list_dot_product(filled, solved.b_cdd) as cooling
         from {{ terms }} as terms
         inner join solved on terms.subject = solved.subject
         inner join {{ ref('sales.billing_months') }} as months

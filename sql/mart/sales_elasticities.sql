@@ -36,7 +36,8 @@ variables as (
         raised.raised,
         variables.month as period,
         variables.variable,
-        variables.actual * if(variables.variable = raised.raised and period >= raised.raised_from, {{ rise }}, 1) as value
+        variables.actual * if(variables.variable = raised.raised and period >= raised.raised_from, {{ rise }}, 1)
+            as value
     from {{ ref('sales.variables') }} as variables
     inner join raised using (subject)
     where variables.month <= raised.last_month
@@ -81,7 +82,8 @@ select
         when 'growth' then {{ exact_sum('after - before') }}
         when 'diff' then {{ exact_sum('after - before') }} / nullif(max(customers), 0)
         when 'sqrt'
-            then {{ exact_sum("if(form = 'sqrt', after * after - before * before, 0)") }}
+            then
+                {{ exact_sum("if(form = 'sqrt', after * after - before * before, 0)") }}
                 / nullif({{ exact_sum("if(form = 'sqrt', before * before, 0)") }}, 0)
         else {{ exact_sum('after - before') }} / nullif({{ exact_sum('before') }}, 0)
     end / ln({{ rise }}) as elasticity

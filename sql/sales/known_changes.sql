@@ -42,11 +42,11 @@ with unadjusted as (
             month,
             stated.savings * stated.to_unit / stated.period_months * coalesce(
                 unadjusted.sales
-                / nullif({{ exact_mean('unadjusted.sales', 'over (partition by stated.file_id, stated.file_row)') }}, 0),
-                1
+                / nullif({{ exact_mean('unadjusted.sales', 'over same_row') }}, 0), 1
             ) as savings
         from stated
         left join unadjusted using (fuel, area, class, month)
+        window same_row as (partition by stated.file_id, stated.file_row)
     ),
 
     saved as (
@@ -75,7 +75,14 @@ months as (
 select
     '' as kind,
     *
-from (select fuel, area, class, month, sales, customers from unadjusted)
+from (select
+    fuel,
+    area,
+    class,
+    month,
+    sales,
+    customers
+from unadjusted)
 where false
 {% if has('raw.block_loads') %}
     union all

@@ -15,6 +15,7 @@ Vector = NDArray[np.float64]
 ALIASED = 1e-7
 """A term is left out when less than this share of its length is new, given the terms before it."""
 LJUNG_BOX_LAGS = 12
+MOST_ITERATIONS = 200
 
 _NUMBERS = pa.list_(pa.float64())
 _STATISTICS = (
@@ -104,7 +105,7 @@ def _fit(equation: dict[str, Any], table: pa.Table) -> dict[str, Any]:
     return {
         **row,
         **{name: float(value) for name, value in statistics.items() if np.isfinite(value)},
-        **{name: np.where(np.isfinite(values), values, None).tolist() for name, values in lists.items()},  # type: ignore[call-overload]
+        **{name: pa.array(values, mask=~np.isfinite(values)).to_pylist() for name, values in lists.items()},
         "fit_method": f"arma({ar}, {ma})" if ar + ma else "least squares" if is_fitted else "typed",
         "terms": [*names, *(f"ar({n + 1})" for n in range(ar)), *(f"ma({n + 1})" for n in range(ma))],
         "converged": fit.converged,
@@ -119,6 +120,11 @@ def _numbers(column: pa.Array | pa.ChunkedArray) -> Vector:
 
 def _independent(x: Vector) -> list[int]:
     """The columns that add something to those on their left."""
+    if x.shape[0] >= x.shape[1] > 0:
+        is_new = np.abs(np.diag(np.linalg.qr(x, mode="r"))) > ALIASED * np.linalg.norm(x, axis=0)
+        # Past a column that adds nothing, the factors no longer tell.
+        if is_new[:-1].all():
+            return np.flatnonzero(is_new).tolist()
     kept: list[int] = []
     basis = np.zeros(x.shape)
     for number, column in enumerate(x.T):
@@ -165,7 +171,7 @@ def _with_arma_errors(start: _Fit, x: Vector, positions: Vector, orders: tuple[i
     estimates = np.concatenate([start.estimates, np.zeros(sum(orders))])
     model = ARIMA(y, terms if size else None, order=(orders[0], 0, orders[1]), trend="n")
     try:
-        result = model.fit(method_kwargs={"maxiter": 200})
+        result = model.fit(method_kwargs={"maxiter": MOST_ITERATIONS})
     except (np.linalg.LinAlgError, ValueError):
         return _Fit(estimates, np.full(back.shape, np.nan), start.residuals, converged=False)
     ahead = result.forecast(horizon, exog=np.zeros((horizon, size)) if size else None) if horizon else np.zeros(0)
@@ -185,10 +191,11 @@ def _has_level(x: Vector) -> bool:
 
 def _variance_inflation(x: Vector) -> Vector:
     centred = x - x.mean(axis=0) if len(x) else x
-    varied = _independent(np.where(np.ptp(x, axis=0) > 0, centred, 0)) if x.size else []
+    varied = np.flatnonzero((x != x[:1]).any(axis=0))
+    varied = varied[_independent(centred[:, varied])]
     unit = centred[:, varied] / np.linalg.norm(centred[:, varied], axis=0)
     factors = np.full(x.shape[1], np.nan)
-    factors[varied] = (np.linalg.inv(np.linalg.qr(unit, mode="r")) ** 2).sum(axis=1) if varied else []
+    factors[varied] = (np.linalg.inv(np.linalg.qr(unit, mode="r")) ** 2).sum(axis=1) if len(varied) else []
     return factors
 
 
@@ -202,7 +209,9 @@ def _statistics(y: Vector, x: Vector, weights: Vector, fit: _Fit, equation: dict
     centred, lags = residuals - residuals.mean(), np.arange(1, min(LJUNG_BOX_LAGS, count // 4) + 1)
     correlations = np.array([centred[lag:] @ centred[:-lag] for lag in lags]) / (centred @ centred)
     ljung_box = count * (count + 2) * np.sum(correlations**2 / (count - lags)) if len(lags) else np.nan
-    ratios = np.exp(-residuals) if equation.get("is_log") else (1 - residuals / y) ** (1 + bool(equation.get("is_root")))
+    ratios = (
+        np.exp(-residuals) if equation.get("is_log") else (1 - residuals / y) ** (1 + bool(equation.get("is_root")))
+    )
     return {
         "r_squared": 1 - squares / total,
         "adjusted_r_squared": 1 - squares / free / (total / (count - level)),
