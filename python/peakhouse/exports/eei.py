@@ -33,7 +33,8 @@ def write_cards(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
         with replacing(paths[series]) as scratch:
             scratch.write_text("".join(_lines(days, request)), encoding="ascii")
         clock = "standard time" if request.clock == "standard" else "local time"
-        yield f"Wrote {len(days):,} days of {series} in {table} to {paths[series]}, in {clock} and units of {request.scale:g} MW"
+        units = f"in {clock} and units of {request.scale:g} MW"
+        yield f"Wrote {len(days):,} days of {series} in {table} to {paths[series]}, {units}"
         if max(load for _, loads in days for load in loads.values()) < 100:
             yield f"  Rounding loses over 0.5% of its peak. --scale {request.scale / 1000:g} would keep more digits."
 
@@ -54,7 +55,9 @@ def _chosen_rows(connection: DuckDBPyConnection, request: ExportRequest) -> tupl
         method = request.method or ("decomposition" if "decomposition" in methods else next(iter(methods), ""))
         if method not in methods:
             pairs = run(connection, f"select distinct scenario || ' by ' || method from {FORECAST} order by 1")
-            raise UsageError(f"There is no such forecast. Set --scenario and --method to one of: {', '.join(p for (p,) in pairs)}.")
+            raise UsageError(
+                f"There is no such forecast. Set --scenario and --method to one of: {', '.join(p for (p,) in pairs)}."
+            )
         rows += f" and method = {literal(method)}"
         table += f" ({request.scenario}, {method})"
     return table, rows
@@ -102,7 +105,9 @@ def _days(connection: DuckDBPyConnection, rows: str, series: str, request: Expor
 
 
 def _refuse_misfits(series: str, days: Days, scale: float) -> None:
-    day, load = max(((day, load) for day, loads in days for load in loads.values()), key=lambda each: max(each[1], -10 * each[1]))
+    day, load = max(
+        ((day, load) for day, loads in days for load in loads.values()), key=lambda each: max(each[1], -10 * each[1])
+    )
     if not _LOWEST <= load <= _WIDEST:
         needed = scale * 10 ** (len(str(load)) - 5)
         raise PeakhouseError(

@@ -59,7 +59,8 @@ def is_hour_header(row: list[str]) -> bool:
     if sum(bool(re.match(r"(?i)\d\d?(:\d\d|\s?[ap]\.?m)", cell)) for cell in row) >= 23:
         return True
     numbers = {hour[0] for hour in map(numbered_hour, row) if hour}
-    return numbers.issuperset(range(1, 24)) and any(cell and not is_figure(cell) for cell in row)
+    is_a_day = numbers.issuperset(range(1, 24)) or numbers.issuperset(range(100, 2400, 100))
+    return is_a_day and any(cell and not is_figure(cell) for cell in row)
 
 
 def _is_of_figures(cells: list[str]) -> bool:
@@ -74,7 +75,10 @@ def _is_data(row: list[str], figures: list[int]) -> bool:
 
 def _is_units(row: list[str], figures: list[int]) -> bool:
     cells = [row[n] for n in figures if not is_missing(row[n])]
-    return not any(map(is_figure, row)) and 2 * sum(bool(_UNIT.fullmatch(cell)) for cell in cells) >= len(cells) > 0
+    fitting = sum(bool(_UNIT.fullmatch(cell)) for cell in cells)
+    # Time and MW, or Time and several MW, are names even below a title.
+    has_name = len(figures) > 1 and not is_missing(row[figures[0]]) and not _UNIT.fullmatch(row[figures[0]])
+    return not any(map(is_figure, row)) and not has_name and 2 * fitting >= len(cells) > 0
 
 
 def _named_row(rows: Rows, expected: set[str]) -> int | None:
@@ -89,7 +93,7 @@ def _worded_row(rows: Rows, figures: list[int]) -> int | None:
         run = run + 1 if _is_data(row, figures) else 0
         if run > 2 and best is not None:
             break
-        score = sum(bool(row[n]) and not is_figure(row[n]) and row[n] not in ("NA", "M", "-") for n in figures)
+        score: float = sum(bool(row[n]) and not is_figure(row[n]) and row[n] not in ("NA", "M", "-") for n in figures)
         if best is not None and (row == rows[best] or (number == best + 1 and _is_units(row, figures))):
             continue
         has_rows_below = any(is_figure(cell) for later in rows[number + 1 : number + 9] for cell in later)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.sources import Source
@@ -20,7 +21,7 @@ Faults = list[tuple[int, Flags, str]]
 """Columns with bad cells: the position, which rows, and what is wrong."""
 
 _NOT_A_DATE = (
-    "is not a date. Correct it, or say how dates are written with `date_format`, for example \"%m/%d/%Y %H:%M\"."
+    'is not a date. Correct it, or say how dates are written with `date_format`, for example "%m/%d/%Y %H:%M".'
 )
 _NOT_AN_HOUR = "is not an hour from 1 to 25. Correct it; name a column of hours counted from 0 with `time`."
 
@@ -39,7 +40,14 @@ class Times:
 def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str, order: str | None) -> Times:
     """The times of all rows. Rows that have none are listed as faults, and may yet prove to be notes or totals."""
     if columns.stamp is not None:
-        stamps = parse_stamps(sheet.columns[columns.stamp], timezone, source.date_format, order)
+        cells = sheet.columns[columns.stamp]
+        if (
+            columns.within_day is not None
+            and len(sheet.samples[columns.stamp]) < len(sheet.samples[columns.within_day]) / 8
+        ):
+            # A date is written only beside its day's first hour, as merged cells leave it.
+            cells = compute.fill_null_forward(compute.if_else(compute.equal(cells, ""), None, cells)).fill_null("")
+        stamps = parse_stamps(cells, timezone, source.date_format, order)
         times = Times(stamps, [(columns.stamp, stamps.bad, _NOT_A_DATE)])
         if not columns.has_time:
             times.stamps = replace(stamps, seconds=np.zeros_like(stamps.seconds), offsets=None)
@@ -49,12 +57,25 @@ def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str
         return _undated(sheet, source)
     if columns.within_day is not None:
         _add_time_of_day(times, sheet, columns, columns.within_day, source, timezone)
+    if times.hours is None and not columns.is_daily and not columns.across:
+        _move_closing_midnights(times)
     if columns.repeat is not None:
         texts, codes = distinct_texts(sheet.columns[columns.repeat])
         repeats = np.array([text.upper() in ("Y", "YES", "TRUE", "1") for text in texts])[codes]
         # Some files flag the whole summer, which says nothing of which hour is the second.
         times.stamps = replace(times.stamps, repeats=repeats if repeats.mean() < 0.1 else None)
     return times
+
+
+def _move_closing_midnights(times: Times) -> None:
+    """Some files end each date with 00:00, and mean 24:00."""
+    days, seconds = times.stamps.days[:20_000], times.stamps.seconds[:20_000]
+    is_new = np.diff(days * DAY + seconds, prepend=-1) != 0
+    days, seconds = days[is_new], seconds[is_new]
+    at = np.flatnonzero(seconds[1:-1] == 0) + 1
+    closes = (days[at - 1] == days[at]) & (seconds[at - 1] >= DAY - 3600) & (days[at + 1] == days[at] + 1)
+    if len(at) and closes.mean() > 0.8:
+        times.stamps = replace(times.stamps, seconds=np.where(times.stamps.seconds == 0, DAY, times.stamps.seconds))
 
 
 def numbered(times: Times, counts: Integers, usual_last: int, minutes: int | None) -> None:
@@ -69,10 +90,7 @@ def numbered(times: Times, counts: Integers, usual_last: int, minutes: int | Non
 def _wholes(sheet: Sheet, column: int) -> tuple[Integers, Flags]:
     """Each cell's whole number, or -1; and whether it is marked as a repeat."""
     texts, codes = distinct_texts(sheet.columns[column])
-    found = []
-    for text in texts:
-        plain = re.fullmatch(r"(\d{1,4})([.,]0+|\.?0*e\+?0+)?", text)
-        found.append((int(plain[1]), False) if plain else not re.search(r"[-.,]", text) and numbered_hour(text) or (-1, False))
+    found = [numbered_hour(text) or (-1, False) for text in texts]
     return np.array([n for n, _ in found], np.int64)[codes], np.array([mark for _, mark in found], bool)[codes]
 
 
@@ -126,7 +144,7 @@ def _add_time_of_day(
         times.stamps, times.stamped = replace(times.stamps, seconds=3600 * counts), "end"
     else:
         counts = np.where(counts < 0, 0, counts + from_0)
-        minutes_each = 60 if source.hour_ending else source.minutes
+        minutes_each: int | None = 60 if source.hour_ending else source.minutes
         if columns.within_hour is not None:
             within = _wholes(sheet, columns.within_hour)[0]
             per_hour = next(n for n in (1, 2, 4, 6, 12) if n >= min(np.quantile(within, 0.99), 12))
@@ -154,7 +172,9 @@ def _undated(sheet: Sheet, source: Source) -> Times:
     """A year of hours in order."""
     year, count = _year(sheet, source), len(sheet.rows)
     if not year:
-        raise PeakhouseError(f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover.")
+        raise PeakhouseError(
+            f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover."
+        )
     days = np.arange(day_number(year, 1, 1) or 0, day_number(year + 1, 1, 1) or 0)
     if source.missing_day:
         days = days[days != source.missing_day.toordinal() - EPOCH]
