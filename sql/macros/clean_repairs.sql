@@ -229,6 +229,7 @@
     {% if setting('clean.repair') %}
         select * from {{ ref('stage.' ~ kind ~ '_repairs') }}
     {% else %}
+        -- Hours given twice are still settled, and {{ ref('stage.' ~ kind ~ '_superseded') }} lists them.
         select
             '' as series, '' as variable, null::timestamp as hour_start_utc, '' as rule, '' as action,
             0::double as original, 0::double as replacement, 0 as file_id, 0 as file_row
