@@ -36,3 +36,7 @@ def step(name: str, queries: dict[str, str], **options: object) -> str:
 
 def need(condition: object, what: str) -> str:
     return ""
+
+
+def fold() -> dict[str, object]:
+    return {"test_year": 2020, "first_year": 2017, "is_blind": False}
