@@ -70,7 +70,7 @@ def test_peak_for_an_unknown_series(cli, tmp_path):
 def test_gaps_and_repeats_are_warned_of(tmp_path):
     text = "time,mw\n2021-01-01 00:00,1\n2021-01-01 00:00,2\n2021-01-01 03:00,3\n"
     write_project(tmp_path, f"{SOURCE}\n[clean]\nrepair = false", {"load.csv": text})
-    warnings = " ".join(peakhouse.build(tmp_path, select="core.load_hourly").warnings)
+    warnings = " ".join(peakhouse.build(tmp_path, select=["core.load_hourly", "stage.load_superseded"]).warnings)
     assert "no load for 2 hour(s)" in warnings
     assert "load.csv, row 2: 1 hour(s) of North are given again, 1 with another value" in warnings
 

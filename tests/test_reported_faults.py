@@ -37,7 +37,9 @@ def built(tmp_path_factory):
     }
     settings = 'holidays = "US"\n[[load]]\npath = "*.csv"\n[clean]\nrepair = false\n[forecast]\nyears = [2025, 2025]'
     directory = write_project(tmp_path_factory.mktemp("faults"), settings, files, "America/New_York")
-    result = peakhouse.build(directory, select=["core.load_hourly", "core.holidays", "stage.reading_issues"])
+    result = peakhouse.build(
+        directory, select=["core.load_hourly", "core.holidays", "stage.reading_issues", "stage.load_superseded"]
+    )
     return directory, "\n".join(result.warnings)
 
 
@@ -118,7 +120,7 @@ def test_impossible_temperatures_are_flagged_and_kept_out_of_the_day(tmp_path):
 def test_a_year_of_the_other_sign_is_flagged_and_not_flipped(tmp_path):
     values = [(500 + n % 24 + n % 7) * (1 if n < 8760 else -1) for n in range(2 * 8760)]
     write_project(tmp_path, '[[load]]\npath = "a.csv"', {"a.csv": hourly("t,mw", "2021-01-01", values)})
-    peakhouse.build(tmp_path, select="mart.data_issues")
+    peakhouse.build(tmp_path, select=["core.load_hourly", "mart.data_issues"])
     assert value(tmp_path, "select sum(hours) from mart.data_issues where rule like 'sign%'") == 8760
     assert (
         value(tmp_path, "select count(*) from core.load_hourly where year(hour_start_utc) = 2022 and load_mw > 0") == 0

@@ -45,7 +45,8 @@ def write_sources(
         tables.setdefault(each.table, []).append({"path": each.file.label, **source})
     graph = Graph(Project(Path(), validate(tables, "init")), bundled_catalog())
     names = [
-        f"stage.{name}" for name in ("load_readings", "weather_readings", "weather_day_readings", "reading_issues")
+        f"stage.{name}"
+        for name in ("load_readings", "weather_readings", "weather_day_readings", "reading_issues", "load_superseded")
     ]
     with built_in_memory(graph, names) as (connection, findings):
         notes = [*describe(connection), *notes, *(f"Warning: {each}" for each in findings if each.severity == "warn")]
