@@ -56,5 +56,7 @@ select
     slot,
     is_partial,
     days_to_history,
-    coalesce((has_a_week or not is_partial) and days_to_history <= if(is_partial, 0, 15), false) as is_covered
+    coalesce(
+        if(is_partial, has_a_week and days_to_history = 0, max(days_to_history) over (partition by series) <= 15), false
+    ) as is_covered
 from distances
