@@ -144,4 +144,5 @@ def calendar_terms(calendar: Calendar, days: Integers, first_day: int, last_day:
 
 
 def _year_angle(days: Integers) -> Floats:
-    return 2 * np.pi / 365.2425 * days.astype(float)
+    angle: Floats = 2 * np.pi / 365.2425 * days.astype(float)
+    return angle
