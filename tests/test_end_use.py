@@ -77,6 +77,14 @@ def test_each_year_sums_to_its_annual_energy(example):
     assert value(example, room_units) == pytest.approx(8_100_000)
 
 
+def test_a_stock_with_an_unknown_end_use_is_refused(tmp_path):
+    write_project(
+        tmp_path, '[[end_use.stock]]\nend_use = "fridge"', {"sql/enduse/matrix_fit.csv": "shape_set,end_use\n"}
+    )
+    with pytest.raises(peakhouse.PeakhouseError, match="No shape set in use has the end use fridge"):
+        peakhouse.build(tmp_path, select="enduse.stock")
+
+
 def planted_surface(hour, index, capacity=3.0, c=(0.8, 0.12, 20, 6, 1.5, 5, 0.8, 3)):
     beta = c[0] + c[1] * np.sin(2 * np.pi * (hour + c[2]) / 24)
     alpha = c[3] + c[4] * np.sin(2 * np.pi * (hour + c[5]) / 24) + c[6] * np.sin(2 * np.pi * (hour + c[7]) / 12)

@@ -29,7 +29,13 @@ from stock
 where shape_set not in (select sets.shape_set from sets) and shape_set is not null
 union
 select 'There is no weather for the station ' || station || '.' as message
-from (select unnest([station, {{ setting('end_use.station') }}]) as station from stock)
+from (
+    select {{ setting('end_use.station') }} as station
+    {% if has('raw.end_use_stock') %}
+        union all
+        select station from {{ ref('raw.end_use_stock') }}
+    {% endif %}
+)
 anti join stations using (station)
 where station is not null
 {% if setting('end_use.series') and has('core.load_hourly') %}

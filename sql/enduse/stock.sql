@@ -60,14 +60,33 @@ listed as (
     {% endif %}
 ),
 
+-- Without a default station, an end use takes the one that most of its meters have.
+usual_stations as (
+    {% if has('stage.meter_totals') %}
+        select
+            end_use,
+            station as usual_station
+        from {{ ref('stage.meter_totals') }}
+        inner join {{ ref('stage.meter_roster') }} using (meter)
+        where station is not null
+        group by end_use, station
+        qualify row_number() over (partition by end_use order by {{ exact_sum('weight') }} desc, station asc) = 1
+    {% else %}
+        {{ no_end_use_rows({'end_use': 'varchar', 'usual_station': 'varchar'}) }}
+    {% endif %}
+),
+
 stock as (
     select
         end_use,
         dwelling,
         shape_set,
         {% if has('enduse.stations') %}
-            coalesce(station, (select min(own.station) from {{ ref('enduse.stations') }} as own where own.is_default))
-                as station,
+            coalesce(
+                station,
+                (select min(own.station) from {{ ref('enduse.stations') }} as own where own.is_default),
+                usual_station
+            ) as station,
         {% else %}
             station,
         {% endif %}
@@ -77,6 +96,7 @@ stock as (
     from listed
     left join energies using (shape_set, end_use)
     left join shaped using (shape_set, end_use)
+    left join usual_stations using (end_use)
 ),
 
 judged as (

@@ -27,7 +27,7 @@ class Stock(Section):
     units: Count = Field(1, description="How many there are: a number, or a table by year to interpolate.")
     annual_kwh: float | None = Field(None, description="A unit's yearly energy. By default, the shape set's.")
     shape_set: str | None = Field(None, description="Whose shapes to use. By default, the first of `shape_sets`.")
-    station: str | None = Field(None, description="Its weather station. By default, `station` under `[end_use]`.")
+    station: str | None = Field(None, description="Its station. By default that of `[end_use]`, or its meters'.")
     rooms: PositiveFloat | None = Field(
         None, description="For room units: the rooms served in each dwelling. `units` then counts dwellings."
     )

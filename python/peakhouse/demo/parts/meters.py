@@ -7,7 +7,7 @@ from peakhouse.demo.clock import Vector
 from peakhouse.demo.utility import LAST_YEAR, Utility
 
 HOMES = {"101": "Metro", "102": "Metro", "103": "Metro", "104": "Metro", "201": "Lakes", "202": "Lakes"}
-WEIGHTS = {"Metro": 90_000, "Lakes": 70_000}
+WEIGHTS = {"Metro": 60_000, "Lakes": 45_000}
 UNMETERED_KW = 0.25
 
 SETTINGS = """
