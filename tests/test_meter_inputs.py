@@ -92,12 +92,14 @@ def untidy(tmp_path_factory):
     ]
     save(directory, "1.parquet", *earlier)
     save(directory, "2.csv", text, flat("corrected")[:2].assign(kwh=[10.5, np.nan]))
+    save(directory, "3.empty.parquet", flat("none")[:0])
+    save(directory, "meter=in%20folder/4.parquet", flat("x").drop(columns="meter").rename(columns={"kwh": "KWH"}))
     save(directory, "no_negatives.csv", readings("cut", day, 1, kw=np.repeat([2.0, -1.0], 48)))
     wide = pd.DataFrame([{"day": day, **{f"h{n}": 1 for n in range(48)}}])
     save(directory, "row_a_day.csv", wide)
     settings = f"""
         [[meters]]
-        path = "[12].*"
+        path = "**/[1-4].*"
         [[meters]]
         path = "no_negatives.csv"
         negative = "missing"
@@ -122,6 +124,7 @@ def untidy(tmp_path_factory):
         ("midnight", 2, 1, 96),
         ("corrected", 1, 1, 58),
         ("twice", 1, 1, 48),
+        ("in folder", 1, 1, 48),
         ("solar", 1, 1, 12),
         ("cut", 1, 0, 48),
         ("O''Brien; --", 1, 1, 48),
@@ -142,6 +145,7 @@ def test_untidy_days_have_their_true_energy(untidy, meter, days, complete_days, 
         "24 meter reading(s) run from one hour into the next",
         "negative hours, such as solar",
         "1.parquet has no value in 72 of",
+        "3.empty.parquet has no readings",
     ],
 )
 def test_what_was_done_to_them_is_reported(untidy, message):

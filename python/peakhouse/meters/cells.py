@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
+from urllib.parse import unquote
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -18,6 +19,7 @@ from peakhouse.sqltext import identifier, literal, run
 
 StampKind = Literal["text", "timestamp", "instant"]
 
+_STAMP_TYPES = {"text": "varchar", "timestamp": "timestamp", "instant": "timestamptz"}
 _NUMBERS = ("DOUBLE", "FLOAT", "DECIMAL", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINT")
 
 
@@ -32,11 +34,14 @@ class Part:
     @property
     def only_meter(self) -> str | None:
         """The name of the meter, if no column gives it."""
-        return (
-            self.file.path.name.rpartition(".")[0].removesuffix(".csv")
-            if self.source.meter_per_file
-            else self.source.meter
-        )
+        return self.file.path.stem.removesuffix(".csv") if self.source.meter_per_file else self.source.meter
+
+    @property
+    def folder_values(self) -> dict[str, str]:
+        """The names that a partitioned Parquet set keeps in its folders, as in end_use=cooling/."""
+        pairs = (folder.partition("=") for folder in self.file.path.parent.parts)
+        columns = (self.source.meter_column, self.source.end_use_column)
+        return {column: unquote(name) for column, equals, name in pairs if equals and column in columns}
 
 
 def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part]:
@@ -152,9 +157,6 @@ def first_fault(connection: DuckDBPyConnection, part: Part) -> str:
     return f"{part.file.label}, row {row}: '{'' if text is None else text}' in column '{column}' {problem}"
 
 
-_STAMP_TYPES = {"text": "varchar", "timestamp": "timestamp", "instant": "timestamptz"}
-
-
 def _wanted(source: MeterSource) -> dict[str, str]:
     """The column that each key names, for the keys in use."""
     wanted = {
@@ -180,19 +182,23 @@ def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str
         names = ", ".join(f"{identifier(key)} as {identifier(column)}" for column, key in keys.items())
         query = f"select {names}, {identifier(ROW)} from decoded"
     else:
+        scan = parquet_scan([part.file.path])
+        own = {row[0].lower() for row in run(connection, f"describe from {scan}")}
+        added = [f", {literal(v)} as {identifier(k)}" for k, v in part.folder_values.items() if k.lower() not in own]
         query = (
-            f"select *, file_row_number + 1 as {identifier(ROW)} from {parquet_scan([part.file.path])} "
+            f"select *, file_row_number + 1 as {identifier(ROW)}{''.join(added)} from {scan} "
             f"where file_row_number >= {part.rows.start} and file_row_number < {part.rows.stop}"
         )
     run(connection, f"create or replace view file_rows as {query}")
     types = {row[0]: row[1] for row in run(connection, "describe file_rows") if row[0] != ROW}
+    by_lower_case = {name.lower(): type_ for name, type_ in types.items()}
     for key, column in wanted.items():
-        if column not in types:
+        if column.lower() not in by_lower_case:
             raise PeakhouseError(
                 f"{part.file.label} has no column '{column}'.{did_you_mean(column, types)} Its columns are: "
                 f"{', '.join(types)}. Set `{key}` in peakhouse.toml to one of them."
             )
-    return types
+    return {column: by_lower_case[column.lower()] for column in wanted.values()}
 
 
 def _name(column: str, types: dict[str, str]) -> str:

@@ -40,7 +40,9 @@ class Fleet:
         for file_id, (file, stamp, source) in enumerate(self._files, start=1):
             sql, layout = self._sql.for_parts(source), source.model_dump_json(exclude={"path", "class_name"})
             for part in split_file(file, source, PART_READINGS):
-                entry = self._store.entry("part", file.sha256, part.rows, part.only_meter, layout, sql)
+                entry = self._store.entry(
+                    "part", file.sha256, part.rows, part.only_meter, part.folder_values, layout, sql
+                )
                 jobs.append((file_id, PartJob(entry, part, stamp, sql)))
         run_jobs([job for _, job in jobs], self._scheduler)
         return jobs

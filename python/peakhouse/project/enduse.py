@@ -24,7 +24,7 @@ class Stock(Section):
 
     end_use: str = Field(description="The end use, as the meters or the library name it.")
     dwelling: str = Field("all", description="The type of dwelling.")
-    units: Count = Field(1, description="How many there are: a number, or a table by year to interpolate.")
+    units: Count = Field(1.0, description="How many there are: a number, or a table by year to interpolate.")
     annual_kwh: float | None = Field(None, description="A unit's yearly energy. By default, the shape set's.")
     shape_set: str | None = Field(None, description="Whose shapes to use. By default, the first of `shape_sets`.")
     station: str | None = Field(None, description="Its station. By default that of `[end_use]`, or its meters'.")
