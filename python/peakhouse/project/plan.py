@@ -1,7 +1,110 @@
-"""The keys of the plan."""
+"""The `[plan]` and `[scenario.NAME]` tables."""
 
-from peakhouse.project.base import Section
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, NamedTuple, Self
+
+from pydantic import (
+    AfterValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PositiveFloat,
+    ValidationError,
+    model_validator,
+)
+
+from peakhouse.project.base import FIRST_YEAR, LAST_YEAR, Section
+from peakhouse.project.forecast import Growth
+from peakhouse.project.inheritance import resolve_scenarios
+from peakhouse.project.layers import Layer
+
+EnergySource = Literal["typed", "growth", "sales", "shape"]
+PeakSource = Literal["typed", "growth", "class factors", "design peak", "weather median", "shape"]
+ShapeSource = Literal["decomposition", "weather", "profile", "end uses"]
+
+
+class Period(NamedTuple):
+    """A year, and its part: `annual`, a season's name, or `01` to `12`."""
+
+    year: int
+    part: str
+
+    @classmethod
+    def named(cls, key: str) -> Self:
+        """The period that `2030`, `2030-07` or `2030-summer` stands for."""
+        match = re.fullmatch(r"([0-9]{4})(?:[- ](?:(0?[1-9]|1[0-2])|(\D.*)))?", key)
+        if not match or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
+            raise ValueError(f"'{key}' is not a period. Write a year, month or season: 2030, 2030-07 or 2030-summer.")
+        return cls(int(match[1]), match[2].zfill(2) if match[2] else match[3] or "annual")
+
+
+def _check_period(key: str) -> str:
+    Period.named(key)
+    return key
+
+
+Targets = dict[str, dict[Annotated[str, AfterValidator(_check_period)], PositiveFloat]]
+
+
+class Plan(Section):
+    """Where the plan takes its energy, peaks and shape from. Each source, `area` and growth is one value, or a table by
+    series in which `"*"` stands for the rest. A source that is left out is the best that the data allows.
+    """
+
+    description: str = Field("", description="What the scenario stands for.")
+    energy: EnergySource | dict[str, EnergySource] | None = Field(
+        None, description="`typed`, `growth`, `sales`, or `shape` to follow the peaks."
+    )
+    peaks: PeakSource | dict[str, PeakSource] | None = Field(
+        None,
+        description="`typed`, `growth`, `class factors`, `design peak`, `weather median`, or `shape` to follow the "
+        "energy.",
+    )
+    shape: ShapeSource | dict[str, ShapeSource] | None = Field(
+        None, description="`decomposition`, `weather`, `profile` or `end uses`."
+    )
+    energy_mwh: Targets = Field({}, description="Typed energy by series and period: 2030, 2030-07 or 2030-summer.")
+    peak_mw: Targets = Field({}, description="Typed peaks, likewise. They add to those under [forecast].")
+    growth_pct: Growth | dict[str, Growth] | None = Field(
+        None, description="Yearly growth. By default that under [forecast], or else the fitted growth."
+    )
+    peak_growth_pct: Growth | dict[str, Growth] | None = Field(None, description="That of peaks, where it differs.")
+    area: str | dict[str, str] | None = Field(
+        None, description="A series' area in the sales, design peaks and class peaks. By default, that of its name."
+    )
+    sales_case: Literal["base", "low", "high"] = Field("base", description="The case of those sources to take.")
+    design: str = Field("normal", description="The design weather of `design peak`.")
+    after_savings: bool | None = Field(
+        None,
+        description="Whether to take those sources after their conservation and programmes. By default yes, unless "
+        "a layer takes such savings off the series.",
+    )
+
+
+class Scenario(Plan):
+    """A scenario has the keys of `[plan]` and layers of its own. It changes only what differs from its parent: tables
+    merge key by key, and `false` removes an inherited key or layer.
+    """
+
+    parent: str | None = Field(None, description="The scenario that it inherits from. By default, `base`.")
+    layer: dict[str, Layer] = Field({})
 
 
 class PlanKeys(Section):
     """The top-level keys of the plan."""
+
+    plan: Plan = Field(default_factory=lambda: Plan.model_validate({}))
+    scenario: dict[str, Scenario] = Field({})
+    """Once validated, this holds `base` too, and each scenario with all that it inherits."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _inherit(cls, tables: Any, validate: ModelWrapValidatorHandler[Self]) -> Self:
+        if not isinstance(tables, Mapping):
+            return validate(tables)
+        try:
+            return validate({**tables, "scenario": resolve_scenarios(tables)})
+        except ValidationError:
+            # A fault in what every scenario inherits is reported once, where it was typed.
+            validate({**tables, "scenario": {}})
+            raise
