@@ -5,19 +5,4 @@ columns:
     year
     is_default boolean: Whether it is tested unless others are named: a whole year, with three before it.
 */
-with years as (
-    select
-        year(month) as year,
-        count(*) as own_months,
-        sum(own_months) over (partition by fuel, area, class order by year) - own_months as months_before
-    from {{ ref('sales.history') }}
-    where sales is not null
-    group by fuel, area, class, year
-)
-
-select
-    year,
-    bool_or(own_months = 12 and months_before >= 36) as is_default
-from years
-where months_before >= 12
-group by year
+{{ testable_years('select * from ' ~ ref('sales.history') ~ ' where sales is not null', 'fuel, area, class') }}

@@ -111,3 +111,22 @@
             )
     end
 {%- endmacro %}
+
+{# The years of some monthly series that have a year of months before them. A default is whole, and has three. #}
+{% macro testable_years(months, keys) -%}
+    with years as (
+        select
+            year(month) as year,
+            count(*) as own_months,
+            sum(own_months) over (partition by {{ keys }} order by year) - own_months as months_before
+        from ({{ months }})
+        group by {{ keys }}, year
+    )
+
+    select
+        year,
+        bool_or(own_months = 12 and months_before >= 36) as is_default
+    from years
+    where months_before >= 12
+    group by year
+{%- endmacro %}

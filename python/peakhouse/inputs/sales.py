@@ -6,9 +6,9 @@ from peakhouse.project.file import Project
 from peakhouse.project.sales_equations import left_side
 
 _PERIOD = Field("period", "period", required=True)
-_AREA = Field("area", aliases=("county", "zone", "region", "state", "district", "territory"))
+AREA = Field("area", aliases=("county", "zone", "region", "state", "district", "territory"))
 _CLASS = Field("class", aliases=("customer_class", "rate_class", "revenue_class", "sector"), required=True)
-_SERIES = (Field("fuel"), _AREA, _CLASS, Field("unit", aliases=("units",)))
+_SERIES = (Field("fuel"), AREA, _CLASS, Field("unit", aliases=("units",)))
 _SALES = Field("sales", "double", ("billed_sales", "energy", "usage", "volume", "consumption", "kwh", "mwh", "therms"))
 _CUSTOMERS = Field("customers", "double", ("customer_count", "accounts", "meters", "consumers"))
 
@@ -21,14 +21,14 @@ def history(project: Project) -> Feed | None:
 
 def drivers(project: Project) -> Feed | None:
     """`[[drivers]]`."""
-    fields = (_PERIOD, _AREA, Field("driver", aliases=("variable",)), Field("value", "double"))
+    fields = (_PERIOD, AREA, Field("driver", aliases=("variable",)), Field("value", "double"))
     return table_feed(project, "drivers", project.settings.drivers, fields, others=("driver", "value"))
 
 
 def degree_days(project: Project) -> Feed | None:
     """`[[monthly_degree_days]]`."""
     sources = project.settings.monthly_degree_days
-    return table_feed(project, "monthly_degree_days", sources, (_PERIOD, _AREA), others=("variable", "value"))
+    return table_feed(project, "monthly_degree_days", sources, (_PERIOD, AREA), others=("variable", "value"))
 
 
 def read_schedule(project: Project) -> Feed | None:
@@ -58,9 +58,7 @@ def conservation(project: Project) -> Feed | None:
 
 def areas(project: Project) -> Feed | None:
     """`[sales_forecast] areas` and `lone_areas`."""
-    keys = project.settings.sales_forecast
-    links = ((keys.areas, True), (keys.lone_areas, False))
-    rows = [(area, parent, whole) for table, whole in links for parent, parts in table.items() for area in parts]
+    rows = project.settings.sales_forecast.links()
     return rows_feed(rows) if project.settings.planned_sales_equations else None
 
 
@@ -73,7 +71,7 @@ def equations(project: Project) -> Feed | None:
         rows.append(
             (
                 *(number, planned.role, " ".join(equation.formula.split()), *left_side(design)),
-                *(equation.fuel, _listed(equation.area), _listed(equation.class_)),
+                *(equation.fuel, listed(equation.area), listed(equation.class_)),
                 *(*equation.arma, *equation.sample_span()),
                 *(equation.half_life_years, equation.anchor_months, equation.trend_share),
                 *([getattr(t, part) for t in design.terms] for part in ("name", "group", "variables", "lag_weights")),
@@ -83,5 +81,6 @@ def equations(project: Project) -> Feed | None:
     return rows_feed(rows) if rows else None
 
 
-def _listed(names: str | list[str] | None) -> list[str] | None:
+def listed(names: str | list[str] | None) -> list[str] | None:
+    """One name or several, as a list."""
     return [names] if isinstance(names, str) else names

@@ -42,11 +42,36 @@ class ScheduleSource(TableSource):
     fuel: Fuel | None = Field(None, description="The fuel that it serves. By default, both.")
 
 
-class SalesForecast(Section):
-    """How the equations' results become billed sales, delivered load, and low and high cases."""
+class AreaTree(Section):
+    """Areas within areas."""
 
     areas: dict[str, Names] = Field({}, description="For each area that is divided, the areas that make it up.")
     lone_areas: dict[str, Names] = Field({}, description="Parts of an area that don't add up to it.")
+
+    @model_validator(mode="after")
+    def _is_a_tree(self) -> Self:
+        parents: dict[str, str] = {}
+        for parent, parts in (*self.areas.items(), *self.lone_areas.items()):
+            for area in parts:
+                if area in parents:
+                    raise ValueError(f"'{area}' is part of both '{parents[area]}' and '{parent}'. Keep one.")
+                parents[area] = parent
+        for area in parents:
+            above = area
+            for _ in parents:
+                if (above := parents.get(above, "")) == area:
+                    raise ValueError(f"The area '{area}' is a part of itself. Remove one of the links.")
+        return self
+
+    def links(self) -> list[tuple[str, str, bool]]:
+        """Each area with its parent, and whether it is one of those that make the parent up."""
+        tables = ((self.areas, True), (self.lone_areas, False))
+        return [(area, parent, whole) for table, whole in tables for parent, parts in table.items() for area in parts]
+
+
+class SalesForecast(AreaTree):
+    """How the equations' results become billed sales, delivered load, and low and high cases."""
+
     ratio_years: int = Field(3, ge=1, description="The last years that give an area's ratio of use to its parent's.")
     constant_customers: list[str] = Field([], description="Classes whose customers stay at their last count.")
     gas_service: dict[str, Literal["firm", "interruptible", "transport"]] = Field(
@@ -78,17 +103,6 @@ class SalesForecast(Section):
             raise ValueError("`percentiles` needs one below 50, then one above it.")
         if self.draws > self.paths:
             raise ValueError("`draws` is more than `paths`. Raise `paths`.")
-        parents: dict[str, str] = {}
-        for parent, parts in (*self.areas.items(), *self.lone_areas.items()):
-            for area in parts:
-                if area in parents:
-                    raise ValueError(f"'{area}' is part of both '{parents[area]}' and '{parent}'. Keep one.")
-                parents[area] = parent
-        for area in parents:
-            above = area
-            for _ in parents:
-                if (above := parents.get(above, "")) == area:
-                    raise ValueError(f"The area '{area}' is a part of itself. Remove one of the links.")
         for driver, others in self.driver_depends_on.items():
             if chained := sorted(self.driver_depends_on.keys() & others):
                 raise ValueError(f"'{driver}' depends on '{chained[0]}', which depends on others. Name those instead.")
@@ -125,9 +139,11 @@ class SalesKeys(Section):
         _ = self.planned_sales_equations
         return self
 
+    def designs(self) -> dict[str, list[dict[str, Any]]]:
+        """The expanded formulas, under the names by which `setting()` gives them to models."""
+        return {"sales_designs": [asdict(planned.design) for planned in self.planned_sales_equations]}
+
     @model_serializer(mode="wrap")
     def _with_designs(self, dump: SerializerFunctionWrapHandler, info: SerializationInfo) -> Any:
-        """Models render the expanded formulas from `setting('sales_designs')`. The record of a build omits them."""
-        if info.mode_is_json():
-            return dump(self)
-        return {**dump(self), "sales_designs": [asdict(planned.design) for planned in self.planned_sales_equations]}
+        """The record of a build omits the expanded formulas."""
+        return dump(self) if info.mode_is_json() else {**dump(self), **self.designs()}

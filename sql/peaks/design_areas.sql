@@ -1,0 +1,51 @@
+/*
+purpose: Each area that has peaks, with its place among the others and its weather. That is the weather of its own
+    name, or of the nearest area above it, or the only one that the project has.
+grain: fuel, area
+columns:
+    fuel
+    area
+    unit varchar: MW, or the unit of a day's gas.
+    parent varchar: The area that it is part of.
+    is_whole boolean: Whether it and its fellows make up the parent.
+    root varchar: The area at the top, which may be itself.
+    series: The series in weather.series_daily that serves it; null if there is none.
+*/
+with lineage as (
+    select * from {{ ref('peaks.design_lineage') }}
+),
+
+areas as (
+    select distinct
+        fuel,
+        area,
+        unit
+    from {{ ref('peaks.design_months') }}
+),
+
+stations as (
+    select * from {{ ref('weather.series_stations') }}
+),
+
+above as (
+    select
+        area,
+        min(ancestor) filter (steps = 1) as parent,
+        bool_and(is_whole) filter (steps = 1) as is_whole,
+        arg_max(ancestor, steps) as root,
+        arg_min(ancestor, steps) filter (ancestor in (select series from stations)) as series
+    from lineage
+    group by area
+)
+
+select
+    areas.*,
+    above.parent,
+    above.is_whole,
+    coalesce(above.root, areas.area) as root,
+    coalesce(
+        if(areas.area in (select series from stations), areas.area, above.series),
+        (select min(series) from stations having count(distinct station) = 1 or count(distinct series) = 1)
+    ) as series
+from areas
+left join above using (area)

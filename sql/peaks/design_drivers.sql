@@ -1,0 +1,45 @@
+/*
+purpose: The drivers that peak equations name, by area and month. An area takes its own, or those of the nearest area
+    above it, or those that serve all.
+grain: area, variable, month
+columns:
+    area
+    variable varchar: The driver's name in formulas.
+    month date: The first day of the month.
+    value double: Its value.
+*/
+{% set areas = ref('peaks.design_areas') %}
+{% if has('raw.drivers') %}
+    with readings as (
+        select
+            area,
+            period,
+            period_months,
+            value,
+            {{ driver_name('driver') }} as variable
+        from {{ ref('raw.drivers') }}
+        where value is not null and variable in (select unnest(variables) from {{ ref('raw.design_equations') }})
+        qualify row_number() over (
+            partition by variable, area, period, period_months order by file_id desc, file_row desc
+        ) = 1
+    )
+
+    select
+        areas.area,
+        monthly.* exclude (area)
+    from (select distinct area from {{ areas }}) as areas
+    left join {{ ref('peaks.design_lineage') }} as lineage on areas.area = lineage.area
+    inner join ({{ spread_to_months('readings', 'variable, area') }}) as monthly
+        on coalesce(monthly.area = coalesce(lineage.ancestor, areas.area), true)
+    qualify row_number() over (
+        partition by areas.area, monthly.variable, monthly.month order by monthly.area is null, lineage.steps
+    ) = 1
+{% else %}
+    select
+        area,
+        null as variable,
+        null as month,
+        null as value
+    from {{ areas }}
+    where false
+{% endif %}
