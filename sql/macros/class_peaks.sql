@@ -1,0 +1,131 @@
+{# The energy of a row of raw.class_energy or raw.load_factors, in MWh. #}
+{% macro stated_energy() -%}
+    coalesce(
+        energy_mwh, energy_gwh * 1000, energy_kwh / 1000,
+        energy * case lower(unit) when 'kwh' then 0.001 when 'mwh' then 1 when 'gwh' then 1000 end
+    )
+{%- endmacro %}
+
+{# A figure that a file gives in MW or in kW, in MW. #}
+{% macro stated_mw(name) -%}
+    coalesce({{ name }}_mw, {{ name }}_kw / 1000)
+{%- endmacro %}
+
+{# A row's `kind`, whatever its case and hyphens. #}
+{% macro stated_kind() -%}
+    regexp_replace(lower(kind), '[^a-z]', '', 'g')
+{%- endmacro %}
+
+{% macro file_order() -%}
+    (file_id::bigint << 32) + file_row
+{%- endmacro %}
+
+{% macro calendar_hours(year) -%}
+    (24 * dayofyear(make_date({{ year }}, 12, 31)))
+{%- endmacro %}
+
+{# The hours of a year in a load factor. #}
+{% macro factor_hours(year) -%}
+    {{ calendar_hours(year) if setting('class_peaks.year_hours') == 'actual' else '8760' }}
+{%- endmacro %}
+
+{# Whether a year is in the span typed under a key, if there is one. #}
+{% macro is_in_span(year, key) -%}
+    {%- set span = setting(key) -%}
+    ({{ year ~ ' between ' ~ span[0] ~ ' and ' ~ span[1] if span else 'true' }})
+{%- endmacro %}
+
+{# A class and its rate, in words. #}
+{% macro class_and_rate() -%}
+    ('''' || class || '''' || coalesce(', rate ''' || rate || '''', ''))
+{%- endmacro %}
+
+{# A raw table of named figures, with `stated_mw` for every year from a name's first: a year keeps the latest. #}
+{% macro held_figures(table, figure) -%}
+    select
+        name,
+        class,
+        kind,
+        stated_mw,
+        listed_at,
+        unnest(range(year, coalesce(next_year, (select max(year) + 1 from {{ ref('peaks.class_energy') }})))) as year
+    from (
+        select
+            name,
+            class,
+            year,
+            {{ stated_kind() }} as kind,
+            {{ stated_mw(figure) }} as stated_mw,
+            min({{ file_order() }}) over (partition by name, class) as listed_at,
+            lead(year) over (partition by name, class order by year) as next_year
+        from {{ ref(table) }}
+        where stated_mw is not null
+    )
+{%- endmacro %}
+
+{# The rows of raw.past_peaks that have a peak, with their series, month, day and hour worked out. #}
+{% macro stated_peaks() -%}
+    select
+        path,
+        file_row,
+        {{ file_order() }} as listed_at,
+        coalesce(series, (select system.series from {{ ref('peaks.system') }} as system)) as series,
+        lower(season) as season,
+        year(coalesce(date, period)) as year,
+        month(coalesce(date, if(period_months = 1, period, null))) as month,
+        coalesce(date, if(period_months = 1, period + try_cast(day as tinyint) - 1, null)) as day,
+        coalesce(hour_starting, hour_ending - 1) as hour_of_day,
+        {{ stated_mw('peak') }} as peak_mw,
+        cdd,
+        hdd
+    from {{ ref('raw.past_peaks') }}
+    where {{ stated_mw('peak') }} is not null
+{%- endmacro %}
+
+{# The system's past peaks in the season of the load factors. #}
+{% macro system_peaks() -%}
+    select * from {{ ref('mart.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
+{%- endmacro %}
+
+{# As an aggregate: the mean without the highest and the lowest, or of all if there are under three. #}
+{% macro trimmed_mean(value) -%}
+    if(count(*) < 3, list_avg(list_sort(list({{ value }}))), list_avg(list_sort(list({{ value }}))[2:-2]))
+{%- endmacro %}
+
+{# One class-peak equation's `peak_mw` by scenario, weather and year, from rows like those of peaks.class_variables. #}
+{% macro class_equation_peaks(equation_id, variables) -%}
+    {%- set design = setting('class_peaks.designs')[equation_id - 1] -%}
+    select
+        scenario,
+        weather,
+        year(terms.period) as year,
+        {{ equation_value('terms.x', 'fits.regression.estimates') }} + coalesce(
+            fits.regression.error_forecast[greatest(year(terms.period) - fits.regression.last_position, 0)], 0
+        ) as level,
+        {{ 'exp(level)' if design.left[0] == 'log' else 'level' }} as peak_mw
+    from ({{ equation_terms([none] * (equation_id - 1) + [design], variables, 'scenario, weather') }}) as terms
+    inner join {{ ref('peaks.class_regressions') }} as fits on fits.equation_id = {{ equation_id }} and fits.is_usable
+{%- endmacro %}
+
+{% macro median_degree_days(equation_id) -%}
+    (
+        select max(value) from {{ ref('peaks.class_variables') }}
+        inner join {{ ref('raw.class_peak_equations') }} as equations using (equation_id)
+        where
+            equation_id = {{ equation_id }} and weather = 'median'
+            and variable = if(equations.season = 'summer', 'cdd', 'hdd')
+    )
+{%- endmacro %}
+
+{# The energy of each calendar year that has load in nineteen hours of twenty; the others count as the mean. #}
+{% macro whole_year_energy(hours, keys) -%}
+    select
+        {{ keys }},
+        year(hour_start_local) as year,
+        {{ exact_mean('load_mw') }} * {{ calendar_hours('max(year(hour_start_local))') }} as energy_mwh
+    from {{ hours }}
+    group by {{ keys }}, year(hour_start_local)
+    having count(load_mw) >= 0.95 * 8760
+{%- endmacro %}

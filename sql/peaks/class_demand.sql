@@ -1,0 +1,47 @@
+/*
+purpose: Each year's energy through its load factor: the rate's own, or else its class's. Past years without sales take
+    the energy of hourly loads.
+grain: scenario, class, rate, year
+columns:
+    scenario
+    class
+    rate
+    year
+    energy_mwh: The year's sales, before new programmes.
+    load_factor: The factor used.
+    band_adjustment
+    peak_mw: Demand at the generator in the peak hour; 0 for a class off the peak, and null with no factor.
+    listed_at
+*/
+with sales as (
+    select * from {{ ref('peaks.class_energy') }}
+),
+
+energy as (
+    select * from sales
+    union all by name
+    select * from (
+        select * from {{ ref('peaks.class_years') }}
+        anti join sales using (class, year)
+        where year in (select year from {{ ref('peaks.years') }} where not is_forecast)
+        qualify rate is null or not bool_or(rate is null) over (partition by class, year)
+    )
+    cross join (select distinct scenario from sales)
+)
+
+select
+    energy.*,
+    factors.load_factor,
+    factors.band_adjustment,
+    case
+        when not classes.needs_factor then 0
+        when factors.class is not null
+            then coalesce(energy.energy_mwh / factors.load_factor / {{ factor_hours('energy.year') }}, 0)
+    end as peak_mw
+from energy
+inner join {{ ref('peaks.classes') }} as classes on energy.class = classes.class
+left join {{ ref('mart.class_load_factor') }} as factors
+    on classes.needs_factor and energy.class = factors.class and (factors.rate is null or energy.rate = factors.rate)
+qualify row_number() over (
+    partition by energy.scenario, energy.class, energy.rate, energy.year order by factors.rate nulls last
+) = 1

@@ -1,0 +1,54 @@
+/*
+purpose: The classes that have energy or direct loads, with their settings.
+grain: class
+columns:
+    class
+    listed_at
+    needs_factor boolean: Whether it has energy and is not off the peak.
+    is_driving boolean: Whether it shares the gap from the band to the peak hour.
+    loss_pct double: Losses as a share of its load at the generator.
+*/
+{% set losses = setting('class_peaks.loss_pct') %}
+with named as (
+    select * from {{ ref('raw.peak_classes') }}
+),
+
+classes as (
+    select
+        class,
+        min(listed_at) as listed_at,
+        bool_or(has_energy) as has_energy
+    from (
+        select
+            class,
+            listed_at,
+            true as has_energy
+        from {{ ref('peaks.class_energy') }}
+        union all by name
+        select
+            class,
+            false as has_energy
+        from {{ ref('raw.direct_loads') }}
+        where class is not null
+    )
+    group by class
+)
+
+select
+    class,
+    listed_at,
+    has_energy and class not in (select class from named where setting = 'off_peak_classes') as needs_factor,
+    class in (select class from named where setting = 'driving_classes')
+    or {{ not setting('class_peaks.driving_classes') }} as is_driving,
+    coalesce(
+        (select max(named.loss_pct) from named where named.class = classes.class),
+        {{ none if losses is mapping else losses }},
+        {% if has('sales.series') %}
+            (
+                select max(sold.loss_pct) from {{ ref('sales.series') }} as sold
+                where sold.fuel = 'electric' and sold.class = classes.class
+            ),
+        {% endif %}
+        0
+    ) as loss_pct
+from classes
