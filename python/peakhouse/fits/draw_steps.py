@@ -1,0 +1,140 @@
+"""What is kept of the draws: each month's extremes and energy. The hours themselves are made only on demand."""
+
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from peakhouse.fits.day_grid import Flags, Integers
+from peakhouse.fits.draw_tables import Singles, split
+from peakhouse.fits.draws import Draws, DrawTables, Loads, Month
+
+_STAMP, _NAMED_MW = pa.timestamp("us"), pa.map_(pa.string(), pa.float32())
+_KEYS = {"scenario": pa.string(), "series": pa.string(), "year": pa.int32(), "month_number": pa.int8()}
+_TOTALS = {**_KEYS, "draw": pa.int32(), "hours": pa.int16(), "peak_mw": pa.float64(), "energy_mwh": pa.float32()}
+_EXTREMES = {
+    **_TOTALS,
+    "is_group": pa.bool_(),
+    "peak_hour_utc": _STAMP,
+    "peak_hour_local": _STAMP,
+    "minimum_mw": pa.float32(),
+    "minimum_hour_local": _STAMP,
+    "ramp_mw": pa.float32(),
+    "ramp_hour_local": _STAMP,
+    "members_mw": _NAMED_MW,
+    "layers_mw": _NAMED_MW,
+}
+_HOURS = {
+    "scenario": pa.string(),
+    "series": pa.string(),
+    "hour_start_utc": _STAMP,
+    "hour_start_local": _STAMP,
+    "load_mw": pa.float64(),
+}
+
+Part = tuple[Flags, dict[str, Any]]
+"""Some rows: which to keep, and each column as one value, an array, or arrays by name for a map."""
+
+
+def totals(**tables: pa.Table) -> pa.Table:
+    """The peak and energy of each series' months in each draw."""
+    draws = Draws(DrawTables(**tables))
+    parts = (
+        (each.is_drawn, _totals(draws, month, scenario, series, each.net_mw) | {"peak_mw": each.net_mw.max(axis=1)})
+        for month, scenario, loads in draws.months()
+        for series, each in loads.items()
+    )
+    return _table(_TOTALS, parts)
+
+
+def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
+    """The same with the minimum, the steepest rise and their hours, for series and for the sums of groups."""
+    draws = Draws(DrawTables(**tables))
+    members = {name: sorted(rows["series"].to_pylist()) for name, rows in split(groups, "group_name").items()}
+    parts = (
+        _extremes(draws, month, scenario, name, {series: loads[series] for series in listed}, is_group)
+        for month, scenario, loads in draws.months()
+        for is_group, subjects in ((False, {series: [series] for series in loads}), (True, members))
+        for name, listed in subjects.items()
+        if all(series in loads for series in listed)
+    )
+    return _table(_EXTREMES, parts)
+
+
+def hours(**tables: pa.Table) -> pa.Table:
+    """Every hour of the forecast years in one draw."""
+    parts = (
+        (
+            np.full(len(month.cells), each.is_drawn[0]),
+            dict(zip(_HOURS, (scenario, series, month.hours_utc, month.hours_local, each.net_mw[0]), strict=True)),
+        )
+        for month, scenario, loads in Draws(DrawTables(**tables)).months()
+        for series, each in loads.items()
+        if month.number <= 12
+    )
+    return _table(_HOURS, parts)
+
+
+def _totals(draws: Draws, month: Month, scenario: str, name: str, load: Singles) -> dict[str, Any]:
+    keys = dict(zip(_KEYS, (scenario, name, month.year, month.number), strict=True))
+    return keys | {"draw": draws.numbers, "hours": load.shape[1], "energy_mwh": load.sum(axis=1)}
+
+
+def _extremes(draws: Draws, month: Month, scenario: str, name: str, members: dict[str, Loads], is_group: bool) -> Part:
+    first, *others = members.values()
+    load, is_drawn = first.net_mw.copy() if others else first.net_mw, first.is_drawn
+    for other in others:
+        load += other.net_mw
+        is_drawn = is_drawn & other.is_drawn
+    rises = np.diff(load, axis=1)
+    rows, highest, lowest, steepest = np.arange(len(load)), load.argmax(1), load.argmin(1), rises.argmax(1)
+    at_peak = {series: each.net_mw[rows, highest] for series, each in members.items()}
+    return is_drawn, _totals(draws, month, scenario, name, load) | {
+        "is_group": is_group,
+        # Summed again without rounding, so that it can't pass the sum of the members' own peaks.
+        "peak_mw": np.sum(list(at_peak.values()), axis=0, dtype=np.float64),
+        "peak_hour_utc": month.hours_utc[highest],
+        "peak_hour_local": month.hours_local[highest],
+        "minimum_mw": load[rows, lowest],
+        "minimum_hour_local": month.hours_local[lowest],
+        "ramp_mw": rises[rows, steepest],
+        "ramp_hour_local": month.hours_local[steepest + 1],
+        "members_mw": at_peak if is_group else {},
+        "layers_mw": _layers_at(members, month.cells[highest]),
+    }
+
+
+def _layers_at(members: dict[str, Loads], cells: Integers) -> dict[str, Singles]:
+    layers: dict[str, Any] = {}
+    for each in members.values():
+        for added in each.added:
+            layers[added.layer] = layers.get(added.layer, 0) + added.at(cells)
+    return layers
+
+
+def _table(columns: dict[str, Any], parts: Any) -> pa.Table:
+    """Parts as a table, a year of them at a time."""
+    schema = pa.schema(columns)
+    tables = [schema.empty_table()]
+    for _, year in groupby(parts, key=lambda part: part[1].get("year")):
+        kept, rows = zip(*year, strict=True)
+        counts = np.array([len(each) for each in kept])
+        arrays = [_column([row[field.name] for row in rows], counts, field.type) for field in schema]
+        tables.append(pa.Table.from_arrays(arrays, schema=schema).filter(np.concatenate(kept)))
+    return pa.concat_tables(tables)
+
+
+def _column(values: list[Any], counts: Integers, type_: pa.DataType) -> pa.Array:
+    if isinstance(values[0], np.ndarray):
+        return pa.array(np.concatenate(values)).cast(type_)
+    if not isinstance(values[0], dict):
+        return pa.array(values, type_).take(np.repeat(np.arange(len(values)), counts))
+    widths = np.array([len(each) for each in values])
+    offsets = np.append(0, np.cumsum(np.repeat(widths, counts))).astype(np.int32)
+    starts, filled = np.cumsum(widths) - widths, np.flatnonzero(widths)
+    places = [starts[part] + np.tile(np.arange(widths[part]), counts[part]) for part in filled]
+    items = [np.column_stack(list(values[part].values())).ravel() for part in filled]
+    names = pa.array([name for each in values for name in each], pa.string())
+    keys = names.take(np.concatenate([np.empty(0, np.int64), *places]))
+    return pa.MapArray.from_arrays(offsets, keys, np.concatenate([np.empty(0, np.float32), *items]))

@@ -1,0 +1,209 @@
+"""Run the forecast years through past weather, a month of all the draws at a time:
+
+    load = scale x trend x level x (calendar index + weather share) x residual + layers
+
+Every part comes ready-made in a table, so an hour costs two look-ups and a few products. Only the scale and the layers
+differ between scenarios, and the rest is worked out once for them all.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from peakhouse.errors import PeakhouseError
+from peakhouse.fits.day_grid import Flags, Integers
+from peakhouse.fits.draw_errors import Blocks, Errors
+from peakhouse.fits.draw_layers import Added, read_terms
+from peakhouse.fits.draw_tables import Singles, days_of, new_year, on_days, split
+
+
+@dataclass(frozen=True)
+class DrawTables:
+    """The inputs, each named for its table in the schema `risk`. draw_layers describes `terms` and `factors`."""
+
+    draws: pa.Table
+    days: pa.Table
+    weather_years: pa.Table
+    weather_days: pa.Table
+    weather_shares: pa.Table
+    calendar_indices: pa.Table
+    trend: pa.Table
+    residuals: pa.Table | None = None
+    levels: pa.Table | None = None
+    """Without it there is one scenario, `base`, on the trend."""
+    terms: pa.Table | None = None
+    factors: pa.Table | None = None
+
+
+@dataclass(frozen=True)
+class Month:
+    """A month of a forecast year. Those past 12 end a season that runs into the next year."""
+
+    year: int
+    number: int
+    rows: slice
+    """Its rows among the year's days."""
+    cells: Integers
+    """Each real hour's place in days of 24 wall-clock hours. Where clocks change, one is skipped or repeated."""
+    hours_utc: NDArray[np.datetime64]
+    hours_local: NDArray[np.datetime64]
+
+
+@dataclass(frozen=True)
+class Loads:
+    """A series' month in a scenario."""
+
+    net_mw: Singles
+    """Draws by hours."""
+    added: list[Added]
+    is_drawn: Flags
+    """Which draws have a weather year that the series has."""
+
+
+class _Year:
+    """A forecast year's days, and the day of weather that each has in each draw."""
+
+    def __init__(self, year: int, days: pa.Table, draws: pa.Table, span: Integers) -> None:
+        days, draws = days.sort_by("day"), draws.sort_by("draw")
+        self.year, self.days, self.like_days = year, days_of(days["day"]), days_of(days["like_day"])
+        self.days_in = self.days - new_year(year) + draws["shift_days"].to_numpy()[:, None]
+        weather_days = new_year(draws["weather_year"].to_numpy())[:, None] + self.days_in
+        self.weather_rows = np.clip(weather_days - span[0], 0, len(span) - 1)
+        self.share_rows = self.weather_rows + len(span) * days["is_day_off"].to_numpy()
+        self.months = []
+        numbers = days["month_number"].to_numpy()
+        for number, first, count in zip(*np.unique(numbers, return_index=True, return_counts=True), strict=True):
+            own = days.slice(first, count)
+            day_rows, hours = pc.list_parent_indices(own["hours_of_day"]), pc.list_flatten(own["hours_of_day"])
+            cells = 24 * day_rows.to_numpy() + hours.to_numpy()
+            utc = own["first_hour_utc"].to_numpy()[0] + np.arange(len(cells)).astype("timedelta64[h]")
+            local = (24 * self.days[first] + cells).astype("datetime64[h]").astype("datetime64[us]")
+            self.months.append(Month(year, int(number), slice(first, first + count), cells, utc, local))
+
+
+class _Series:
+    """One series' parts, with its weather laid on the span of days that all series share."""
+
+    def __init__(self, name: str, own: dict[str, pa.Table], span: Integers, draws: dict[str, Any]) -> None:
+        self.name, self._own = name, own
+        self.is_drawn = np.isin(draws["weather_year"], own["weather_years"]["weather_year"].to_numpy())
+        self._deviates = draws["level_deviate"].astype(np.float32)[:, None]
+        sources = span.copy()
+        sources[days_of(own["weather_days"]["day"]) - span[0]] = days_of(own["weather_days"]["source_day"])
+        self._climates = {
+            year: np.concatenate([on_days(rows, column, sources) for column in ("working_shares", "off_shares")])
+            for year, rows in split(own["weather_shares"], "climate_year").items()
+        }
+        factors = split(own.get("factors"), "factor")
+        self._factors = {factor: on_days(rows, "factors", sources) for factor, rows in factors.items()}
+        self._errors = Errors(own["residuals"], draws["blocks"]) if "residuals" in own and draws["blocks"] else None
+        self._lowest = np.float32(own["calendar_indices"]["lowest_index"][0].as_py())
+
+    def begin(self, year: _Year) -> None:
+        """Get ready for a year's months."""
+        self._year, trend = year, self._own["trend"]
+        self._indices = on_days(self._own["calendar_indices"], "indices", year.like_days)
+        spreads = on_days(trend, "level_spread", year.days)
+        self._levels = on_days(trend, "trend_mw", year.days) * np.exp(self._deviates * spreads)
+        self._error_rows = self._errors.rows(year.days_in, year.days) if self._errors else year.days_in
+        earlier = max((each for each in self._climates if each <= year.year), default=min(self._climates))
+        later = min((each for each in self._climates if each >= year.year), default=earlier)
+        self._shares = self._climates[earlier]
+        if later > earlier:
+            weight = np.float32((year.year - earlier) / (later - earlier))
+            self._shares = self._shares + weight * (self._climates[later] - self._shares)
+
+    def on_trend(self, month: Month) -> Singles:
+        """Draws by the hours of 24-hour days, before any scale or layer."""
+        load = self._shares.take(self._year.share_rows[:, month.rows], axis=0)
+        load += self._indices[month.rows]
+        np.maximum(load, self._lowest, out=load)
+        if self._errors:
+            load *= self._errors.grid.take(self._error_rows[:, month.rows], axis=0)
+        load *= self._levels[:, month.rows, None]
+        return load.reshape(len(load), -1)
+
+    def factor(self, name: str, month: Month) -> Singles:
+        """A factor under each draw's weather, in the same shape."""
+        if name not in self._factors:
+            raise PeakhouseError(f"risk.terms gives {self.name} the factor '{name}'. Add its rows to risk.factors.")
+        rows = self._year.weather_rows[:, month.rows]
+        return self._factors[name].take(rows, axis=0).reshape(len(rows), -1)
+
+
+class Draws:
+    """The draws of some series. Each forecast year has the same draws, which may differ only in their shifts."""
+
+    def __init__(self, tables: DrawTables) -> None:
+        self._draws, self._days = split(tables.draws, "year"), split(tables.days, "year")
+        self._series: list[_Series] = []
+        self.numbers = np.empty(0, np.int64)
+        if not self._draws:
+            return
+        first = next(iter(self._draws.values())).sort_by("draw")
+        draws = {name: first[name].to_numpy() for name in ("draw", "weather_year", "level_deviate")}
+        draws |= {name: first[name][0].as_py() for name in ("seed", "draw_count")}
+        draws["blocks"] = None if draws["seed"] is None else Blocks(draws["seed"], draws["draw"])
+        self.numbers, self._terms = draws["draw"], read_terms(tables.terms, draws)
+        days = days_of(tables.weather_days["day"])
+        self._span = np.arange(days.min(), days.max() + 1)
+        names = ("weather_years", "weather_days", "weather_shares", "calendar_indices", "trend", "residuals", "factors")
+        parts = {name: split(getattr(tables, name), "series") for name in names}
+        for series in parts["weather_years"]:
+            own = {name: part[series] for name, part in parts.items() if series in part}
+            self._series.append(_Series(series, own, self._span, draws))
+        self._scales: dict[tuple[str, str], dict[tuple[int, int], float]] = {}
+        if tables.levels is None:
+            self._scales = {("base", each.name): {} for each in self._series}
+        for key, rows in split(tables.levels, "scenario", "series").items():
+            years, months, scales = (rows[name].to_pylist() for name in ("year", "month", "scale"))
+            self._scales[key] = dict(zip(zip(years, months, strict=True), scales, strict=True))
+
+    def months(self) -> Iterator[tuple[Month, str, dict[str, Loads]]]:
+        """Each month of each scenario, with the loads of its series."""
+        scenarios = sorted({scenario for scenario, _ in self._scales}) if self._series else []
+        for number, draws in self._draws.items():
+            year = _Year(number, self._days[number], draws, self._span)
+            for series in self._series:
+                series.begin(year)
+            for month in year.months:
+                on_trend = {series.name: series.on_trend(month) for series in self._series}
+                factors: dict[tuple[str, str], Singles] = {}
+                for scenario in scenarios:
+                    yield (
+                        month,
+                        scenario,
+                        {
+                            series.name: self._loads(series, scenario, year, month, on_trend[series.name], factors)
+                            for series in self._series
+                            if (scenario, series.name) in self._scales
+                        },
+                    )
+
+    def _loads(
+        self,
+        series: _Series,
+        scenario: str,
+        year: _Year,
+        month: Month,
+        on_trend: Singles,
+        factors: dict[tuple[str, str], Singles],
+    ) -> Loads:
+        scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
+        scale = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), 1))
+        load, added = on_trend * np.float32(scale), []
+        for term in self._terms.get((scenario, series.name), ()):
+            if (mw := term.mw(year.like_days[month.rows])) is not None:
+                key = (series.name, term.factor or "")
+                if term.factor and key not in factors:
+                    factors[key] = series.factor(term.factor, month)
+                added.append(Added(term.layer, mw, factors.get(key), term.switches))
+                load += added[-1].hours()
+        if len(month.cells) != load.shape[1] or (np.diff(month.cells) != 1).any():
+            load = load.take(month.cells, axis=1)
+        return Loads(load, added, series.is_drawn)

@@ -1,0 +1,19 @@
+"""The user's own hourly cases."""
+
+from peakhouse.inputs import Feed
+from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.project.file import Project
+
+
+def hourly_cases(project: Project) -> Feed | None:
+    """`[[hourly_cases]]`."""
+    fields = (
+        Field("case", aliases=("scenario",)),
+        Field("series", aliases=("zone", "area", "region")),
+        Field("weather_year", "integer", ("temperature_year",)),
+        Field("year", "integer", ("forecast_year",)),
+        Field("date", "date", ("day", "timestamp", "time", "datetime", "hour_start_local"), required=True),
+        Field("normal_mw", "double", ("normalised_mw", "normalized_mw", "weather_normalized_mw")),
+        Field("load_mw", "double", ("mw", "demand_mw"), required=True),
+    )
+    return table_feed(project, "hourly_cases", project.settings.hourly_cases, fields)

@@ -1,0 +1,143 @@
+{#
+    A step of fits/draw_steps.py on the draws' tables.
+
+    `on_trend` leaves out the scenarios' levels and layers. `weather_only` keeps one unshifted draw of each weather
+    year, without the model's error or doubt about the level.
+#}
+{% macro run_draws(function, on_trend=false, weather_only=false, groups=false) -%}
+    {% set queries = {'weather_years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'} %}
+    {% set optional = [] if on_trend else matching('risk.terms') + matching('risk.factors') %}
+    {% set names = ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend'] %}
+    {% for name in names + ([] if on_trend else ['levels']) + ([] if weather_only else ['residuals']) %}
+        {% set _ = queries.update({name: 'from ' ~ ref('risk.' ~ name)}) %}
+    {% endfor %}
+    {% for table in optional + (['raw.groups'] if groups else []) if has(table) %}
+        {% set _ = queries.update({table.split('.')[1]: 'from ' ~ ref(table)}) %}
+    {% endfor %}
+    {% if weather_only %}
+        {% set _ = queries.update({
+            'draws': 'select distinct year, weather_year as draw, weather_year, 0 as shift_days, '
+            ~ '0::double as level_deviate, null as seed, draw_count ' ~ queries.draws,
+            'days': queries.days ~ ' where month_number <= 12'
+        }) %}
+    {% endif %}
+    {{ step('draw_steps.' ~ function, queries) }}
+{%- endmacro %}
+
+{# The fits of the series that have weather years to draw from. #}
+{% macro drawn_fits() -%}
+    select * from {{ ref('weather.response_fit') }}
+    where series in (select series from {{ ref('risk.weather_years') }} where is_drawn)
+{%- endmacro %}
+
+{# The percentiles to give. A backtest always has the deciles, which it scores. #}
+{% macro wanted_percentiles() -%}
+    select distinct unnest({{ setting('risk.percentiles') }}{{ ' || range(10, 100, 10)' if fold() else '' }}) as percentile
+{%- endmacro %}
+
+{#
+    Percentiles of some measures over the rows of `draws` that share the keys.
+
+    The spread of n years understates that of the next one, in variance by (n - 1) / (n + 1). So the odds of each
+    percentile are raised to the root of the inverse. All periods and measures are read at the same place, and what
+    holds between them in every draw then holds between their percentiles.
+#}
+{% macro draw_percentiles(draws, keys, measures) -%}
+    with sorted as (
+        select
+            {{ keys }},
+            {% for measure in measures %}
+                list_sort(list({{ measure }}::double)) as sorted_{{ measure }},
+            {% endfor %}
+            count(*) as draws,
+            len(list_distinct(list(weather_year))) as weather_years
+        from {{ draws }}
+        group by all
+    ),
+
+    placed as (
+        select
+            *,
+            {% if setting('risk.allow_for_few_years') %}
+                sqrt(1 + 2 / greatest(weather_years - 1, 1)) as widening,
+            {% else %}
+                1 as widening,
+            {% endif %}
+            100 / (1 + pow(100 / percentile - 1, widening)) as draw_percentile,
+            1 + (draws - 1) * draw_percentile / 100 as place,
+            floor(place)::integer as below,
+            ceil(place)::integer as above
+        from sorted
+        cross join ({{ wanted_percentiles() }})
+    )
+
+    select
+        {{ keys }},
+        {% for measure in measures %}
+            sorted_{{ measure }}[below]
+            + (place - below) * (sorted_{{ measure }}[above] - sorted_{{ measure }}[below]) as {{ measure }},
+        {% endfor %}
+        percentile,
+        draw_percentile,
+        weather_years,
+        draws
+    from placed
+{%- endmacro %}
+
+{# Each period of each draw, from risk.draw_months: the figures of its highest, lowest and steepest month. #}
+{% macro draw_periods(is_group) -%}
+    with totals as (
+        select
+            scenario,
+            series,
+            year,
+            period,
+            draw,
+            {# Months of single-precision energy add up exactly in double precision, in any order. #}
+            sum(energy_mwh::double) as energy_mwh,
+            max(months.peak_mw) as peak_mw,
+            min(months.minimum_mw) as minimum_mw,
+            max(months.ramp_mw) as ramp_mw,
+            arg_min(month_number, (-months.peak_mw, month_number)) as month_number,
+            arg_min(minimum_hour_local, (months.minimum_mw, month_number)) as minimum_hour_local,
+            arg_min(ramp_hour_local, (-months.ramp_mw, month_number)) as ramp_hour_local
+        from {{ ref('risk.draw_months') }} as months
+        inner join {{ ref('risk.periods') }} using (month_number)
+        where is_group = {{ is_group }}
+        group by all
+    )
+
+    select
+        totals.*,
+        draws.weather_year,
+        draws.shift_days,
+        highest.peak_hour_utc,
+        highest.peak_hour_local,
+        highest.members_mw,
+        highest.layers_mw,
+        make_date(draws.weather_year, 1, 1) + draws.shift_days
+        + (highest.peak_hour_local::date - make_date(year, 1, 1))::integer as weather_day
+    from totals
+    inner join {{ ref('risk.draws') }} as draws using (year, draw)
+    inner join (
+        select * from {{ ref('risk.draw_months') }} where is_group = {{ is_group }}
+    ) as highest using (scenario, series, year, month_number, draw)
+{%- endmacro %}
+
+{# The peak, minimum and energy alone of each period of each draw, which is far quicker. #}
+{% macro period_totals(months, keys, extremes) -%}
+    select
+        {{ keys }},
+        year,
+        period,
+        draw,
+        weather_year,
+        {% for name, extreme in extremes.items() %}
+            {{ extreme }}({{ name }}) as {{ name }},
+        {% endfor %}
+        sum(energy_mwh::double) as energy_mwh
+    from {{ months }}
+    inner join {{ ref('risk.periods') }} using (month_number)
+    inner join {{ ref('risk.draws') }} using (year, draw)
+    group by all
+{%- endmacro %}

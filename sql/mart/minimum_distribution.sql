@@ -1,0 +1,14 @@
+/*
+purpose: Percentiles of the lowest hour. Load falls below percentile 10 one year in ten.
+grain: scenario, series, year, period, percentile
+columns:
+    scenario
+    series
+    year: The year; for a season that crosses New Year, the one in which it starts.
+    period varchar: 01 to 12, a season's name, or annual.
+    percentile integer: The chance, in percent, of a lower minimum.
+    minimum_mw
+    draw_percentile
+    weather_years integer: The weather years that it rests on.
+*/
+select * from {{ ref('risk.percentiles') }}

@@ -1,0 +1,22 @@
+/*
+purpose: The extremes and energy of each month of each draw. A group's come from the sum of its members' hours.
+grain: scenario, is_group, series, year, month_number, draw
+columns:
+    scenario
+    is_group boolean: Whether `series` names a group.
+    series: The series, or the group.
+    year
+    month_number
+    draw integer: The draw, as in risk.draws.
+    peak_mw
+    peak_hour_utc
+    peak_hour_local
+    minimum_mw float
+    minimum_hour_local: The start of the lowest hour, on the wall clock.
+    ramp_mw float
+    ramp_hour_local
+    energy_mwh float
+    members_mw map(varchar, float): For a group, each member's load in the peak hour.
+    layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
+*/
+select * from {{ run_draws('extremes', groups=true) }}

@@ -1,0 +1,21 @@
+/*
+purpose: The percentiles of each series' peak, energy, minimum and steepest rise. Each measure is ranked by itself.
+grain: scenario, series, year, period, percentile
+columns:
+    scenario
+    series
+    year
+    period varchar: 01 to 12, a season's name, or annual.
+    percentile integer: The chance, in percent, of a lower value.
+    peak_mw
+    energy_mwh
+    minimum_mw
+    ramp_mw
+    draw_percentile
+    weather_years integer: The weather years that it rests on.
+*/
+{% set months = '(from ' ~ ref('risk.draw_months') ~ ' where not is_group)' %}
+{% set draws = period_totals(months, 'scenario, series', {'peak_mw': 'max', 'minimum_mw': 'min', 'ramp_mw': 'max'}) %}
+{{ draw_percentiles(
+    '(' ~ draws ~ ')', 'scenario, series, year, period', ['peak_mw', 'energy_mwh', 'minimum_mw', 'ramp_mw']
+) }}

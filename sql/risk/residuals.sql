@@ -1,0 +1,19 @@
+/*
+purpose: The errors that draws resample: load over the weather model's load. They are held within five spreads of 1,
+    so that a bad reading or an outage does not come back as a peak or a minimum.
+grain: series, day
+columns:
+    series
+    day
+    residuals float[]: By hour of the day.
+*/
+{% set hours %}
+    select
+        series,
+        hour_start_local,
+        least(greatest(residual, exp(-5 * residual_spread)), 1 + 5 * residual_spread) as residual
+    from {{ ref('weather.response_residual') }}
+    inner join {{ ref('risk.uncertainty') }} using (series)
+{% endset %}
+{% set series = 'from ' ~ ref('risk.uncertainty') ~ ('' if setting('risk.model_error') else ' where false') %}
+select * from {{ step('draw_inputs.residual_days', {'series': series, 'hours': hours}) }}

@@ -1,0 +1,22 @@
+/*
+purpose: The days of past weather that draws may use: those in the window with a temperature in 18 hours or more.
+grain: series, day
+columns:
+    series
+    day
+    mean_c
+*/
+{% set window = setting('risk.weather_years') %}
+select
+    series,
+    calendar.day,
+    {{ exact_mean('readings.temp_c') }} as mean_c
+from {{ ref('weather.series_hourly') }} as readings
+inner join {{ ref('core.calendar_hour') }} as calendar using (hour_start_utc)
+where
+    series in (select series from {{ ref('weather.response_fit') }})
+    {% if window %}
+        and calendar.year between {{ window[0] }} and {{ window[1] }}
+    {% endif %}
+group by all
+having count(readings.temp_c) >= 18
