@@ -6,7 +6,7 @@ import sys
 import typer
 
 from peakhouse import __version__
-from peakhouse.commands import backtesting, building, checking, inspecting, reading, starting
+from peakhouse.commands import backtesting, building, checking, inspecting, reading, starting, tracing
 from peakhouse.errors import PeakhouseError
 
 app = typer.Typer(
@@ -16,7 +16,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (starting, reading, building, checking, backtesting, inspecting):
+for module in (starting, reading, building, checking, backtesting, inspecting, tracing):
     for command in module.COMMANDS:
         app.command()(command)
 

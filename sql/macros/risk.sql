@@ -35,6 +35,13 @@
     select distinct unnest({{ setting('risk.percentiles') }}{{ ' || range(10, 100, 10)' if fold() else '' }}) as percentile
 {%- endmacro %}
 
+{# A percentile of a sorted list, as quantile_cont gives it. That function takes only constants. #}
+{% macro read_at(values, percentile) -%}
+    {% set place = '(1 + (len(' ~ values ~ ') - 1) * ' ~ percentile ~ ' / 100)' %}
+    {% set below = values ~ '[floor(' ~ place ~ ')::integer]' %}
+    ({{ below }} + {{ place }} % 1 * ({{ values }}[ceil({{ place }})::integer] - {{ below }}))
+{%- endmacro %}
+
 {#
     Percentiles of some measures over the rows of `draws` that share the keys.
 
@@ -49,7 +56,6 @@
             {% for measure in measures %}
                 list_sort(list({{ measure }}::double)) as sorted_{{ measure }},
             {% endfor %}
-            count(*) as draws,
             len(list_distinct(list(weather_year))) as weather_years
         from {{ draws }}
         group by all
@@ -63,10 +69,7 @@
             {% else %}
                 1 as widening,
             {% endif %}
-            100 / (1 + pow(100 / percentile - 1, widening)) as draw_percentile,
-            1 + (draws - 1) * draw_percentile / 100 as place,
-            floor(place)::integer as below,
-            ceil(place)::integer as above
+            100 / (1 + pow(100 / percentile - 1, widening)) as draw_percentile
         from sorted
         cross join ({{ wanted_percentiles() }})
     )
@@ -74,13 +77,11 @@
     select
         {{ keys }},
         {% for measure in measures %}
-            sorted_{{ measure }}[below]
-            + (place - below) * (sorted_{{ measure }}[above] - sorted_{{ measure }}[below]) as {{ measure }},
+            {{ read_at('sorted_' ~ measure, 'draw_percentile') }} as {{ measure }},
         {% endfor %}
         percentile,
         draw_percentile,
-        weather_years,
-        draws
+        weather_years
     from placed
 {%- endmacro %}
 
@@ -140,4 +141,20 @@
     inner join {{ ref('risk.periods') }} using (month_number)
     inner join {{ ref('risk.draws') }} using (year, draw)
     group by all
+{%- endmacro %}
+
+{# The own peak of each member of each group, in each period of each draw. #}
+{% macro member_peaks() -%}
+    select scenario, group_name, series, year, period, draw, max(peak_mw) as peak_mw
+    from {{ ref('risk.draw_months') }}
+    inner join {{ ref('raw.groups') }} using (series)
+    inner join {{ ref('risk.periods') }} using (month_number)
+    where not is_group
+    group by all
+{%- endmacro %}
+
+{# A margin that is typed as one number or by quarter, as a factor. #}
+{% macro with_margin(key, quarter) -%}
+    {% set typed = setting('risk.' ~ key) %}
+    (1 + {{ typed }}{{ '' if typed is number else '[' ~ quarter ~ ']' }} / 100)
 {%- endmacro %}

@@ -8,7 +8,7 @@ from peakhouse.project.file import Project
 def hourly_cases(project: Project) -> Feed | None:
     """`[[hourly_cases]]`."""
     fields = (
-        Field("case", aliases=("scenario",)),
+        Field("scenario", aliases=("case",)),
         Field("series", aliases=("zone", "area", "region")),
         Field("weather_year", "integer", ("temperature_year",)),
         Field("year", "integer", ("forecast_year",)),

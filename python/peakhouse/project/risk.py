@@ -52,10 +52,13 @@ class Risk(Section):
 
 
 class HourlyCases(TableSource):
-    """Your own hourly load under many weather years, for the expected peak factors. A row is an hour, with a `date`
-    and `load_mw`, and optionally `case`, `series`, `weather_year`, `year` and the weather-normalised `normal_mw`."""
+    """Your own hourly load under many weather years, for the expected peak factors.
 
-    case: str | None = Field(None, description="The case of every row, such as `low`. By default, `base`.")
+    A row is an hour, with a `date` and `load_mw`. It may also have a `scenario` (or `case`), `series`, `weather_year`,
+    `year` and the weather-normalised `normal_mw`.
+    """
+
+    scenario: str | None = Field(None, description="The case of every row, such as `low`. By default, `base`.")
     series: str | None = Field(None, description="The series of every row. By default, `system`.")
     year: Year | None = Field(None, description="The forecast year of every row, where dates are the weather's own.")
 

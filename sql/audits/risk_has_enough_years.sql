@@ -1,0 +1,37 @@
+/*
+purpose: Percentiles that are rarer than the weather record can show. One year in N needs N weather years.
+severity: warn
+remedy: Add earlier hourly weather, which needs no load beside it. Or under [risk], widen `weather_years` or choose
+    other `percentiles`.
+*/
+with records as (
+    select
+        series,
+        count(*) as years
+    from {{ ref('risk.weather_years') }}
+    where is_drawn
+    group by series
+),
+
+unsupported as (
+    select
+        years,
+        string_agg(percentile::varchar, ', ' order by percentile) as percentiles,
+        max(ceil(100 / least(percentile, 100 - percentile)))::integer as needed
+    from (select distinct years from records)
+    cross join ({{ wanted_percentiles() }})
+    where years * least(percentile, 100 - percentile) < 100
+    group by years
+)
+
+select
+    format(
+        'Too few weather years for percentiles {} of {}: {}, where {} are needed.',
+        percentiles,
+        if(count(*) > 3, min(series) || ' and ' || count(*) - 1 || ' more', string_agg(series, ', ' order by series)),
+        years,
+        needed
+    ) as message
+from records
+inner join unsupported using (years)
+group by years, percentiles, needed

@@ -1,0 +1,43 @@
+/*
+purpose: The same by Hong's vanilla regression over the same shifted weather years, with no error added.
+grain: method, series, test_year, month, percentile
+backtest: blind
+test_years: backtest.load_years
+columns:
+    method
+    series
+    test_year
+    month
+    percentile integer: The chance, in percent, of a lower peak.
+    peak_mw
+*/
+{% set weather %}
+    select series, hour_start_local, temp_c
+    from {{ ref('weather.series_hourly') }}
+    inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
+{% endset %}
+{% set queries = {
+    'series': modelled_series(),
+    'training': 'from ' ~ ref('weather.response_hours') ~ ' where load_mw + temp_c is not null',
+    'weather': weather,
+    'weather_days': 'from ' ~ ref('risk.weather_days'),
+    'years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'
+} %}
+with peaks as (
+    select
+        series,
+        month,
+        list_sort(list(peak_mw)) as peaks_mw
+    from {{ step('vanilla.monthly_peaks', queries, year=fold().test_year, most_shift=setting('risk.shift_days')) }}
+    group by all
+)
+
+select
+    'vanilla' as method,
+    series,
+    {{ fold().test_year }} as test_year,
+    month,
+    percentile,
+    {{ read_at('peaks_mw', 'percentile') }} as peak_mw
+from peaks
+cross join ({{ wanted_percentiles() }})

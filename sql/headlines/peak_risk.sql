@@ -1,0 +1,24 @@
+/*
+purpose: The 50/50 and 90/10 peaks of the first and last forecast year
+*/
+with peaks as (
+    select
+        series,
+        year,
+        weather_years,
+        max(peak_mw) filter (percentile = 50) as median_mw,
+        max(peak_mw) filter (percentile = 90) as high_mw
+    from {{ ref('mart.peak_distribution') }}
+    where scenario = 'base' and period = 'annual' and percentile in (50, 90)
+    group by all
+)
+
+select
+    series,
+    year,
+    round(median_mw, if(median_mw < 100, 3, 1)) as p50_mw,
+    round(high_mw, if(high_mw < 100, 3, 1)) as p90_mw,
+    weather_years
+from peaks
+qualify year in (min(year) over (), max(year) over ())
+order by all

@@ -1,0 +1,19 @@
+/*
+purpose: Each forecast month under each weather year, unshifted, with no model error and no doubt about the level.
+grain: scenario, is_group, series, year, weather_year, month
+columns:
+    scenario
+    is_group boolean: Whether `series` names a group.
+    series: The series, or the group.
+    year
+    weather_year
+    month
+    peak_mw
+    mean_mw double: The mean load.
+*/
+select
+    *,
+    draw as weather_year,
+    month_number as month,
+    energy_mwh::double / hours as mean_mw
+from {{ run_draws('extremes', weather_only=true, groups=true) }}
