@@ -8,6 +8,7 @@ import logging
 from collections.abc import Callable
 from pathlib import Path
 from time import process_time
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -40,6 +41,12 @@ def add_options(parser: argparse.ArgumentParser, years: list[int]) -> None:
 
 
 def lightgbm(hours: pd.DataFrame, is_test: pd.Series) -> np.ndarray:
+    """The test hours by LightGBM."""
+    model, features = fit_lightgbm(hours, is_test)
+    return np.exp(model.predict(features[is_test]))
+
+
+def fit_lightgbm(hours: pd.DataFrame, is_test: pd.Series) -> tuple[Any, pd.DataFrame]:
     """800 trees of 63 leaves on log load, from lags and running means of the weather, and the calendar."""
     from lightgbm import LGBMRegressor
 
@@ -66,7 +73,7 @@ def lightgbm(hours: pd.DataFrame, is_test: pd.Series) -> np.ndarray:
     )
     is_training = ~is_test & hours.load_mw.notna()
     model = LGBMRegressor(n_estimators=800, num_leaves=63, learning_rate=0.04, n_jobs=1, verbose=-1)
-    return np.exp(model.fit(features[is_training], np.log(hours.load_mw[is_training])).predict(features[is_test]))
+    return model.fit(features[is_training], np.log(hours.load_mw[is_training])), features
 
 
 def prophet(hours: pd.DataFrame, is_test: pd.Series) -> np.ndarray:

@@ -16,4 +16,4 @@ select
     draw as weather_year,
     month_number as month,
     energy_mwh::double / hours as mean_mw
-from {{ run_draws('extremes', weather_only=true, groups=true) }}
+from {{ run_draws('totals', weather_only=true, groups=true) }}

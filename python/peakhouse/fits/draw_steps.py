@@ -1,7 +1,9 @@
 """What is kept of the draws: each month's extremes and energy. The hours themselves are made only on demand."""
 
+from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -11,11 +13,18 @@ from peakhouse.fits.draw_tables import Singles, split
 from peakhouse.fits.draws import Draws, DrawTables, Loads, Month
 
 _STAMP, _NAMED_MW = pa.timestamp("us"), pa.map_(pa.string(), pa.float32())
-_KEYS = {"scenario": pa.string(), "series": pa.string(), "year": pa.int32(), "month_number": pa.int8()}
-_TOTALS = {**_KEYS, "draw": pa.int32(), "hours": pa.int16(), "peak_mw": pa.float64(), "energy_mwh": pa.float32()}
+_KEYS = {
+    "scenario": pa.string(),
+    "series": pa.string(),
+    "is_group": pa.bool_(),
+    "year": pa.int32(),
+    "month_number": pa.int8(),
+    "draw": pa.int32(),
+    "hours": pa.int16(),
+}
+_TOTALS = {**_KEYS, "peak_mw": pa.float64(), "energy_mwh": pa.float32()}
 _EXTREMES = {
     **_TOTALS,
-    "is_group": pa.bool_(),
     "peak_hour_utc": _STAMP,
     "peak_hour_local": _STAMP,
     "minimum_mw": pa.float32(),
@@ -37,29 +46,28 @@ Part = tuple[Flags, dict[str, Any]]
 """Some rows: which to keep, and each column as one value, an array, or arrays by name for a map."""
 
 
-def totals(**tables: pa.Table) -> pa.Table:
-    """The peak and energy of each series' months in each draw."""
-    draws = Draws(DrawTables(**tables))
+class _Subject(NamedTuple):
+    """A month of a series, or of a group's sum."""
+
+    month: Month
+    members: dict[str, Loads]
+    load: Singles
+    is_drawn: Flags
+    totals: dict[str, Any]
+
+
+def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
+    """The peak and energy of each month in each draw, for series and for the sums of groups."""
     parts = (
-        (each.is_drawn, _totals(draws, month, scenario, series, each.net_mw) | {"peak_mw": each.net_mw.max(axis=1)})
-        for month, scenario, loads in draws.months()
-        for series, each in loads.items()
+        (each.is_drawn, each.totals | {"peak_mw": each.load.max(axis=1)})
+        for each in _subjects(DrawTables(**tables), groups)
     )
     return _table(_TOTALS, parts)
 
 
 def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
-    """The same with the minimum, the steepest rise and their hours, for series and for the sums of groups."""
-    draws = Draws(DrawTables(**tables))
-    members = {name: sorted(rows["series"].to_pylist()) for name, rows in split(groups, "group_name").items()}
-    parts = (
-        _extremes(draws, month, scenario, name, {series: loads[series] for series in listed}, is_group)
-        for month, scenario, loads in draws.months()
-        for is_group, subjects in ((False, {series: [series] for series in loads}), (True, members))
-        for name, listed in subjects.items()
-        if all(series in loads for series in listed)
-    )
-    return _table(_EXTREMES, parts)
+    """The same with the minimum, the steepest rise, their hours, and what makes up the peak."""
+    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups)))
 
 
 def hours(**tables: pa.Table) -> pa.Table:
@@ -76,31 +84,38 @@ def hours(**tables: pa.Table) -> pa.Table:
     return _table(_HOURS, parts)
 
 
-def _totals(draws: Draws, month: Month, scenario: str, name: str, load: Singles) -> dict[str, Any]:
-    keys = dict(zip(_KEYS, (scenario, name, month.year, month.number), strict=True))
-    return keys | {"draw": draws.numbers, "hours": load.shape[1], "energy_mwh": load.sum(axis=1)}
+def _subjects(tables: DrawTables, groups: pa.Table | None) -> Iterator[_Subject]:
+    draws = Draws(tables)
+    grouped = [(name, True, sorted(rows["series"].to_pylist())) for name, rows in split(groups, "group_name").items()]
+    for month, scenario, loads in draws.months():
+        for name, is_group, listed in [*((series, False, [series]) for series in loads), *grouped]:
+            if all(series in loads for series in listed):
+                members = {series: loads[series] for series in listed}
+                load = reduce(np.add, (each.net_mw for each in members.values()))
+                values = (scenario, name, is_group, month.year, month.number, draws.numbers, len(month.cells))
+                row = dict(zip(_KEYS, values, strict=True), energy_mwh=load.sum(axis=1))
+                is_drawn = reduce(np.logical_and, (each.is_drawn for each in members.values()))
+                yield _Subject(month, members, load, is_drawn, row)
 
 
-def _extremes(draws: Draws, month: Month, scenario: str, name: str, members: dict[str, Loads], is_group: bool) -> Part:
-    first, *others = members.values()
-    load, is_drawn = first.net_mw.copy() if others else first.net_mw, first.is_drawn
-    for other in others:
-        load += other.net_mw
-        is_drawn = is_drawn & other.is_drawn
-    rises = np.diff(load, axis=1)
+def _extremes(subject: _Subject) -> Part:
+    month, members, load, is_drawn, row = subject
+    # One pass over all the draws end to end is the quickest. No rise leads into a draw's first hour.
+    rises = np.empty_like(load)
+    np.subtract(load.ravel()[1:], load.ravel()[:-1], out=rises.ravel()[1:])
+    rises[:, 0] = -np.inf
     rows, highest, lowest, steepest = np.arange(len(load)), load.argmax(1), load.argmin(1), rises.argmax(1)
     at_peak = {series: each.net_mw[rows, highest] for series, each in members.items()}
-    return is_drawn, _totals(draws, month, scenario, name, load) | {
-        "is_group": is_group,
+    return is_drawn, row | {
         # Summed again without rounding, so that it can't pass the sum of the members' own peaks.
-        "peak_mw": np.sum(list(at_peak.values()), axis=0, dtype=np.float64),
+        "peak_mw": sum(each.astype(np.float64) for each in at_peak.values()),
         "peak_hour_utc": month.hours_utc[highest],
         "peak_hour_local": month.hours_local[highest],
         "minimum_mw": load[rows, lowest],
         "minimum_hour_local": month.hours_local[lowest],
         "ramp_mw": rises[rows, steepest],
-        "ramp_hour_local": month.hours_local[steepest + 1],
-        "members_mw": at_peak if is_group else {},
+        "ramp_hour_local": month.hours_local[steepest],
+        "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
     }
 
@@ -113,7 +128,7 @@ def _layers_at(members: dict[str, Loads], cells: Integers) -> dict[str, Singles]
     return layers
 
 
-def _table(columns: dict[str, Any], parts: Any) -> pa.Table:
+def _table(columns: dict[str, Any], parts: Iterable[Part]) -> pa.Table:
     """Parts as a table, a year of them at a time."""
     schema = pa.schema(columns)
     tables = [schema.empty_table()]

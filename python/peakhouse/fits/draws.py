@@ -50,6 +50,7 @@ class Month:
     """Its rows among the year's days."""
     cells: Integers
     """Each real hour's place in days of 24 wall-clock hours. Where clocks change, one is skipped or repeated."""
+    changes_clock: bool
     hours_utc: NDArray[np.datetime64]
     hours_local: NDArray[np.datetime64]
 
@@ -83,7 +84,8 @@ class _Year:
             cells = 24 * day_rows.to_numpy() + hours.to_numpy()
             utc = own["first_hour_utc"].to_numpy()[0] + np.arange(len(cells)).astype("timedelta64[h]")
             local = (24 * self.days[first] + cells).astype("datetime64[h]").astype("datetime64[us]")
-            self.months.append(Month(year, int(number), slice(first, first + count), cells, utc, local))
+            changes = not np.array_equal(cells, np.arange(24 * count))
+            self.months.append(Month(year, int(number), slice(first, first + count), cells, changes, utc, local))
 
 
 class _Series:
@@ -196,14 +198,13 @@ class Draws:
     ) -> Loads:
         scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
         scale = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), 1))
-        load, added = on_trend * np.float32(scale), []
-        for term in self._terms.get((scenario, series.name), ()):
+        terms, added = self._terms.get((scenario, series.name), ()), []
+        load = on_trend * np.float32(scale) if terms or scale != 1 else on_trend
+        for term in terms:
             if (mw := term.mw(year.like_days[month.rows])) is not None:
                 key = (series.name, term.factor or "")
                 if term.factor and key not in factors:
                     factors[key] = series.factor(term.factor, month)
                 added.append(Added(term.layer, mw, factors.get(key), term.switches))
                 load += added[-1].hours()
-        if len(month.cells) != load.shape[1] or (np.diff(month.cells) != 1).any():
-            load = load.take(month.cells, axis=1)
-        return Loads(load, added, series.is_drawn)
+        return Loads(load.take(month.cells, axis=1) if month.changes_clock else load, added, series.is_drawn)
