@@ -6,7 +6,17 @@ import sys
 import typer
 
 from peakhouse import __version__
-from peakhouse.commands import backtesting, building, checking, inspecting, reading, starting, tracing
+from peakhouse.commands import (
+    archiving,
+    backtesting,
+    building,
+    checking,
+    exporting,
+    inspecting,
+    reading,
+    starting,
+    tracing,
+)
 from peakhouse.errors import PeakhouseError
 
 app = typer.Typer(
@@ -16,7 +26,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (starting, reading, building, checking, backtesting, inspecting, tracing):
+for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, tracing):
     for command in module.COMMANDS:
         app.command()(command)
 

@@ -4,31 +4,39 @@ import csv
 import json
 import math
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
+from peakhouse.archive.files import find_saved, open_saved
 from peakhouse.engine.warehouse import open_built
 from peakhouse.errors import PeakhouseError
 from peakhouse.text_table import text_table
 
 MOST_TABLE_ROWS = 200
 _HINT = "Correct the SQL. `peakhouse models` lists the tables, and `peakhouse models NAME` their columns."
+_SAVED_HINT = "A saved forecast can only be read. `show all tables` lists what it holds."
 
 
-def print_query(directory: Path, sql: str, format_: str, *, write: bool = False) -> None:
-    """Print the rows of the last statement as a `table`, `csv` or `json`."""
-    with open_built(directory, read_only=not write) as connection:
+def print_query(directory: Path, sql: str, format_: str, *, write: bool = False, saved: str | None = None) -> None:
+    """Print the rows of the last statement, run on the warehouse or on a saved forecast."""
+    opened = open_built(directory, read_only=not write) if saved is None else open_saved(find_saved(directory, saved))
+    with opened as connection:
         try:
             result = connection.execute(sql)
             if result and result.description:
-                _PRINTERS[format_]([column[0] for column in result.description], _rows(result))
+                print_rows([column[0] for column in result.description], _rows(result), format_)
         except duckdb.Error as error:
             remedy = "Add --write to change the warehouse." if "read-only" in str(error) else _HINT
-            raise PeakhouseError(f"The query failed: {error}\n{remedy}") from None
+            raise PeakhouseError(f"The query failed: {error}\n{remedy if saved is None else _SAVED_HINT}") from None
+
+
+def print_rows(names: Sequence[str], rows: Iterable[Sequence[Any]], format_: str) -> None:
+    """Print rows as a `table`, `csv` or `json`."""
+    _PRINTERS[format_](list(names), iter(rows))
 
 
 def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[Sequence[Any]]:

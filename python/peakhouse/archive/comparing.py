@@ -1,0 +1,87 @@
+"""What changed between two forecasts: their settings, their inputs and their figures."""
+
+import hashlib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from peakhouse.archive.currency import check_currency
+from peakhouse.archive.files import CURRENT, find_saved, open_saved
+from peakhouse.archive.snapshot import JOBS, Origins, differing, gather_figures
+from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.warehouse import open_built, open_memory
+from peakhouse.errors import UsageError, did_you_mean
+from peakhouse.sqltext import literal, run
+
+_HASH_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class Side:
+    """One of the two forecasts."""
+
+    name: str
+    origins: Origins
+    figures: Any
+    """An Arrow table like saved.figures."""
+    out_of_date: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Two forecasts, and a database whose table `changes` has their figures side by side."""
+
+    a: Side
+    b: Side
+    connection: DuckDBPyConnection
+
+    def origin_changes(self) -> list[tuple[str, str, str | None, str | None]]:
+        """The kind, name and two values of each setting, file and own model that differs. Files show their hashes."""
+        a, b = _facts(self.a.origins), _facts(self.b.origins)
+        return [(kind, key, a[kind].get(key), b[kind].get(key)) for kind in a for key in differing(a[kind], b[kind])]
+
+
+def _facts(origins: Origins) -> dict[str, dict[str, str]]:
+    models = {name: hashlib.sha256(sql.encode()).hexdigest() for name, sql in origins.own_models.items()}
+    return {
+        "release": {"peakhouse": origins.version},
+        "setting": origins.settings,
+        "input": {path: digest[:_HASH_DIGITS] for path, digest in origins.inputs.items()},
+        "own model": {name: digest[:_HASH_DIGITS] for name, digest in models.items()},
+    }
+
+
+@contextmanager
+def compare_forecasts(directory: Path, a: str, b: str, chosen: Mapping[str, Sequence[object]]) -> Iterator[Comparison]:
+    """Compare two saved forecasts, either of which may be `current`. `chosen` limits columns to some values."""
+    sides = _side(directory, a), _side(directory, b)
+    with open_memory() as connection:
+        for name, side in zip("ab", sides, strict=True):
+            connection.register(name, side.figures)
+        run(connection, f"create table changes as {BuiltSql(connection).file(JOBS / 'changes.sql')}")
+        for column, values in chosen.items():
+            known = [value for (value,) in run(connection, f"select distinct {column} from changes order by all")]
+            for value in (value for value in values if value not in known):
+                choices = [str(each) for each in known]
+                raise UsageError(
+                    f"Neither forecast has the {column} '{value}' here.{did_you_mean(str(value), choices)} "
+                    f"Choose from: {', '.join(choices)}."
+                )
+            if values:
+                run(connection, f"delete from changes where {column} not in {literal(list(values))}")
+        yield Comparison(*sides, connection)
+
+
+def _side(directory: Path, name: str) -> Side:
+    if name.casefold() == CURRENT:
+        with open_built(directory) as built:
+            gather_figures(built, BuiltSql(built))
+            figures = built.sql("from figures").to_arrow_table()
+            return Side(CURRENT, Origins.of_warehouse(built), figures, check_currency(directory, built).difference)
+    with open_saved(find_saved(directory, name)) as saved:
+        [(out_of_date,)] = run(saved, "select out_of_date from saved.forecast")
+        return Side(name, Origins.of_saved(saved), saved.sql("from saved.figures").to_arrow_table(), out_of_date or "")

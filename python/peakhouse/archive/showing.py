@@ -1,0 +1,126 @@
+"""A comparison as people read it, or as rows."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from peakhouse.archive.comparing import Comparison
+from peakhouse.sqltext import records, run
+from peakhouse.text_table import text_table
+
+MOST_ROWS = 200
+MOST_ORIGIN_ROWS = 40
+
+_SUBJECT = "scenario, method, fuel, is_group, series"
+_FIGURE = f"{_SUBJECT}, measure, basis, year, period, unit"
+_ORDER = f"""
+    scenario <> 'base', scenario, method <> 'plan', method, fuel, is_group, series, measure <> 'peak', measure, basis,
+    year, period = 'annual', period, component = 'total', component <> 'gross', component, part, unit
+"""
+_VALUES = ("component", "part", "a", "b", "change", "change_pct", "a_hour", "b_hour")
+COLUMNS = ("kind", "name", *_FIGURE.split(", "), *_VALUES)
+
+# Figures that both have, whole, where the total or any part changed.
+_CHANGED = f"""
+    select * from changes window figure as (partition by {_FIGURE})
+    qualify bool_or(is_changed) over figure and bool_or(component = 'total' and change is not null) over figure
+"""
+# Of those, the plan and the sources that are filed beside it; the other methods only if there is nothing else.
+_MAIN = """
+    select * from changed where basis !~ 'p\\d+' or basis in ('p50', 'p90')
+    qualify rank() over (
+        partition by fuel order by method not in ('plan', 'sales', 'class_factors', 'design_peak', 'peak_distribution'),
+            measure in ('minimum', 'delivered', 'customers')
+    ) = 1
+"""
+_ANNUAL = f"select * from main qualify rank() over (partition by {_SUBJECT} order by period <> 'annual') = 1"
+_FEW_YEARS = f"""
+    select * from periods window subject as (partition by {_SUBJECT}, measure, basis)
+    qualify year in (
+        min(year) over subject, max(year) over subject,
+        arg_max(year, (component = 'total', round(abs(change), 6), year)) over subject
+    )
+"""
+
+
+def comparison_rows(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
+    """A row of COLUMNS for each setting and file that differs, and for every figure."""
+    for kind, name, a, b in comparison.origin_changes():
+        row = {"kind": kind, "name": name, "a": a, "b": b}
+        yield tuple(row.get(column) for column in COLUMNS)
+    query = f"select 'figure', null, {', '.join(COLUMNS[2:])} from changes order by {_ORDER}"
+    yield from run(comparison.connection, query)
+
+
+def comparison_text(comparison: Comparison, *, all_years: bool, all_periods: bool) -> Iterator[str]:
+    """Paragraphs: what differs in the settings and files, what only one has, and the main changes by component."""
+    a, b = comparison.a, comparison.b
+    for side in (side for side in (a, b) if side.out_of_date):
+        yield f"Warning: {side.name} is a build that was out of date with its project: {side.out_of_date}."
+    origins = comparison.origin_changes()
+    if origins:
+        more = len(origins) - MOST_ORIGIN_ROWS
+        table = text_table(["what", "name", a.name, b.name], origins[:MOST_ORIGIN_ROWS])
+        yield f"Settings and inputs that differ\n{table}" + (f"\n... and {more} more." if more > 0 else "")
+    else:
+        yield "The settings and inputs are the same."
+    if unmatched := list(_unmatched(comparison)):
+        yield "\n".join(unmatched)
+
+    rows = records(
+        comparison.connection,
+        f"""
+        with changed as ({_CHANGED}), main as ({_MAIN}), periods as ({"from main" if all_periods else _ANNUAL})
+        select * from ({"from periods" if all_years else _FEW_YEARS}) order by {_ORDER}
+        """,
+    )
+    shown = 0
+    for title, group in groupby(rows, _title):
+        figures = list(group)
+        if shown >= MOST_ROWS:
+            break
+        shown += len(figures)
+        yield f"{title}\n{_figure_table(figures, a.name, b.name)}"
+    [(changed, shared)] = run(
+        comparison.connection, "select count(*) filter (is_changed), count(*) from changes where change is not null"
+    )
+    if not changed:
+        yield f"All {shared:,} figures that both have are the same." if shared else "They have no figures in common."
+    else:
+        yield (
+            f"{changed:,} of the {shared:,} figures that both have differ. --year, --period, --method, --scenario and "
+            "--series choose others to show, and --format csv prints all."
+        )
+
+
+def _unmatched(comparison: Comparison) -> Iterator[str]:
+    for side, own, other in ((comparison.a, "a", "b"), (comparison.b, "b", "a")):
+        for column in ("scenario", "method", "series", "year"):
+            query = f"select {column} from changes group by all having count({own}) > 0 and count({other}) = 0"
+            if values := [str(value) for (value,) in run(comparison.connection, f"{query} order by all")]:
+                yield f"Only in {side.name}: {column} {', '.join(values)}."
+
+
+def _title(row: dict[str, Any]) -> str:
+    kind = " (group)" if row["is_group"] else " (gas)" if row["fuel"] == "gas" else ""
+    return f"{row['series']}{kind}: scenario {row['scenario']}, method {row['method']}"
+
+
+def _figure_table(rows: list[dict[str, Any]], a: str, b: str) -> str:
+    def numbers(row: dict[str, Any]) -> list[float | None]:
+        digits = 0 if row["measure"] != "peak" and abs(row["a"] or 0) + abs(row["b"] or 0) >= 2000 else 2
+        places = {"a": digits, "b": digits, "change": digits, "change_pct": 2}
+        return [None if row[key] is None else round(row[key], places[key]) + 0.0 for key in places]
+
+    cells = [
+        (
+            f"{row['measure']} {'' if row['basis'] == 'normal' else row['basis'] + ' '}({row['unit']})",
+            str(row["year"]) + ("" if row["period"] == "annual" else f"-{row['period']}"),
+            f"{row['component']}: {row['part']}" if row["part"] else row["component"],
+            *numbers(row),
+            f"{row['a_hour']:%m-%d %H:%M} to {row['b_hour']:%m-%d %H:%M}" if row["a_hour"] != row["b_hour"] else None,
+        )
+        for row in rows
+    ]
+    names = ["measure", "period", "component", a, b, "change", "change_pct", "hour_moved"]
+    return text_table(names if any(row[-1] for row in cells) else names[:-1], cells)

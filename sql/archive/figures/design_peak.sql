@@ -1,0 +1,18 @@
+/*
+purpose: The design peaks, and what conservation takes off them.
+*/
+select
+    scenario,
+    'design_peak' as method,
+    fuel,
+    area as series,
+    if(basis = 'one_in_n', '1 in ' || return_years, basis) as basis,
+    year,
+    period,
+    unit,
+    unnest(['total', 'gross', 'layer']) as component,
+    unnest(['', '', 'conservation']) as part,
+    unnest([peak, peak_before_conservation, peak - peak_before_conservation]) as value,
+    {{ period_months() }} as months
+from {{ ref('mart.design_peak') }}
+left join ({{ period_offsets() }}) using (period)

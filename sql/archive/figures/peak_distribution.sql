@@ -1,0 +1,29 @@
+/*
+purpose: The percentiles of the peak.
+*/
+with peaks as (
+    select
+        *,
+        false as is_group
+    from {{ ref('mart.peak_distribution') }}
+    {% if has('mart.group_peak_distribution') %}
+        union all by name
+        select
+            * rename (group_name as series, coincident_peak_mw as peak_mw),
+            true as is_group
+        from {{ ref('mart.group_peak_distribution') }}
+    {% endif %}
+)
+
+select
+    scenario,
+    'peak_distribution' as method,
+    is_group,
+    series,
+    'p' || percentile as basis,
+    year,
+    period,
+    peak_mw as value,
+    {{ period_months() }} as months
+from peaks
+left join ({{ period_offsets() }}) using (period)

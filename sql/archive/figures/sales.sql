@@ -1,0 +1,36 @@
+/*
+purpose: Each area's billed sales, delivered load and customers, and those of its classes.
+*/
+with classes as (
+    select
+        scenario,
+        fuel,
+        area as series,
+        class,
+        month,
+        unnest(['billed_sales', 'delivered', 'customers']) as measure,
+        unnest([unit, unit, 'customers']) as unit,
+        unnest([billed_sales, delivered, customers]) as amount
+    from {{ ref('mart.sales_forecast') }}
+),
+
+spread as (
+    {{ in_each_period('classes') }}
+)
+
+select
+    scenario,
+    'sales' as method,
+    fuel,
+    series,
+    measure,
+    unit,
+    year,
+    period,
+    if(grouping(class) = 1, 'total', 'class') as component,
+    coalesce(class, '') as part,
+    {{ exact_sum('amount') }} / if(measure = 'customers', len(offsets), 1) as value,
+    {{ period_months() }} as months
+from spread
+group by scenario, fuel, series, measure, unit, year, period, offsets, rollup(class)
+having count(distinct month) = len(offsets)

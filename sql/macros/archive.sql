@@ -1,0 +1,30 @@
+{# Each period's months, counted from January of the year in which it starts. #}
+{% macro period_offsets(seasons='core.seasons') -%}
+    select lpad(month::varchar, 2, '0') as period, [month - 1] as offsets
+    from range(1, 13) as months (month)
+    union all
+    select 'annual' as period, range(12) as offsets
+    {% if has(seasons) %}
+        union all
+        select season as period, list_sort(list(month - 1 - 12 * year_offset)) as offsets
+        from {{ ref(seasons) }}
+        group by season
+    {% endif %}
+{%- endmacro %}
+
+{# The first days of those months, in a row with `year` and `offsets`. #}
+{% macro period_months() -%}
+    list_transform(offsets, lambda each: (make_date(year, 1, 1) + to_months(each::integer))::date)
+{%- endmacro %}
+
+{# Each row of a table with a `month` date, once for its month, its season and its year. #}
+{% macro in_each_period(rows) -%}
+    select
+        {{ rows }}.*,
+        periods.period,
+        periods.offsets,
+        year({{ rows }}.month) - periods.month_offset // 12 as year
+    from {{ rows }}
+    inner join (select *, unnest(offsets) as month_offset from ({{ period_offsets() }})) as periods
+        on month({{ rows }}.month) = periods.month_offset % 12 + 1
+{%- endmacro %}
