@@ -17,6 +17,7 @@ from peakhouse.project.base import FIRST_YEAR, LAST_YEAR, Section
 from peakhouse.project.forecast import Growth
 from peakhouse.project.inheritance import resolve_scenarios
 from peakhouse.project.layers import Layer
+from peakhouse.project.tables import TableSource
 
 EnergySource = Literal["typed", "growth", "sales", "shape"]
 PeakSource = Literal["typed", "growth", "class factors", "design peak", "weather median", "shape"]
@@ -70,10 +71,12 @@ class Plan(Section):
     )
     peak_growth_pct: Growth | dict[str, Growth] | None = Field(None, description="That of peaks, where it differs.")
     area: str | dict[str, str] | None = Field(
-        None, description="A series' area in the sales, design peaks and class peaks. By default, that of its name."
+        None, description="A series' area in the sales and design peaks. By default, that of its name."
     )
     sales_case: Literal["base", "low", "high"] = Field("base", description="The case of those sources to take.")
-    design: str = Field("normal", description="The design weather of `design peak`.")
+    design: Literal["normal", "record", "typed"] | Annotated[int, Field(ge=2)] = Field(
+        "normal", description="The weather of `design peak`: `normal`, `record`, `typed`, or N for one year in N."
+    )
     after_savings: bool | None = Field(
         None,
         description="Whether to take those sources after their conservation and programmes. By default yes, unless "
@@ -90,12 +93,22 @@ class Scenario(Plan):
     layer: dict[str, Layer] = Field({})
 
 
+class TargetSource(TableSource):
+    """A plain table of typed targets. A row has a `period` (a year, quarter or month, or a year with a `season`) and
+    `energy_mwh`, `peak_mw` or both. It may have a `scenario` and a `series`.
+    """
+
+    scenario: str | None = Field(None, description="The scenario of every row. By default, `base`.")
+    series: str | None = Field(None, description="The series of every row. By default, the only one.")
+
+
 class PlanKeys(Section):
     """The top-level keys of the plan."""
 
     plan: Plan = Field(default_factory=lambda: Plan.model_validate({}))
     scenario: dict[str, Scenario] = Field({})
     """Once validated, this holds `base` too, and each scenario with all that it inherits."""
+    plan_targets: list[TargetSource] = Field([])
 
     @model_validator(mode="wrap")
     @classmethod
