@@ -1,0 +1,151 @@
+"""The layers of every scenario, as tables.
+
+Each table holds only what its readers need. Above all, the solar that is in the history has tables of its own, so that
+a change to any other key leaves the fits as they are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from peakhouse.errors import PeakhouseError
+from peakhouse.inputs import Feed, rows_feed
+from peakhouse.inputs.layer_profiles import Profiles, layer_days
+from peakhouse.project.layers import Layer
+
+if TYPE_CHECKING:
+    from peakhouse.project.file import Project
+
+_ARRAY = ("latitude", "longitude", "tilt", "azimuth", "losses_pct", "dc_ac_ratio")
+_RESPONSE = (
+    *("cold_pct_per_c", "cold_below_c", "heat_kw_per_c", "heat_below_c", "backup", "backup_below_c", "cutoff_c"),
+    *("replaces_electric_pct", "cooling_kw_per_c", "event_days", "event_weather"),
+)
+_AMOUNTS = ("capacity_mw", "fleet", "homes", "size_mw", "savings_mwh", "savings_pct", "scale")
+_BY_WEATHER = ("solar", "vehicles", "heat_pumps", "demand_response")
+
+Row = tuple[Any, ...]
+
+
+@dataclass
+class _Tables:
+    """The rows of all the scenarios. Layers that answer the weather alike share one factor."""
+
+    profiles: Profiles
+    layers: list[Row] = field(default_factory=list)
+    factors: dict[Row, None] = field(default_factory=dict)
+    _names: dict[Row, str] = field(default_factory=dict)
+
+    def add(self, scenario: str, name: str, layer: Layer) -> None:
+        profile, managed = (self.profiles.name(name, *days) for days in layer_days(layer))
+        factor, model = None, ()
+        if layer.kind in _BY_WEATHER:
+            curve = tuple(zip(*sorted(layer.cop.items()), strict=True))
+            model = (layer.kind, profile if layer.kind == "solar" else None, *_values(layer, _ARRAY + _RESPONSE), *curve)
+            factor = self._names.setdefault(model, f"{name} {len(self._names) + 1}")
+        measure = "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
+        amounts = _with_installed(layer) if layer.installed_mw else getattr(layer, measure)
+        paths = (amounts, layer.installed_mw or 0.0, layer.kwh_per_day, layer.managed_pct)
+        for series, share in _shares(layer):
+            self.layers.append(
+                (
+                    *(scenario, name, series, share, layer.kind, measure, factor),
+                    *(None if layer.kind == "solar" else profile, managed),
+                    *_values(layer, ("start", "delay_months", "ramp_months", "load_factor", "likelihood_pct")),
+                    *(part for path in paths for part in _path(path)),
+                )
+            )
+            if factor:
+                self.factors[factor, series, *model] = None
+
+
+def layers(project: Project) -> Feed | None:
+    """Each scenario's layers."""
+    return _feed(_tables(project).layers)
+
+
+def factors(project: Project) -> Feed | None:
+    """How layers answer the weather."""
+    tables = _tables(project)
+    return rows_feed(tables.factors) if tables.layers else None
+
+
+def profiles(project: Project) -> Feed | None:
+    """The profiles that layers use, typed or from files."""
+    tables = _tables(project)
+    return tables.profiles.feed() if tables.layers else None
+
+
+def past_solar(project: Project) -> Feed | None:
+    """The solar that is in the history."""
+    names = Profiles(project)
+    return _feed(
+        (name, series, share, names.name(name, layer.profile), *_values(layer, _ARRAY), *_path(layer.installed_mw or 0))
+        for name, layer in _installed(project).items()
+        for series, share in _shares(layer)
+    )
+
+
+def past_solar_profiles(project: Project) -> Feed | None:
+    """The profiles of that solar."""
+    names = Profiles(project)
+    used = [names.name(name, layer.profile) for name, layer in _installed(project).items()]
+    return names.feed() if any(used) else None
+
+
+def _tables(project: Project) -> _Tables:
+    tables = _Tables(Profiles(project))
+    for scenario, name, layer in _applied(project):
+        tables.add(scenario, name, layer)
+    return tables
+
+
+def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
+    """The layers of each scenario. History is the same in all of them, and so is the solar that is in it."""
+    installed = _installed(project)
+    for scenario, own in {"base": project.settings.layer}.items():
+        for name, layer in {**installed, **own}.items():
+            past = installed.get(name)
+            if past and not layer.enabled:
+                yield scenario, name, past.model_copy(update={"capacity_mw": None})
+            elif layer.enabled:
+                if layer.installed_mw != (past.installed_mw if past else None):
+                    raise PeakhouseError(
+                        f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so they can't "
+                        f"differ in `installed_mw`. Give it in an enabled [layer.{name}] alone."
+                    )
+                yield scenario, name, layer
+
+
+def _installed(project: Project) -> dict[str, Layer]:
+    return {name: layer for name, layer in project.settings.layer.items() if layer.enabled and layer.installed_mw}
+
+
+def _with_installed(layer: Layer) -> dict[int, float]:
+    """Solar's whole path: the installed years, then the later ones."""
+    past, later = layer.installed_mw or {}, layer.capacity_mw
+    if later is not None and not isinstance(later, dict):
+        later = {max(past) + 1: later}
+    return past | {year: amount for year, amount in (later or {}).items() if year > max(past)}
+
+
+def _shares(layer: Layer) -> Iterable[tuple[str | None, float]]:
+    return layer.series.items() if isinstance(layer.series, dict) else [(layer.series, 1.0)]
+
+
+def _path(amounts: Mapping[int, float] | float) -> tuple[list[int], list[float]]:
+    """A path's years and amounts. One number has no year."""
+    if not isinstance(amounts, Mapping):
+        return [], [amounts]
+    return sorted(amounts), [amounts[year] for year in sorted(amounts)]
+
+
+def _values(layer: Layer, keys: Iterable[str]) -> Row:
+    return tuple(getattr(layer, key) for key in keys)
+
+
+def _feed(rows: Iterable[Row]) -> Feed | None:
+    listed = list(rows)
+    return rows_feed(listed) if listed else None

@@ -1,0 +1,58 @@
+{# Straight lines through some points, in order, and level beyond their ends. #}
+{% macro along(xs, ys, x) -%}
+    list_reduce(
+        list_transform(
+            {{ ys }},
+            lambda y, i: case
+                when i = 1 then y
+                else (y - {{ ys }}[i - 1]) * least(greatest(({{ x }} - {{ xs }}[i - 1]) / ({{ xs }}[i] - {{ xs }}[i - 1]), 0), 1)
+            end
+        ),
+        lambda total, rise: total + rise
+    )
+{%- endmacro %}
+
+{# A path's amount in a year: 0 before its first. One without years is 0 in the history, if `is_past`. #}
+{% macro path_amount(prefix, year, is_past='false') -%}
+    case
+        when coalesce({{ year }} < {{ prefix }}years[1], {{ is_past }}) then 0
+        else {{ along(prefix ~ 'years', prefix ~ 'amounts', year) }}
+    end
+{%- endmacro %}
+
+{# A raw table of layers, with the project's only series where none was named. Unknown series are left out. #}
+{% macro in_series(table) -%}
+    (
+        select listed.* exclude (series), spans.* exclude (is_only)
+        from {{ ref(table) }} as listed
+        inner join {{ ref('stage.layer_series') }} as spans on coalesce(listed.series = spans.series, spans.is_only)
+    )
+{%- endmacro %}
+
+{# core.load_hourly as the fits see it: with the output of installed solar added back. #}
+{% macro gross_load() -%}
+    {% if has('stage.past_solar') %}
+        (
+            select loads.* replace (loads.load_mw + coalesce(solar.solar_mw, 0) as load_mw)
+            from {{ ref('core.load_hourly') }} as loads
+            left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+        )
+    {%- else -%}
+        {{ ref('core.load_hourly') }}
+    {%- endif %}
+{%- endmacro %}
+
+{# Rows with a `series` and an `hour_start_utc`, less what installed solar made in those hours. #}
+{% macro less_past_solar(hours, columns, condition='true') -%}
+    {% if has('stage.past_solar') %}
+        select hours.* replace (
+            {% for column in columns %}
+                hours.{{ column }} - coalesce(case when {{ condition }} then solar.solar_mw end, 0) as {{ column }},
+            {% endfor %}
+        )
+        from {{ hours }} as hours
+        left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+    {% else %}
+        select * from {{ hours }}
+    {% endif %}
+{%- endmacro %}

@@ -1,0 +1,29 @@
+/*
+purpose: What each layer's installed solar made in each hour of history, and in a backtest of the test year too.
+grain: series, layer, hour_start_utc
+columns:
+    series
+    layer
+    hour_start_utc
+    solar_mw double: Its output.
+*/
+{% set arrays = 'select *, layer as array_name from ' ~ in_series('raw.past_solar') %}
+{% set hours = past_hours('raw.past_solar', 'year >= first_year' ~ ('' if fold() else ' and day <= last_day')) %}
+with capacities as (
+    select
+        series,
+        array_name,
+        year,
+        share * {{ path_amount('installed_', 'year') }} as capacity_mw
+    from ({{ arrays }})
+    cross join (select distinct year from {{ ref('core.calendar_hour') }})
+)
+
+select
+    series,
+    array_name as layer,
+    hour_start_utc,
+    capacity_mw * output as solar_mw
+from ({{ solar_output(hours, arrays, 'raw.past_solar_profiles') }})
+inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
+inner join capacities using (series, array_name, year)
