@@ -1,5 +1,5 @@
 /*
-purpose: The test year by every method of the hourly forecast.
+purpose: The test year by every method of the hourly forecast, net of installed solar as the meters are.
 grain: method, series, test_year, hour_start_utc
 backtest: true_weather
 test_years: backtest.load_years
@@ -10,11 +10,15 @@ columns:
     hour_start_utc
     predicted_mw
 */
-select
-    method,
-    series,
-    hour_start_utc,
-    {{ fold().test_year }} as test_year,
-    load_mw as predicted_mw
-from {{ ref('mart.hourly_forecast') }}
-where scenario = 'base' and load_mw is not null
+with predictions as (
+    select
+        method,
+        series,
+        hour_start_utc,
+        {{ fold().test_year }} as test_year,
+        load_mw as predicted_mw
+    from {{ ref('mart.hourly_forecast') }}
+    where scenario = 'base' and load_mw is not null
+)
+
+{{ less_past_solar('predictions', ['predicted_mw'], "method <> 'plan'") }}

@@ -14,8 +14,9 @@ columns:
 {% set test %}
     from {{ ref('weather.response_weather') }} where year = {{ fold().test_year }} and temp_c is not null
 {% endset %}
+{% set predicted = step('vanilla.predict', {'series': modelled_series(), 'training': training, 'test': test}) %}
 select
     *,
     'vanilla' as method,
     {{ fold().test_year }} as test_year
-from {{ step('vanilla.predict', {'series': modelled_series(), 'training': training, 'test': test}) }}
+from ({{ less_past_solar(predicted, ['predicted_mw']) }})

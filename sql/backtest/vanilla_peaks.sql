@@ -18,7 +18,7 @@ columns:
 {% endset %}
 {% set queries = {
     'series': modelled_series(),
-    'training': 'from ' ~ ref('weather.response_hours') ~ ' where load_mw + temp_c is not null',
+    'training': 'from (' ~ less_past_solar(ref('weather.response_hours'), ['load_mw']) ~ ') where load_mw + temp_c is not null',
     'weather': weather,
     'weather_days': 'from ' ~ ref('risk.weather_days'),
     'years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'

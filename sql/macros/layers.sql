@@ -45,14 +45,36 @@
 {# Rows with a `series` and an `hour_start_utc`, less what installed solar made in those hours. #}
 {% macro less_past_solar(hours, columns, condition='true') -%}
     {% if has('stage.past_solar') %}
-        select hours.* replace (
+        select listed.* replace (
             {% for column in columns %}
-                hours.{{ column }} - coalesce(case when {{ condition }} then solar.solar_mw end, 0) as {{ column }},
+                listed.{{ column }} - coalesce(case when {{ condition }} then solar.solar_mw end, 0) as {{ column }},
             {% endfor %}
         )
-        from {{ hours }} as hours
+        from {{ hours }} as listed
         left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
     {% else %}
         select * from {{ hours }}
+    {% endif %}
+{%- endmacro %}
+
+{# A day's 24 values by `hour_of_day`, in a query grouped by day. The hour that clocks skip takes its neighbour's. #}
+{% macro day_list(value) -%}
+    [
+        {% for hour in range(24) %}
+            coalesce(
+                max(case when hour_of_day = {{ hour }} then {{ value }} end),
+                max(case when hour_of_day = {{ hour - 1 if hour else 1 }} then {{ value }} end),
+                0
+            ),
+        {% endfor %}
+    ]
+{%- endmacro %}
+
+{# Each series and each group as a subject, with its `member` series. #}
+{% macro net_subjects() -%}
+    select distinct false as is_group, series, series as member, 1 as members from {{ ref('stage.layer_series') }}
+    {% if has('raw.groups') %}
+        union all
+        select true, group_name, series, count(*) over (partition by group_name) from {{ ref('raw.groups') }}
     {% endif %}
 {%- endmacro %}

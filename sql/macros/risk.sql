@@ -6,7 +6,7 @@
 #}
 {% macro run_draws(function, on_trend=false, weather_only=false, groups=false) -%}
     {% set queries = {'weather_years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'} %}
-    {% set optional = [] if on_trend else matching('risk.terms') + matching('risk.factors') %}
+    {% set optional = [] if on_trend else ['risk.terms', 'risk.profiles', 'risk.factors'] %}
     {% set names = ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend'] %}
     {% for name in names + ([] if on_trend else ['levels']) + ([] if weather_only else ['residuals']) %}
         {% set _ = queries.update({name: 'from ' ~ ref('risk.' ~ name)}) %}

@@ -11,7 +11,7 @@ columns:
     calendar_mw double: What the hour, the day and the time of year add to it.
     heating_mw double: What the weather adds, if it is colder than the mildest. Sunshine can take it just below 0.
     cooling_mw double: What the weather adds, if it is warmer. Dry air can take it just below 0.
-    load_mw: The model's load.
+    load_mw: The model's load. It is gross of any solar that was added back.
     actual_mw: The measured load; null in the forecast.
 */
 with loads as (

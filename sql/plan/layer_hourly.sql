@@ -1,6 +1,6 @@
 /*
 purpose: What each layer adds to gross load in each forecast hour of the normal year. A large load counts at its
-    likelihood. Without weather, demand response is called on each year's days of highest gross load.
+    likelihood.
 grain: scenario, series, layer, hour_start_utc
 kind: view
 columns:
@@ -33,17 +33,50 @@ columns:
         {% if has('weather.normal_year') %}
             left join {{ ref('weather.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
         {% endif %}
+    ),
+
+    terms as not materialized (
+        select
+            terms.*,
+            hours.* exclude (year, month)
+        from {{ ref('plan.layer_terms') }} as terms
+        inner join hours using (year, month)
+    ),
+
+    factors as (
+        select * rename (month as standard_month) from {{ ref('plan.layer_normal_year') }}
     )
 
     select
         terms.scenario,
         terms.series,
         terms.layer,
-        hours.hour_start_utc,
-        terms.likelihood * (hours.day >= terms.first_day)::integer * (
-            terms.term_mw * coalesce(shapes.value, 1) + coalesce(terms.managed_mw * managed.value, 0)
-        ) * coalesce(factors.factor_value, 1) as load_mw
-    from {{ ref('plan.layer_terms') }} as terms
-    inner join hours using (year, month)
+        terms.hour_start_utc,
+        terms.likelihood * (terms.day >= terms.first_day)::integer
+        * (terms.term_mw * coalesce(shapes.value, 1) + coalesce(terms.managed_mw * managed.value, 0))
+        * case
+            when terms.called_days is null then coalesce(factors.factor_value, 1)
+            else list_contains(terms.called_days, terms.day)::integer
+        end as load_mw
+    from terms
+    left join factors using (series, factor, standard_month, standard_day, standard_hour)
+    left join {{ ref('plan.layer_shapes') }} as shapes using (profile, day, hour_of_day)
+    left join {{ ref('plan.layer_shapes') }} as managed
+        on terms.managed_profile = managed.profile and terms.day = managed.day and terms.hour_of_day = managed.hour_of_day
     where terms.gross_share is null
+    union all
+    select
+        terms.scenario,
+        terms.series,
+        terms.layer,
+        gross.hour_start_utc,
+        terms.gross_share * gross.load_mw as load_mw
+    from {{ ref('plan.gross_hourly') }} as gross
+    inner join {{ ref('plan.layer_terms') }} as terms
+        on
+            gross.scenario = terms.scenario
+            and gross.series = terms.series
+            and year(gross.hour_start_local) = terms.year
+            and month(gross.hour_start_local) = terms.month
+    where terms.gross_share is not null
 {% endif %}

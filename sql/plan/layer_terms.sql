@@ -15,6 +15,8 @@ columns:
     managed_profile varchar: As in plan.layer_shapes; null for none.
     factor varchar: As in plan.layer_factors; null for 1.
     gross_share double: For savings that follow gross load, their share of it; otherwise null.
+    called_days date[]: For demand response in a series without weather, the year's days of highest gross load. They
+        take the place of the factor.
     likelihood double: The chance that it happens, from 0 to 1.
 */
 with sizes as (
@@ -43,29 +45,57 @@ gross as (
     group by all
 ),
 
+calls as (
+    select
+        scenario,
+        series,
+        layer,
+        year(day) as year,
+        list(day order by peak_mw desc, day asc)[:any_value(event_days)] as called_days
+    from (
+        select
+            scenario,
+            series,
+            layer,
+            event_days,
+            hour_start_local::date as day,
+            max(load_mw) as peak_mw
+        from {{ ref('plan.gross_hourly') }}
+        inner join layers using (scenario, series)
+        inner join {{ ref('plan.layer_factors') }} as factors using (series, factor)
+        where factors.layer_kind = 'demand_response' and not factors.has_weather
+        group by all
+    )
+    group by scenario, series, layer, year(day)
+),
+
 added as (
     select
         *,
-        amount - embedded_amount as added,
+        amount - embedded_amount as change,
         24 * dayofyear(make_date(year, 12, 31)) as year_hours
     from {{ ref('plan.layer_amounts') }}
     inner join layers using (scenario, series, layer)
     left join gross using (scenario, series, year)
+    left join calls using (scenario, series, layer, year)
     left join sizes using (profile, year)
 )
 
 select
     added.* exclude (managed_mw),
     case layer_kind
-        when 'solar' then -added.added
+        when 'solar' then -change
         when 'vehicles' then unmanaged_mw / added.mean_value
-        when 'heat_pumps' then added.added / 1000 / coalesce(added.mean_value, 1)
-        when 'large_load' then added.added * load_factor / coalesce(added.highest_value, 1)
-        when 'efficiency' then -added.added / year_hours / added.mean_value
-        else added.added
+        when 'heat_pumps' then change / 1000 / coalesce(added.mean_value, 1)
+        when 'large_load' then change * load_factor / coalesce(added.highest_value, 1)
+        when 'efficiency' then -change / year_hours / added.mean_value
+        else change
     end as term_mw,
     added.managed_mw / managed.mean_value as managed_mw,
-    if(measure = 'savings_pct', -added.added / 100, if(measure = 'savings_mwh' and added.profile is null, -added.added / gross_mwh, null)) as gross_share,
+    case
+        when measure = 'savings_pct' then -change / 100
+        when measure = 'savings_mwh' and added.profile is null then -change / gross_mwh
+    end as gross_share,
     likelihood_pct / 100 as likelihood
 from added
 left join sizes as managed on added.managed_profile = managed.profile and added.year = managed.year

@@ -1,6 +1,6 @@
 /*
 purpose: The hours that the decomposition may use. Interpolated hours are among them, and under `classic` filled ones,
-    so that a short gap does not cost a whole week.
+    so that a short gap does not cost a whole week. Installed solar is added back.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -12,7 +12,7 @@ select
     series,
     hour_start_utc,
     load_mw
-from {{ ref('core.load_hourly') }}
+from {{ gross_load() }}
 where
     load_mw is not null
     and (

@@ -6,7 +6,7 @@ columns:
     series
     hour_start_utc
     hour_start_local
-    load_mw: The load, if fits may use it.
+    load_mw: The load with installed solar added back, if fits may use it.
     temp_c
     dew_point_c
 */
@@ -17,6 +17,6 @@ select
     readings.temp_c,
     readings.dew_point_c,
     case when coalesce(loads.is_fitted, true) and loads.load_mw > 0 then loads.load_mw end as load_mw
-from {{ ref('core.load_hourly') }} as loads
+from {{ gross_load() }} as loads
 left join {{ ref('weather.series_hourly') }} as readings
     on loads.series = readings.series and loads.hour_start_utc = readings.hour_start_utc

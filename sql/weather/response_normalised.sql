@@ -1,6 +1,7 @@
 /*
 purpose: Each hour of history as it was, and as the weather model has it under the weather that came and under normal
-    weather. An hour with a load but no weather is taken to have been normal.
+    weather. An hour with a load but no weather is taken to have been normal. Installed solar is taken off the
+    model's load, as it came.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -11,13 +12,17 @@ columns:
     fitted_mw double: The model's load under the weather that came.
     normal_mw double: The model's load under normal weather.
 */
-select
-    series,
-    hour_start_utc,
-    history.hour_start_local,
-    loads.load_mw as actual_mw,
-    history.trend_mw * (history.calendar_index::double + history.normal_share) as normal_mw,
-    coalesce(history.trend_mw * (history.calendar_index::double + history.weather_share), normal_mw) as fitted_mw
-from {{ ref('weather.response_history') }} as history
-inner join {{ ref('core.load_hourly') }} as loads using (series, hour_start_utc)
-where loads.load_mw is not null
+with hours as (
+    select
+        series,
+        hour_start_utc,
+        history.hour_start_local,
+        loads.load_mw as actual_mw,
+        history.trend_mw * (history.calendar_index::double + history.normal_share) as normal_mw,
+        coalesce(history.trend_mw * (history.calendar_index::double + history.weather_share), normal_mw) as fitted_mw
+    from {{ ref('weather.response_history') }} as history
+    inner join {{ ref('core.load_hourly') }} as loads using (series, hour_start_utc)
+    where loads.load_mw is not null
+)
+
+{{ less_past_solar('hours', ['normal_mw', 'fitted_mw']) }}

@@ -14,6 +14,6 @@ select
     history.hour_start_local,
     loads.load_mw / history.trend_mw / (history.calendar_index::double + history.weather_share) as residual
 from {{ ref('weather.response_history') }} as history
-inner join {{ ref('core.load_hourly') }} as loads using (series, hour_start_utc)
+inner join {{ gross_load() }} as loads using (series, hour_start_utc)
 inner join {{ ref('weather.response_series') }} as windows using (series)
 where history.hour_start_local >= windows.first_day and coalesce(loads.is_fitted, true) and residual > 0

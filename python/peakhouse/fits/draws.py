@@ -18,13 +18,13 @@ from numpy.typing import NDArray
 from peakhouse.errors import PeakhouseError
 from peakhouse.fits.day_grid import Flags, Integers
 from peakhouse.fits.draw_errors import Blocks, Errors
-from peakhouse.fits.draw_layers import Added, read_terms
+from peakhouse.fits.draw_layers import GROSS, Added, Profiles, read_terms
 from peakhouse.fits.draw_tables import Singles, days_of, new_year, on_days, split
 
 
 @dataclass(frozen=True)
 class DrawTables:
-    """The inputs, each named for its table in the schema `risk`. draw_layers describes `terms` and `factors`."""
+    """The inputs, each named for its table in the schema `risk`. draw_layers describes the last three."""
 
     draws: pa.Table
     days: pa.Table
@@ -37,6 +37,7 @@ class DrawTables:
     levels: pa.Table | None = None
     """Without it there is one scenario, `base`, on the trend."""
     terms: pa.Table | None = None
+    profiles: pa.Table | None = None
     factors: pa.Table | None = None
 
 
@@ -86,6 +87,15 @@ class _Year:
             self.months.append(Month(year, int(number), slice(first, first + count), cells, utc, local))
 
 
+def _in_climate(climates: dict[int, Singles], year: int) -> Singles:
+    """What was worked out for the climates of some years, in that of another."""
+    earlier = max((each for each in climates if each <= year), default=min(climates))
+    later = min((each for each in climates if each >= year), default=earlier)
+    if later == earlier:
+        return climates[earlier]
+    return climates[earlier] + np.float32((year - earlier) / (later - earlier)) * (climates[later] - climates[earlier])
+
+
 class _Series:
     """One series' parts, with its weather laid on the span of days that all series share."""
 
@@ -99,8 +109,13 @@ class _Series:
             year: np.concatenate([on_days(rows, column, sources) for column in ("working_shares", "off_shares")])
             for year, rows in split(own["weather_shares"], "climate_year").items()
         }
-        factors = split(own.get("factors"), "factor")
-        self._factors = {factor: on_days(rows, "factors", sources) for factor, rows in factors.items()}
+        self._factor_climates = {
+            factor: {
+                year: on_days(part, "factors", sources)
+                for year, part in (split(rows, "climate_year") if "climate_year" in rows.column_names else {0: rows}).items()
+            }
+            for factor, rows in split(own.get("factors"), "factor").items()
+        }
         self._errors = Errors(own["residuals"], draws["blocks"]) if "residuals" in own and draws["blocks"] else None
         self._lowest = np.float32(own["calendar_indices"]["lowest_index"][0].as_py())
 
@@ -111,12 +126,8 @@ class _Series:
         spreads = on_days(trend, "level_spread", year.days)
         self._levels = on_days(trend, "trend_mw", year.days) * np.exp(self._deviates * spreads)
         self._error_rows = self._errors.rows(year.days_in, year.days) if self._errors else year.days_in
-        earlier = max((each for each in self._climates if each <= year.year), default=min(self._climates))
-        later = min((each for each in self._climates if each >= year.year), default=earlier)
-        self._shares = self._climates[earlier]
-        if later > earlier:
-            weight = np.float32((year.year - earlier) / (later - earlier))
-            self._shares = self._shares + weight * (self._climates[later] - self._shares)
+        self._shares = _in_climate(self._climates, year.year)
+        self._factors = {name: _in_climate(climates, year.year) for name, climates in self._factor_climates.items()}
 
     def on_trend(self, month: Month) -> Singles:
         """Draws by the hours of 24-hour days, before any scale or layer."""
@@ -149,7 +160,7 @@ class Draws:
         draws = {name: first[name].to_numpy() for name in ("draw", "weather_year", "level_deviate")}
         draws |= {name: first[name][0].as_py() for name in ("seed", "draw_count")}
         draws["blocks"] = None if draws["seed"] is None else Blocks(draws["seed"], draws["draw"])
-        self.numbers, self._terms = draws["draw"], read_terms(tables.terms, draws)
+        self.numbers, self._terms = draws["draw"], read_terms(tables.terms, Profiles(tables.profiles), draws)
         days = days_of(tables.weather_days["day"])
         self._span = np.arange(days.min(), days.max() + 1)
         names = ("weather_years", "weather_days", "weather_shares", "calendar_indices", "trend", "residuals", "factors")
@@ -200,10 +211,13 @@ class Draws:
         for term in self._terms.get((scenario, series.name), ()):
             if (mw := term.mw(year.like_days[month.rows])) is not None:
                 key = (series.name, term.factor or "")
-                if term.factor and key not in factors:
-                    factors[key] = series.factor(term.factor, month)
-                added.append(Added(term.layer, mw, factors.get(key), term.switches))
-                load += added[-1].hours()
+                if term.factor not in (None, GROSS) and key not in factors:
+                    factors[key] = series.factor(key[1], month)
+                added.append(Added(term.layer, mw, load if term.factor == GROSS else factors.get(key), term.switches))
+        if adding := [each.hours() for each in added if each.mw.any()]:
+            load = load + adding[0]
+            for hours in adding[1:]:
+                load += hours
         if len(month.cells) != load.shape[1] or (np.diff(month.cells) != 1).any():
             load = load.take(month.cells, axis=1)
         return Loads(load, added, series.is_drawn)

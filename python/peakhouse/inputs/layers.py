@@ -105,18 +105,16 @@ def _tables(project: Project) -> _Tables:
 def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
     """The layers of each scenario. History is the same in all of them, and so is the solar that is in it."""
     installed = _installed(project)
-    for scenario, own in {"base": project.settings.layer}.items():
-        for name, layer in {**installed, **own}.items():
+    standing = {name: layer.model_copy(update={"capacity_mw": None}) for name, layer in installed.items()}
+    for scenario, keys in project.settings.scenario.items():
+        for name, layer in (standing | {name: each for name, each in keys.layer.items() if each.enabled}).items():
             past = installed.get(name)
-            if past and not layer.enabled:
-                yield scenario, name, past.model_copy(update={"capacity_mw": None})
-            elif layer.enabled:
-                if layer.installed_mw != (past.installed_mw if past else None):
-                    raise PeakhouseError(
-                        f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so they can't "
-                        f"differ in `installed_mw`. Give it in an enabled [layer.{name}] alone."
-                    )
-                yield scenario, name, layer
+            if layer.installed_mw != (past and past.installed_mw) or (past and layer.series != past.series):
+                raise PeakhouseError(
+                    f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so none can change "
+                    f"`installed_mw` or the `series` that it is in. Give those in an enabled [layer.{name}] alone."
+                )
+            yield scenario, name, layer
 
 
 def _installed(project: Project) -> dict[str, Layer]:

@@ -1,0 +1,61 @@
+"""Simulated plans for new loads, and a bus depot's charging profile."""
+
+import numpy as np
+import pandas as pd
+
+from peakhouse.demo.utility import Utility
+
+DEPOT_MW = {"working": 8.0, "off": 3.0}
+
+SETTINGS = """
+# Layers on top of gross load. Solar moves the summer peak into the evening. In the scenario `electrified`, heat pumps
+# move the year's peak to winter. The demo has no radiation data, so the build says what stands in for it.
+
+[layer.rooftops]
+kind = "solar"
+series = { Metro = 0.75, Lakes = 0.25 }
+capacity_mw = { 2026 = 60, 2035 = 700, 2045 = 1400 }
+latitude = 41.9
+longitude = -87.6
+
+[layer.cars]
+kind = "vehicles"
+series = "Metro"
+fleet = { 2026 = 15_000, 2045 = 300_000 }
+managed_pct = { 2026 = 10, 2045 = 50 }
+
+[layer.data_centre]
+kind = "large_load"
+series = "Mill"
+size_mw = 150
+start = 2029-04-01
+ramp_months = 24
+load_factor = 0.9
+likelihood_pct = 60
+
+[scenario.electrified]
+description = "Homes give up gas heat, and the buses run on batteries"
+
+[scenario.electrified.layer.heat_pumps]
+kind = "heat_pumps"
+series = { Metro = 0.8, Lakes = 0.2 }
+homes = { 2026 = 10_000, 2045 = 400_000 }
+
+[scenario.electrified.layer.buses]
+kind = "profile"
+series = "Metro"
+profile = "depot"
+scale = { 2028 = 1, 2040 = 4 }
+
+[[layer_profiles]]
+name = "depot"
+path = "data/layers/simulated_depot.csv"
+"""
+
+
+def simulate(utility: Utility, random: np.random.Generator) -> dict[str, pd.DataFrame]:
+    """The depot's MW by type of day and hour. It charges from the evening into the night."""
+    hours = np.arange(24)
+    overnight = np.maximum(np.cos(2 * np.pi * (hours - 23) / 24), 0.1)
+    days = [pd.DataFrame({"day_type": kind, "hour": hours, "mw": mw * overnight}) for kind, mw in DEPOT_MW.items()]
+    return {"depot": pd.concat(days).round({"mw": 2})}
