@@ -20,19 +20,7 @@ columns:
     where year = {{ fold().test_year }}
 {% else %}
     with hours as (
-        select
-            calendar.*,
-            month(calendar.hour_start_standard) as standard_month,
-            {% if has('weather.normal_year') %}
-                coalesce(days.standard_day, day(calendar.hour_start_standard)) as standard_day,
-            {% else %}
-                day(calendar.hour_start_standard) as standard_day,
-            {% endif %}
-            hour(calendar.hour_start_standard) as standard_hour
-        from {{ ref('core.calendar_hour') }} as calendar
-        {% if has('weather.normal_year') %}
-            left join {{ ref('weather.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
-        {% endif %}
+        {{ normal_year_hours() }}
     ),
 
     terms as not materialized (
@@ -57,7 +45,7 @@ columns:
         * case
             when terms.called_days is null then coalesce(factors.factor_value, 1)
             else list_contains(terms.called_days, terms.day)::integer
-        end as load_mw
+        end + 0 as load_mw
     from terms
     left join factors using (series, factor, standard_month, standard_day, standard_hour)
     left join {{ ref('plan.layer_shapes') }} as shapes using (profile, day, hour_of_day)
@@ -70,7 +58,7 @@ columns:
         terms.series,
         terms.layer,
         gross.hour_start_utc,
-        terms.gross_share * gross.load_mw as load_mw
+        terms.gross_share * gross.load_mw + 0 as load_mw
     from {{ ref('plan.gross_hourly') }} as gross
     inner join {{ ref('plan.layer_terms') }} as terms
         on

@@ -1,6 +1,7 @@
 /*
 purpose: The extremes of each month of the plan's normal year, before and after layers. A group's come from the sum of
-    its members' hours. The earliest hour wins a tie.
+    its members' hours. The earliest hour wins a tie. A rise across a seam of the normal year, where days that did not
+    follow one another were joined, is not a ramp.
 grain: scenario, is_group, series, year, month
 columns:
     scenario
@@ -32,7 +33,6 @@ with own_hours as materialized (
         scenario,
         series as member,
         hour_start_utc,
-        gross.hour_start_local,
         gross.load_mw as gross_mw,
         net.load_mw as net_mw
     from {{ ref('plan.gross_hourly') }} as gross
@@ -50,7 +50,6 @@ hours as (
         scenario,
         series,
         hour_start_utc,
-        hour_start_local,
         {{ exact_sum('gross_mw') }} as gross_mw,
         {{ exact_sum('net_mw') }} as net_mw
     from own_hours
@@ -60,14 +59,24 @@ hours as (
     having count(*) = max(members)
 ),
 
+calendar as (
+    select
+        hour_start_utc,
+        year,
+        month,
+        -- The hours since the last seam, up to 3.
+        if(standard_day = lag(standard_day, 3) over (order by hour_start_utc) + 1, 3, least(standard_hour, 3))
+            as steady_hours
+    from ({{ normal_year_hours() }})
+),
+
 rises as materialized (
     select
-        * exclude (hour_start_local),
-        year(hour_start_local) as year,
-        month(hour_start_local) as month,
-        net_mw - lag(net_mw) over in_time as rise_mw,
-        net_mw - lag(net_mw, 3) over in_time as long_rise_mw
+        * exclude (steady_hours),
+        if(steady_hours >= 1, net_mw - lag(net_mw) over in_time, null) as rise_mw,
+        if(steady_hours >= 3, net_mw - lag(net_mw, 3) over in_time, null) as long_rise_mw
     from hours
+    inner join calendar using (hour_start_utc)
     window in_time as (partition by scenario, is_group, series order by hour_start_utc)
 ),
 

@@ -1,9 +1,9 @@
 """Run the forecast years through past weather, a month of all the draws at a time:
 
-    load = scale x trend x level x (calendar index + weather share) x residual + layers
+    load = scale x trend x level x (calendar index + weather share) x residual + offset + layers
 
-Every part comes ready-made in a table, so an hour costs two look-ups and a few products. Only the scale and the layers
-differ between scenarios, and the rest is worked out once for them all.
+Every part comes ready-made in a table, so an hour costs two look-ups and a few products. Only the scale, the offset
+and the layers differ between scenarios, and the rest is worked out once for them all.
 """
 
 from collections.abc import Iterator
@@ -170,12 +170,13 @@ class Draws:
         for series in parts["weather_years"]:
             own = {name: part[series] for name, part in parts.items() if series in part}
             self._series.append(_Series(series, own, self._span, draws))
-        self._scales: dict[tuple[str, str], dict[tuple[int, int], float]] = {}
+        self._scales: dict[tuple[str, str], dict[tuple[int, int], tuple[float, float]]] = {}
         if tables.levels is None:
             self._scales = {("base", each.name): {} for each in self._series}
         for key, rows in split(tables.levels, "scenario", "series").items():
-            years, months, scales = (rows[name].to_pylist() for name in ("year", "month", "scale"))
-            self._scales[key] = dict(zip(zip(years, months, strict=True), scales, strict=True))
+            self._scales[key] = {
+                (row["year"], row["month"]): (row["scale"], row.get("offset_mw") or 0) for row in rows.to_pylist()
+            }
 
     def months(self) -> Iterator[tuple[Month, str, dict[str, Loads]]]:
         """Each month of each scenario, with the loads of its series."""
@@ -208,9 +209,11 @@ class Draws:
         factors: dict[tuple[str, str], Singles],
     ) -> Loads:
         scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
-        scale = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), 1))
+        scale, offset = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), (1, 0)))
         terms, added = self._terms.get((scenario, series.name), ()), []
-        load = on_trend * np.float32(scale) if scale != 1 else on_trend
+        load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
+        if offset:
+            load += np.float32(offset)
         for term in terms:
             if (mw := term.mw(year.like_days[month.rows])) is not None:
                 key = (series.name, term.factor or "")

@@ -25,6 +25,7 @@ _RESPONSE = (
 )
 _AMOUNTS = ("capacity_mw", "fleet", "homes", "size_mw", "savings_mwh", "savings_pct", "scale")
 _BY_WEATHER = ("solar", "vehicles", "heat_pumps", "demand_response")
+_BRIDGE_ENDS = ("gross", "net")
 
 Row = tuple[Any, ...]
 
@@ -108,6 +109,8 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
     standing = {name: layer.model_copy(update={"capacity_mw": None}) for name, layer in installed.items()}
     for scenario, keys in project.settings.scenario.items():
         for name, layer in (standing | {name: each for name, each in keys.layer.items() if each.enabled}).items():
+            if name in _BRIDGE_ENDS:
+                raise PeakhouseError(f"peakhouse.toml, layer.{name}: mart.peak_bridge uses this name. Choose another.")
             past = installed.get(name)
             if layer.installed_mw != (past and past.installed_mw) or (past and layer.series != past.series):
                 raise PeakhouseError(
