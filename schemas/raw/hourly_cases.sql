@@ -10,8 +10,9 @@ create table raw.hourly_cases (
     scenario varchar, -- The case, such as low, medium or high.
     series varchar,
     weather_year integer, -- The weather year; by default, the date's year.
-    year integer, -- The forecast year; by default the date's, if the weather year is given apart.
+    year integer, -- The forecast year; by default the date's, unless dates are the weather's own.
     date date, -- The day of the hour.
+    timestamp varchar, -- Or its start, as written.
     normal_mw double, -- The weather-normalised load.
     load_mw double
 );

@@ -9,4 +9,4 @@ select
         path, file_row, scenario, series, hours, month, weather_year
     ) as message
 from {{ ref('risk.case_months') }}
-where not is_whole and not has_repeats
+where month is not null and not is_whole and not has_repeats

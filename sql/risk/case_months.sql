@@ -6,7 +6,7 @@ columns:
     series
     year: The forecast year; null if the cases name none.
     weather_year
-    month
+    month: The month; null for rows without a date.
     hours: The hours that have a load.
     peak_mw
     mean_mw double: The mean load.
@@ -16,16 +16,22 @@ columns:
     path
     file_row: Its first row in that file.
 */
-with hours as (
+with dated as (
+    select * replace (coalesce(date, try_cast(left(timestamp, 10) as date)) as date)
+    from {{ ref('raw.hourly_cases') }}
+),
+
+hours as (
     select
         * replace (
             coalesce(nullif(scenario, ''), 'base') as scenario,
             coalesce(nullif(series, ''), 'system') as series,
-            coalesce(year, if(weather_year is null, null, year(date))) as year,
+            coalesce(year, if(bool_or(weather_year <> year(date)) over by_case, year(date), null)) as year,
             coalesce(weather_year, year(date)) as weather_year
         ),
         month(date) as month
-    from {{ ref('raw.hourly_cases') }}
+    from dated
+    window by_case as (partition by scenario, series)
 )
 
 select

@@ -40,7 +40,13 @@ def traces(
         raise UsageError(f"--out is {out}. Name a file that ends in .csv or .parquet.")
     with open_built(project) as built:
         hours = hourly_traces(
-            built, weather_year, scenario=scenario, series=series or (), years=year or (), shift_days=shift_days, draw=draw
+            built,
+            weather_year,
+            scenario=scenario,
+            series=series or (),
+            years=year or (),
+            shift_days=shift_days,
+            draw=draw,
         )
     with open_memory() as connection:
         connection.from_arrow(hours).create_view("traces")

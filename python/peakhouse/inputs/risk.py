@@ -12,7 +12,8 @@ def hourly_cases(project: Project) -> Feed | None:
         Field("series", aliases=("zone", "area", "region")),
         Field("weather_year", "integer", ("temperature_year",)),
         Field("year", "integer", ("forecast_year",)),
-        Field("date", "date", ("day", "timestamp", "time", "datetime", "hour_start_local"), required=True),
+        Field("date", "date", ("day",)),
+        Field("timestamp", aliases=("datetime", "time", "hour_start_local")),
         Field("normal_mw", "double", ("normalised_mw", "normalized_mw", "weather_normalized_mw")),
         Field("load_mw", "double", ("mw", "demand_mw"), required=True),
     )

@@ -54,8 +54,8 @@ class Risk(Section):
 class HourlyCases(TableSource):
     """Your own hourly load under many weather years, for the expected peak factors.
 
-    A row is an hour, with a `date` and `load_mw`. It may also have a `scenario` (or `case`), `series`, `weather_year`,
-    `year` and the weather-normalised `normal_mw`.
+    A row is an hour, with `load_mw` and a `date` or a `timestamp` of its start. It may also have a `scenario` (or
+    `case`), `series`, `weather_year`, `year` and the weather-normalised `normal_mw`.
     """
 
     scenario: str | None = Field(None, description="The case of every row, such as `low`. By default, `base`.")
