@@ -46,6 +46,11 @@ layer = {{ roofs = false, cars = false, programmes = false, thermostats = false 
 parent = "bare"
 layer."O'Brien; --" = {{ kind = "large_load", size_mw = 100, start = 2023-01-01, likelihood_pct = 30 }}
 
+[scenario.high]
+parent = "bare"
+peak_mw.Town = {{ 2024 = 260 }}
+energy_mwh.Town = {{ 2024 = 1_250_000 }}
+
 [scenario.electric]
 parent = "bare"
 layer.homes = {{ kind = "heat_pumps", homes = 100_000 }}

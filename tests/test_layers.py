@@ -1,0 +1,153 @@
+"""Layers in whole builds: a simulated southern utility with planted solar, and the demo."""
+
+import shutil
+
+import numpy as np
+import pytest
+
+import peakhouse
+from layer_projects import write_layered
+from peakhouse.demo import write_demo
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.graph import Fold, Graph
+from peakhouse.project.file import load_project
+from peakhouse.traces import hourly_traces
+from projects import edit, rows, value
+from simulated_weather import GROWTH
+
+MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
+PLANT = "O'Brien; --"
+
+
+@pytest.fixture(scope="module")
+def planted(tmp_path_factory):
+    directory = tmp_path_factory.mktemp("layers")
+    hours = write_layered(directory)
+    peakhouse.build(directory, select=MARTS)
+    return directory, hours
+
+
+@pytest.fixture
+def town(planted):
+    return planted[0]
+
+
+def column(directory, sql):
+    return np.array(rows(directory, sql)).ravel()
+
+
+def trace(directory, scenario, **choice):
+    with peakhouse.connect(directory) as connection:
+        return hourly_traces(connection, scenario=scenario, years=[2023], **choice)["load_mw"].to_numpy()
+
+
+def test_installed_solar_is_added_back_before_fitting(planted):
+    town, hours = planted
+    assert column(town, "select load_mw from core.load_hourly order by hour_start_utc") == pytest.approx(hours.mw)
+    assert column(town, "select load_mw from shape.input_load order by hour_start_utc") == pytest.approx(hours.gross)
+    # As measured, the load grows by under 2% a year.
+    [(growth_pct, mape_pct)] = rows(town, "select growth_pct, mape_pct from mart.weather_fit")
+    assert (growth_pct, mape_pct < 0.5) == (pytest.approx(100 * GROWTH, abs=0.05), True)
+
+
+def test_a_scenario_without_the_solar_layer_keeps_what_is_installed(town):
+    amounts = "select distinct scenario, amount from plan.layer_amounts where layer = 'roofs' and year = 2024"
+    assert dict(rows(town, amounts)) == {"base": 60, "bare": 30, "plant": 30, "electric": 30, "high": 30}
+
+
+def test_the_bridge_ends_at_the_plans_peak(town):
+    walks = """
+        select sum(load_mw) filter (component <> 'net'), max(load_mw) filter (component = 'net')
+        from mart.peak_bridge where period = 'annual' group by scenario, year order by scenario, year
+    """
+    peaks = "select max(load_mw) from plan.hourly_forecast group by scenario, year(hour_start_local)"
+    summed, net = np.array(rows(town, walks)).T
+    assert summed == pytest.approx(net)
+    assert sorted(net) == pytest.approx(sorted(column(town, peaks)))
+
+
+def test_a_large_load_is_built_in_its_share_of_the_draws(town):
+    peaks = "select peak_mw from mart.peak_draws where scenario = '{}' and period = 'annual' order by year, draw"
+    added = (column(town, peaks.format("plant")) - column(town, peaks.format("bare"))).round(2).reshape(2, -1)
+    assert set(added.ravel()) == {0, 100}
+    assert added[0].mean() == pytest.approx(30, abs=0.5)
+    assert list(added[0]) == list(added[1])
+    named = rows(town, "select layers_mw from mart.peak_draws where scenario = 'plant' order by peak_mw desc limit 1")
+    assert named[0][0][PLANT] == 100
+
+
+def test_traces_have_the_layers_under_that_years_weather(planted):
+    town, hours = planted
+    past, bare = hours[hours.local.dt.year == 2019], trace(town, "bare", weather_year=2019)
+    assert trace(town, "plant", weather_year=2019) - bare == pytest.approx(30, abs=1e-3)
+    # Clocks change on other dates in the two years, so June is compared: the same hours of both, counted from UTC.
+    june = (past.local.dt.month == 6).to_numpy()
+    temp_c = past.temp.round(2).to_numpy()[june]
+    heating = 100 * 0.2 * np.maximum(15 - temp_c, 0) / np.interp(temp_c, [-8, 2, 8], [2.3, 3.0, 3.6])
+    assert (trace(town, "electric", weather_year=2019) - bare)[june] == pytest.approx(heating, abs=1e-3)
+
+
+def test_the_draws_and_the_normal_year_agree_on_each_layers_energy(town):
+    drawn = "select avg(energy_mwh) from mart.peak_draws where scenario = '{}' and year = 2024 and period = 'annual'"
+    normal = "select sum(load_mw) from plan.hourly_forecast where scenario = '{}' and year(hour_start_local) = 2024"
+    for scenario in ("base", "electric"):
+        found = [value(town, sql.format(scenario)) - value(town, sql.format("bare")) for sql in (drawn, normal)]
+        assert found[0] == pytest.approx(found[1], rel=0.03)
+
+
+def test_each_scenarios_draws_follow_its_targets(town):
+    median = "select {} from mart.{} where scenario = 'high' and year = 2024 and period = 'annual' and percentile = 50"
+    # Its targets are for gross load, and the solar that stands is in every draw.
+    gross = """
+        select median(months_mw) from (
+            select max(peak_mw * scale + offset_mw) as months_mw
+            from (select year, month_number as month, unnest(peaks_mw) as peak_mw, generate_subscripts(peaks_mw, 1) as draw
+                from risk.trend_months)
+            inner join risk.levels using (year, month) where scenario = 'high' and year = 2024 group by draw
+        )
+    """
+    solar_mwh = value(
+        town,
+        "select sum(load_mw) from plan.layer_hourly inner join core.calendar_hour using (hour_start_utc) "
+        "where scenario = 'high' and year = 2024",
+    )
+    assert value(town, gross) == pytest.approx(260)
+    assert 245 < value(town, median.format("peak_mw", "peak_distribution")) < 260
+    energy = "select median(energy_mwh) from mart.peak_draws where scenario = 'high' and year = 2024"
+    assert value(town, energy + " and period = 'annual'") == pytest.approx(1_250_000 + solar_mwh, rel=0.003)
+
+
+def fingerprints(directory, **fold):
+    graph = Graph(load_project(directory), bundled_catalog(), **fold)
+    fits = ("shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors")
+    return {name: graph.node(name).fingerprint for name in fits}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "changed"),
+    [
+        ("capacity_mw = { 2024 = 60 }", "capacity_mw = { 2023 = 45, 2030 = 90 }", set()),
+        ("likelihood_pct = 30", "likelihood_pct = 80", set()),
+        ("2024 = 260", "2024 = 270", set()),
+        ("homes = 100_000", "homes = 100_000, backup = 'fuel'", {"risk.factors"}),
+        ("2021 = 30", "2021 = 31", {"shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors"}),
+    ],
+)
+def test_only_installed_solar_reaches_the_fits(town, tmp_path, old, new, changed):
+    copy = shutil.copytree(town, tmp_path / "copy", ignore=shutil.ignore_patterns("*.duckdb"))
+    edit(copy / "peakhouse.toml", old, new)
+    before, after = fingerprints(town), fingerprints(copy)
+    assert {name for name in before if before[name] != after[name]} == changed
+
+
+def test_in_the_demo_solar_moves_the_summer_peak_later_and_heat_pumps_move_it_to_winter(tmp_path):
+    write_demo(tmp_path, 1)
+    edit(tmp_path / "peakhouse.toml", "years = [2026, 2045]", "years = [2045, 2045]")
+    with (tmp_path / "peakhouse.toml").open("a", encoding="utf-8") as file:
+        file.write("\n[scenario.cloudy]\nlayer = { rooftops = false }\n")
+    result = peakhouse.build(tmp_path, select=["mart.net_load"])
+    peaks = "select scenario, {} from mart.net_load where series = 'System' and period = '{}'"
+    hours, seasons = (dict(rows(tmp_path, peaks.format(*each))) for each in (("hour(peak_hour_local)", "summer"), ("peak_season", "annual")))
+    assert hours["base"] >= hours["cloudy"] + 2
+    assert (seasons["base"], seasons["electrified"]) == ("summer", "winter")
+    assert any("estimated from each day's range of temperature" in warning for warning in result.warnings)
