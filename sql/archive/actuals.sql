@@ -28,7 +28,7 @@ with offers as (
         null::double as actual,
         null::double as in_true_weather,
         null::double as in_normal_weather
-    {% if has('core.load_hourly') %}
+    {% if has('archive.load_months') %}
         union all by name
         select
             *,

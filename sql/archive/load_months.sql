@@ -34,7 +34,7 @@ hours as (
             hour_start_local,
             hour_start_utc,
             if(count(usable_mw) = max(size), {{ exact_sum('usable_mw') }}, null) as usable_mw,
-            true as is_measured
+            bool_or(is_measured) as is_measured
         from series_hours
         inner join (
             select

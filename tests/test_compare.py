@@ -1,0 +1,146 @@
+"""Comparing forecasts, and scoring the saved ones in later builds."""
+
+import json
+import math
+import shutil
+
+import pytest
+
+import peakhouse
+from hand_made import FORMULA, make_warehouse
+from peakhouse.archive.files import saved_paths
+from peakhouse.archive.saving import save_forecast
+from peakhouse.archive.snapshot import flat_settings
+from peakhouse.project.file import load_project
+from peakhouse.project.scaffold import copy_example
+from projects import SOURCE, edit, hour_range, load_csv, rows, write_files, write_project
+
+SCORES = ["mart.saved_forecast_scores", "mart.saved_hourly_scores"]
+
+
+@pytest.fixture(scope="module")
+def growing_solar(tmp_path_factory):
+    """Saved with no solar and with 20 MW, and now built with 60 MW."""
+    directory = tmp_path_factory.mktemp("compare")
+    for name, solar in (("none", 0), ("some", 20)):
+        save_forecast(make_warehouse(directory, solar=solar), name)
+    return make_warehouse(directory, solar=60)
+
+
+def changes(cli, project, *arguments):
+    run = cli("compare", "-p", project, *arguments, "--format", "json")
+    assert run.code == 0, run.err
+    return json.loads(run.out)
+
+
+def figures(listed, **keys):
+    chosen = (row for row in listed if row["kind"] == "figure" and keys.items() <= row.items())
+    return {row["part"] or row["component"]: (row["a"], row["b"]) for row in chosen}
+
+
+def test_a_new_layer_explains_the_change(cli, growing_solar):
+    flags = ["--scenario", "base", "--method", "plan", "--series", FORMULA, "--year", 2025, "--period", 7]
+    listed = changes(cli, growing_solar, "none", "some", *flags)
+    assert [(row["kind"], row["name"], row["a"], row["b"]) for row in listed[:2]] == [
+        ("setting", "layer.solar.capacity_mw", "0", "20"),
+        ("input", "panels.csv", "000000000000", "020000000000"),
+    ]
+    assert figures(listed, measure="peak") == {"gross": (162, 162), "solar": (0, -20), "total": (162, 142)}
+    july = 31 * 2676 + 50
+    assert figures(listed, measure="energy") == {"gross": (july, july), "solar": (0, -620), "total": (july, july - 620)}
+
+
+def test_the_current_build_with_its_peak_moved_to_the_night(cli, growing_solar):
+    text = cli("compare", "-p", growing_solar, "some", "current").out
+    lines = [" ".join(line.split()) for line in text.splitlines()]
+    start = lines.index(f"{FORMULA}: scenario base, method plan")
+    assert lines[start + 3 : start + 6] == [
+        "peak (MW) 2024 gross 162 123 -39 -24.07",
+        "peak (MW) 2024 layer: solar -20 0 20 100.00",
+        "peak (MW) 2024 total 142 123 -19 -13.38 07-15 12:00 to 01-01 23:00",
+    ]
+    assert "method decomposition" not in text
+
+
+def test_a_scenario_shows_only_its_own_settings(tmp_path):
+    write_project(tmp_path, "[plan]\ngrowth_pct = 1\n[scenario.high]\npeak_growth_pct = 2.5")
+    flat = flat_settings(load_project(tmp_path).settings.model_dump_json(by_alias=True))
+    assert flat["plan.growth_pct"] == "1"
+    assert {key: value for key, value in flat.items() if key.startswith("scenario") and "parent" not in key} == {
+        "scenario.high.peak_growth_pct": "2.5"
+    }
+
+
+def test_an_out_of_date_warehouse_is_reported(cli, project):
+    assert cli("save", "-p", project, "first").err == ""
+    edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
+    write_files(project, {"load.csv": load_csv() + "\n"})
+    said = cli("save", "-p", project, "second").err
+    assert "the settings changed: forecast.peak_mw.North.2024; the files changed: load.csv" in said
+    assert "The settings and inputs are the same" in cli("compare", "-p", project, "first", "second").out
+    peakhouse.build(project, select="mart.peak_trend")
+    run = cli("save", "-p", project, "third")
+    assert (run.code, "mixes two builds" in run.err, list(saved_paths(project))) == (1, True, ["first", "second"])
+
+
+def test_builds_score_what_came_after_the_history(cli, tmp_path):
+    hours = hour_range("2021-01-01", 8760 + 24 * 100)
+    write_project(tmp_path, f"{SOURCE}[forecast]\nyears = [2022, 2022]", {"load.csv": load_csv(hours[: 8760 + 24 * 40])})
+    peakhouse.build(tmp_path, select=["mart.annual_forecast", "core.seasons"])
+    save_forecast(tmp_path, "february")
+    [forecast] = zip(
+        *rows(
+            tmp_path,
+            "select load_mw from mart.hourly_forecast where method = 'decomposition' and scenario = 'base' "
+            "order by hour_start_utc",
+        ),
+        strict=True,
+    )
+    before = saved_paths(tmp_path)["february"].read_bytes()
+
+    (tmp_path / "warehouse.duckdb").unlink()
+    write_files(tmp_path, {"load.csv": load_csv(hours), "archive/notes.duckdb": "notes"})
+    result = peakhouse.build(tmp_path, select=SCORES)
+    assert ["notes.duckdb as a saved forecast" in warning for warning in result.warnings].count(True) == 1
+    assert saved_paths(tmp_path)["february"].read_bytes() == before
+
+    # January and February were history, in whole or in part, and April is not over.
+    actual = [float(line.split(",")[1]) for line in load_csv(hours).splitlines()[8761:]]
+    march, own = slice(24 * 59, 24 * 90), "where method = 'decomposition' and scenario = 'base'"
+    scored = f"select period, measure, months_ahead, forecast, actual from mart.saved_forecast_scores {own}"
+    assert rows(tmp_path, f"{scored} order by all") == [
+        ("03", measure, 2, pytest.approx(of(forecast[march])), pytest.approx(of(actual[march])))
+        for measure, of in (("energy", math.fsum), ("minimum", min), ("peak", max))
+    ]
+    errors = [abs(one / other - 1) for one, other in zip(forecast[960:], actual[960:], strict=False)]
+    assert rows(tmp_path, f"select hours, hourly_mape_pct from mart.saved_hourly_scores {own}") == [
+        (24 * 60, pytest.approx(100 * sum(errors) / len(errors)))
+    ]
+
+
+def test_sales_alone_are_saved_and_scored(cli, tmp_path):
+    header = "period,class,sales,customers\n"
+    months = [f"{2015 + n // 12}-{n % 12 + 1:02},homes,{1000 + 2 * n + n % 3},100\n" for n in range(72)]
+    settings = '[[sales]]\npath = "sales.csv"\nunit = "Dth"\n[forecast]\nyears = [2020, 2021]'
+    write_project(tmp_path, settings, {"sales.csv": header + "".join(months[:60])})
+    peakhouse.build(tmp_path, select=["mart.sales_forecast", "mart.sales_history"])
+    [(forecast,)] = rows(tmp_path, "select sum(billed_sales) from mart.sales_forecast where year = 2020")
+    assert cli("save", "-p", tmp_path, "gas").code == 0
+    assert cli("export", "-p", tmp_path, "--format", "xlsx", "--out", tmp_path).out.count("Sales") == 3
+    write_files(tmp_path, {"sales.csv": header + "".join(months)})
+    peakhouse.build(tmp_path, select=SCORES[0])
+    annual = "from mart.saved_forecast_scores where period = 'annual' and measure = 'billed_sales' order by all"
+    actual = 12 * 1000 + 2 * sum(range(60, 72)) + 12
+    assert rows(tmp_path, f"select part, year, unit, forecast, actual {annual}") == [
+        (part, 2020, "Dth", pytest.approx(forecast), actual) for part in ("", "homes")
+    ]
+
+
+def test_class_peaks_alone_are_saved_and_compared(cli, tmp_path):
+    copy_example(tmp_path, "class-peaks")
+    peakhouse.build(tmp_path, select=["mart.class_peak", "mart.seasonal_peak"])
+    assert cli("save", "-p", tmp_path, "irp").code == 0
+    shutil.copy(tmp_path / "archive" / "irp.duckdb", tmp_path / "archive" / "copy.duckdb")
+    lines = figures(changes(cli, tmp_path, "irp", "copy"), year=2000, period="annual", method="class_factors")
+    [(planning_peak,)] = rows(tmp_path, "select peak_mw from mart.class_peak where year = 2000 and kind = 'planning_peak'")
+    assert lines.pop("total")[0] == pytest.approx(planning_peak) == sum(a for a, _ in lines.values())
