@@ -37,4 +37,3 @@ select
     ) as standard_day
 from days
 left join turns using (year, month)
-where year in (select year from {{ ref('core.forecast_years') }})
