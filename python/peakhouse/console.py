@@ -51,13 +51,7 @@ def print_summary(result: BuildResult) -> None:
         f"Built {len(result.built)} tables in {result.seconds:.1f} s, {len(result.unchanged)} unchanged: "
         f"{result.warehouse}"
     )
-    by_need: dict[str, list[str]] = {}
-    for name, needs in result.skipped.items():
-        by_need.setdefault(needs, []).append(name)
-    for needs, names in by_need.items():
-        example = max(names, key=lambda name: (name.startswith("mart."), name.startswith("core.")))
-        others = f" and {len(names) - 1} more" if len(names) > 1 else ""
-        print(f"Skipped {example}{others}: add {needs}.")
+    _print_skipped(result.skipped)
     if result.stale:
         print(f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build.")
     _print_findings(result.findings)
@@ -67,10 +61,22 @@ def print_backtest(result: BacktestResult) -> None:
     """The scores, where they are kept, and every note and warning."""
     _print_headlines(result.headlines)
     print(
-        f"Tested {', '.join(map(str, result.years))}, each on up to {result.train_years} years before it, "
-        f"in {result.seconds:.1f} s.\nWrote {', '.join(result.tables)}: {result.warehouse}"
+        f"Tested {', '.join(map(str, result.years))} in {result.seconds:.1f} s, each on earlier years alone "
+        f"(hourly methods: up to {result.train_years}).\nWrote {', '.join(result.tables)}: {result.warehouse}"
     )
     _print_findings(result.findings)
+
+
+def _print_skipped(skipped: dict[str, str]) -> None:
+    """A line for each input that would add results. Optional inputs add none, and `peakhouse models` lists them."""
+    by_need: dict[str, list[str]] = {}
+    for name, needs in skipped.items():
+        if name.startswith(("mart.", "core.")):
+            by_need.setdefault(needs, []).append(name)
+    for needs, names in sorted(by_need.items(), key=lambda item: -len(item[1])):
+        example = min(names, key=lambda name: (not name.startswith("mart."), "forecast" not in name, len(name)))
+        others = f" and {len(names) - 1} more" if len(names) > 1 else ""
+        print(f"Skipped {example}{others}: add {needs}.")
 
 
 def _print_headlines(headlines: list[Headline]) -> None:

@@ -65,7 +65,9 @@ class Catalog:
 
     def resolve(self, name: str) -> str:
         """The full name for `schema.table`, or for a table name that only one schema has."""
-        matches = [full for full in self.models if name in (full, full.partition(".")[2])]
+        if name in self.models:
+            return name
+        matches = [full for full in self.models if name == full.partition(".")[2]]
         if len(matches) == 1:
             return matches[0]
         if matches:

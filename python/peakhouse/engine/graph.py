@@ -143,11 +143,11 @@ class Graph:
             return order
         audits = self.readers_of(AUDITS, tables)
         # What the audits of the inputs read comes first, so that a fault is reported before a fit meets it.
-        audits.sort(key=lambda audit: len(self.upstream([audit.name])))
+        before = {audit.name: self.upstream(audit.parents) for audit in audits}
         placed: dict[str, Node] = {}
-        for audit in audits:
-            before = self.upstream(audit.parents)
-            placed.update({node.name: node for node in [*order, audit] if node.name in before or node is audit})
+        for audit in sorted(audits, key=lambda audit: len(before[audit.name])):
+            placed.update({node.name: node for node in order if node.name in before[audit.name]})
+            placed[audit.name] = audit
         return list({**placed, **{node.name: node for node in order}}.values())
 
     def _prepare(self, model: Model) -> Node:
