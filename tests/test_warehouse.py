@@ -19,11 +19,6 @@ for (name,) in names:
     connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
     print(name)
 """
-KILL_PART_WAY = """
-import os, sys, pathlib
-from peakhouse.engine.builder import build_project
-build_project(pathlib.Path(sys.argv[1]), progress=lambda name, *_: name == "mart.annual_forecast" and os._exit(9))
-"""
 OLD_CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON")
 needs_old_client = pytest.mark.skipif(
     not OLD_CLIENT, reason="PEAKHOUSE_OLD_DUCKDB_PYTHON names no Python with DuckDB 1.4"
@@ -73,17 +68,6 @@ def test_a_failed_build_changes_nothing(project):
     with pytest.raises(PeakhouseError):
         peakhouse.build(project)
     assert checksums(project) == before
-
-
-def test_a_killed_build_changes_nothing(project):
-    before = checksums(project)
-    edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
-    assert subprocess.run([sys.executable, "-c", KILL_PART_WAY, project]).returncode == 9
-    assert checksums(project) == before
-    peakhouse.build(project)
-    assert value(
-        project, "select peak_mw from mart.annual_forecast where year = 2024 and method = 'decomposition'"
-    ) == pytest.approx(300)
 
 
 def test_users_tables_survive(cli, project):

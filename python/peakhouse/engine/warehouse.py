@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -59,7 +60,7 @@ def check_writable(directory: Path) -> None:
 def transaction(directory: Path) -> Iterator[DuckDBPyConnection]:
     """The warehouse in today's format, in one transaction: all of a build is kept, or none of it."""
     path = directory / WAREHOUSE_FILE
-    is_new = not path.exists()
+    is_new = not path.exists() and _create(path)
     connection, version = _open(path, False, _STORAGE)
     try:
         # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
@@ -72,15 +73,35 @@ def transaction(directory: Path) -> Iterator[DuckDBPyConnection]:
         run(connection, "commit")
         is_new = False
     except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
-        raise PeakhouseError(
-            f"Could not write {path}: {error}\nFree some disk space or check the folder's rights, and build again."
-        ) from None
+        raise _unwritable(path, error) from None
     finally:
         # Closing rolls back whatever was not committed.
         with suppress(duckdb.Error):
             connection.close()
-        if is_new:
-            path.unlink(missing_ok=True)
+        if is_new and not version:
+            for each in (path, path.with_name(f"{path.name}.wal")):
+                each.unlink(missing_ok=True)
+
+
+def _create(path: Path) -> bool:
+    """Make an empty database, unless another build just has. A kill or a full disk can't leave half of one."""
+    try:
+        with TemporaryDirectory(prefix=".part.", dir=path.parent) as folder:
+            empty = Path(folder, path.name).resolve()
+            duckdb.connect(empty, config={**_STORAGE}).close()
+            # A link never replaces a file, but some drives have no links.
+            with suppress(OSError):
+                path.hardlink_to(empty)
+                return True
+            return not path.exists() and bool(empty.rename(path))
+    except (OSError, duckdb.Error) as error:
+        raise _unwritable(path, error) from None
+
+
+def _unwritable(path: Path, error: Exception) -> PeakhouseError:
+    return PeakhouseError(
+        f"Could not write {path}: {error}\nFree some disk space or check the folder's rights, and build again."
+    )
 
 
 def _open(path: Path, read_only: bool, config: dict[str, str]) -> tuple[DuckDBPyConnection, int]:
