@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -46,7 +47,7 @@ def measure(command: list[str]) -> Cost:
 def write_files(folder: Path, numbers: range) -> None:
     """A year of readings in whole watt-hours, a file for each hundred meters. One in 100,000 is lost."""
     folder.mkdir(exist_ok=True)
-    wave = (1.2 + np.sin((STAMPS.hour - 12) / 24 * 2 * np.pi) / 2 + np.cos(STAMPS.dayofyear / 58) / 4).to_numpy()
+    wave = (1.2 + np.sin((STAMPS.hour - 12) / 24 * 2 * np.pi) / 2 + np.cos(STAMPS.day_of_year / 58) / 4).to_numpy()
     for number in numbers:
         random = np.random.default_rng(number)
         kwh = random.lognormal(-1.5, 0.4, (METERS_A_FILE, 1)) * wave * (0.5 + random.random((METERS_A_FILE, len(wave))))
@@ -62,6 +63,12 @@ def write_files(folder: Path, numbers: range) -> None:
         )
         kept = table.filter(random.random(len(places)) > 1e-5)
         parquet.write_table(kept, folder / f"simulated_{number:05}.parquet", store_schema=False)
+
+
+def add_files(folder: Path, numbers: range) -> None:
+    """In another process, as a command's peak memory counts that of the process that started it."""
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(write_files, folder, numbers).result()
 
 
 def fresh_build(project: Path) -> Cost:
@@ -90,7 +97,7 @@ def main() -> None:
     with TemporaryDirectory(dir=options.scratch) as scratch:
         project, data = Path(scratch), Path(scratch, "data")
         (project / "peakhouse.toml").write_text(f'timezone = "{ZONE}"\n[[meters]]\npath = "data/*.parquet"\n')
-        write_files(data, range(files))
+        add_files(data, range(files))
         small = fresh_build(project)
         print(f"{options.meters * len(STAMPS):,} readings: {small}")
         yardstick = measure(
@@ -99,14 +106,14 @@ def main() -> None:
         print(f"pandas: {yardstick}; {yardstick.seconds / small.seconds:.1f} times as long (target: at least 4)")
         print(f"the shapes differ by at most {largest_difference(project):.0e}")
         if large_files > files:
-            write_files(data, range(files, large_files))
+            add_files(data, range(files, large_files))
             large = fresh_build(project)
             print(f"{options.large_meters * len(STAMPS):,} readings: {large}")
             print(f"{large.seconds / small.seconds:.1f} times as long (target: at most 12, and under 2 GB)")
         sizes = [sum(path.stat().st_size for path in (project / name).rglob("*")) for name in ("data", ".peakhouse")]
         print("files: {:.2f} GB; kept sums: {:.2f} GB".format(*(size / 1e9 for size in sizes)))
         print(f"nothing changed: {measure([*PEAKHOUSE, 'build', scratch])}")
-        write_files(data, range(max(files, large_files), max(files, large_files) + 1))
+        add_files(data, range(max(files, large_files), max(files, large_files) + 1))
         print(f"one more file: {measure([*PEAKHOUSE, 'build', scratch])}")
 
 
