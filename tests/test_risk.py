@@ -190,7 +190,7 @@ def test_layers_are_added_inside_each_draw(south):
         tables = {name: connection.sql(f"from risk.{name}").to_arrow_table() for name in INPUTS}
         levels = "from risk.levels union all select * replace ('high' as scenario) from risk.levels"
         terms = """
-            select 'high' as scenario, 'Town' as series, date '2022-01-01' as first_day, date '2022-12-31' as last_day, *
+            select *, 'high' as scenario, 'Town' as series, date '2022-01-01' as first_day, first_day + 364 as last_day
             from (values
                 ('flat', [5], null, null, null), ('wet', [10], 'rain', null, null), ('plant', [100], null, 'plant', 1/3)
             ) as listed (layer, hourly_mw, factor, event, likelihood)"""
