@@ -1,7 +1,7 @@
 /*
 purpose: Series and groups with no peak distribution, for want of a year of weather.
 severity: warn
-remedy: A weather year is a calendar year that lacks at most 36 days, and a group needs one that all its members have.
+remedy: A weather year is a calendar year that lacks at most 36 days. All a group's members need the weather model.
     Add hourly weather, or widen `weather_years` under [risk]. risk.weather_years lists what each year lacks.
 */
 with drawn as (
@@ -13,11 +13,16 @@ from {{ ref('weather.response_fit') }}
 anti join drawn using (series)
 {% if has('raw.groups') %}
     union all
-    select distinct 'The group ' || group_name || ' has no peak distribution: no year serves all its members.' as message
+    select distinct 'The group ' || group_name || ' has no peak distribution: no year serves every member.' as message
     from {{ ref('raw.groups') }}
     where exists (select 1 from drawn) and group_name not in (
         select members.group_name
-        from (select *, count(*) over (partition by group_name) as group_size from {{ ref('raw.groups') }}) as members
+        from (
+            select
+                *,
+                count(*) over (partition by group_name) as group_size
+            from {{ ref('raw.groups') }}
+        ) as members
         inner join drawn using (series)
         group by members.group_name, members.group_size, drawn.weather_year
         having count(*) = members.group_size

@@ -32,7 +32,8 @@
 
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
 {% macro wanted_percentiles() -%}
-    select distinct unnest({{ setting('risk.percentiles') }}{{ ' || range(10, 100, 10)' if fold() else '' }}) as percentile
+    {% set deciles = '|| range(10, 100, 10)' if fold() else '' %}
+    select distinct unnest({{ setting('risk.percentiles') }} {{ deciles }}) as percentile
 {%- endmacro %}
 
 {# A percentile of a sorted list, as quantile_cont gives it. That function takes only constants. #}

@@ -6,7 +6,7 @@ columns:
     day
     mean_c
 */
-{% set window = setting('risk.weather_years') %}
+{% set first, last = setting('risk.weather_years') or [0, 9999] %}
 select
     series,
     calendar.day,
@@ -15,8 +15,6 @@ from {{ ref('weather.series_hourly') }} as readings
 inner join {{ ref('core.calendar_hour') }} as calendar using (hour_start_utc)
 where
     series in (select series from {{ ref('weather.response_fit') }})
-    {% if window %}
-        and calendar.year between {{ window[0] }} and {{ window[1] }}
-    {% endif %}
+    and calendar.year between {{ first }} and {{ last }}
 group by all
 having count(readings.temp_c) >= 18

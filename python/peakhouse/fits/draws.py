@@ -122,7 +122,7 @@ class _Series:
 
     def on_trend(self, month: Month) -> Singles:
         """Draws by the hours of 24-hour days, before any scale or layer."""
-        load = self._shares.take(self._year.share_rows[:, month.rows], axis=0)
+        load: Singles = self._shares.take(self._year.share_rows[:, month.rows], axis=0)
         load += self._indices[month.rows]
         np.maximum(load, self._lowest, out=load)
         if self._errors:
@@ -135,7 +135,8 @@ class _Series:
         if name not in self._factors:
             raise PeakhouseError(f"risk.terms gives {self.name} the factor '{name}'. Add its rows to risk.factors.")
         rows = self._year.weather_rows[:, month.rows]
-        return self._factors[name].take(rows, axis=0).reshape(len(rows), -1)
+        factors: Singles = self._factors[name].take(rows, axis=0)
+        return factors.reshape(len(rows), -1)
 
 
 class Draws:
