@@ -11,7 +11,8 @@ columns:
     basis varchar: normal, one_in_n, record or typed, as in mart.design_temperature.
     return_years integer: For one_in_n, N.
     unit varchar: MW, or the unit of a day's gas.
-    peak double: The area's own peak, after new conservation; null if its history has only coincident peaks.
+    peak double: The area's own peak, after new conservation, and at least its coincident one. Null if its history has
+        only coincident peaks.
     peak_before_conservation double: The same, before new conservation.
     conservation double: The difference.
     coincident_peak double: Its load at the peak of the area at the top, after new conservation.
@@ -75,9 +76,9 @@ select
     joined.* exclude (return_years),
     areas.unit,
     nullif(return_key, 0) as return_years,
-    own_peak as peak_before_conservation,
-    own_peak * coalesce(system_saved, own_saved) as conservation,
-    own_peak - conservation as peak,
+    if(at_system > own_peak, at_system, own_peak) as peak_before_conservation,
+    peak_before_conservation * coalesce(system_saved, own_saved) as conservation,
+    peak_before_conservation - conservation as peak,
     if(areas.parent is null, own_peak, at_system) as coincident_before_conservation,
     coincident_before_conservation * (1 - if(areas.parent is null, own_saved, coalesce(system_saved, 0)))
         as coincident_peak,

@@ -92,7 +92,6 @@ conditions as (
         {{ 'false' if setting('design_peaks.preset') == 'classic' else 'true' }}
         and fuel = 'electric' and basis in ('one_in_n', 'record') as is_moved,
         design_temp_c + if(is_moved, gap_c, 0) as temp_c,
-        design_temp_c - if(fuel = 'electric' and basis = 'normal', gap_c, 0) as extreme_c,
         temp_c + to_low_c as low_c,
         if(basis = 'normal', usual_snap, (tail = 'cold')::integer) as cold_snap
     from designs
@@ -114,7 +113,7 @@ past as (
 
 select
     *,
-    len(past_c) as record_years,
-    100 * len(list_filter(past_c, lambda each_c: sign * each_c <= sign * extreme_c + 1e-9)) / len(past_c) as covered_pct
+    if(fuel = 'electric' and basis = 'normal', null, len(past_c)) as record_years,
+    100 * len(list_filter(past_c, lambda past: sign * (past - design_temp_c) < 1e-9)) / record_years as covered_pct
 from conditions
 left join past using (series, period, tail, measure)

@@ -42,7 +42,7 @@ class DesignPeaks(AreaTree):
         "area or `fuel.area`.",
     )
     conservation_factor: dict[Fuel, Factor] = Field(
-        {}, description="By fuel, the load saved at the peak for each unit saved on average. By default, that of all load."
+        {}, description="By fuel, the saving at the peak over the average saving. By default, as for all load."
     )
     residential_classes: list[str] | None = Field(
         None, description="The classes of `residential_load`. By default, those named residential or domestic."

@@ -12,7 +12,6 @@ from peakhouse.project.sales_equations import Fuel
 from peakhouse.project.terms import Design, Seasons
 
 _WEATHER = "heating_c + cooling_c + month_heating_c + month_cooling_c"
-_COLD = "yearly_load * (heating_c - month_heating_c)"
 _CLASSES = "peak ~ 0 + residential_load * month + other_load * month + sensitive_load * deviation_f * season"
 _SYSTEM = (
     "peak ~ average_load * month + average_load * deviation_f * month + average_load * summer * trend"
@@ -24,8 +23,7 @@ _GAS = "peak ~ month + average_load + average_load * deviation_f * season + el_n
 _USUAL: list[tuple[int, dict[str, Any]]] = [
     (30, {"fuel": "electric", "formula": f"peak / average_load ~ month + {_WEATHER} + day_off", "half_life_years": 5}),
     (12, {"fuel": "electric", "formula": "peak / average_load ~ heating_c + cooling_c"}),
-    (24, {"fuel": "gas", "formula": f"peak ~ 0 + average_load * season + {_COLD}"}),
-    (12, {"fuel": "gas", "formula": f"peak ~ 0 + average_load + {_COLD}"}),
+    (12, {"fuel": "gas", "formula": "peak ~ 0 + average_load + yearly_load * (heating_c - month_heating_c)"}),
 ]
 _CLASSIC: list[tuple[int, dict[str, Any]]] = [
     (60, {"fuel": "electric", "coincident": False, "formula": _SYSTEM}),
