@@ -10,6 +10,7 @@ columns:
     is_whole boolean: Whether it and its fellows make up the parent.
     root varchar: The area at the top, which may be itself.
     series: The series in weather.series_daily that serves it; null if there is none.
+    measure varchar: Whose extremes it uses: day for gas, and for a record with too few highs and lows; else hour.
 */
 with lineage as (
     select * from {{ ref('peaks.design_lineage') }}
@@ -36,16 +37,33 @@ above as (
         arg_min(ancestor, steps) filter (ancestor in (select series from stations)) as series
     from lineage
     group by area
+),
+
+placed as (
+    select
+        areas.*,
+        above.parent,
+        above.is_whole,
+        coalesce(above.root, areas.area) as root,
+        coalesce(
+            if(areas.area in (select series from stations), areas.area, above.series),
+            (select min(series) from stations having count(distinct station) = 1 or count(distinct series) = 1)
+        ) as series
+    from areas
+    left join above using (area)
+),
+
+records as (
+    select
+        series,
+        count(lowest_c) >= least(0.9 * count(*), 120) as has_hours
+    from {{ ref('weather.series_monthly') }}
+    where is_complete
+    group by series
 )
 
 select
-    areas.*,
-    above.parent,
-    above.is_whole,
-    coalesce(above.root, areas.area) as root,
-    coalesce(
-        if(areas.area in (select series from stations), areas.area, above.series),
-        (select min(series) from stations having count(distinct station) = 1 or count(distinct series) = 1)
-    ) as series
-from areas
-left join above using (area)
+    *,
+    if(fuel = 'electric' and has_hours, 'hour', 'day') as measure
+from placed
+left join records using (series)

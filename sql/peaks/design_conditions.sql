@@ -20,10 +20,7 @@ columns:
     record_years: The years that covered_pct rests on.
 */
 with areas as (
-    select
-        *,
-        if(fuel = 'gas', 'day', 'hour') as measure
-    from {{ ref('peaks.design_areas') }}
+    select * rename (measure as own_measure) from {{ ref('peaks.design_areas') }}
 ),
 
 history as (
@@ -50,6 +47,7 @@ designs as (
         tail,
         'normal' as basis,
         null as return_years,
+        'day' as measure,
         {{ weather_mean('temp_c') }} as design_temp_c
     from period_peaks
     group by fuel, area, period, tail
@@ -62,10 +60,13 @@ designs as (
         tail,
         basis,
         return_years,
+        measure,
         temp_c
     from {{ ref('mart.design_temperature') }}
-    inner join areas using (series, measure)
-    where basis in ('one_in_n', 'record', 'typed')
+    inner join areas using (series)
+    where
+        (basis in ('one_in_n', 'record') and measure = own_measure)
+        or (basis = 'typed' and measure = if(fuel = 'gas', 'day', 'hour'))
 ),
 
 months as (
@@ -89,7 +90,7 @@ months as (
 conditions as (
     select
         *,
-        {{ 'false' if setting('design_peaks.preset') == 'classic' else 'true' }}
+        ({{ setting('design_peaks.preset') }} <> 'classic' or measure = 'day')
         and fuel = 'electric' and basis in ('one_in_n', 'record') as is_moved,
         design_temp_c + if(is_moved, gap_c, 0) as temp_c,
         temp_c + to_low_c as low_c,

@@ -15,7 +15,7 @@ columns:
     sensitive_share
     tail varchar: hot if the day's mean is above 15 C, else cold. For gas it is always cold.
     temp_c: The temperature in the peak hour, or for gas the day's mean.
-    extreme_c double: The month's most extreme such temperature, in that tail.
+    extreme_c double: The month's extreme in that tail, of the area's measure.
     low_c: The day's low, or else temp_c.
     normal_mean_c
     month_heating_c
@@ -50,7 +50,7 @@ weather as (
         peaks.fuel = 'electric' and coalesce(days.mean_c, peaks.temp_c, months.mean_c) > {{ mild_c() }} as is_hot,
         if(is_hot, 'hot', 'cold') as tail,
         case
-            when peaks.fuel = 'gas' then months.coldest_day_c
+            when peaks.measure = 'day' then if(is_hot, months.hottest_day_c, months.coldest_day_c)
             else if(is_hot, months.highest_c, months.lowest_c)
         end as extreme_c,
         coalesce(

@@ -7,7 +7,8 @@ columns:
     mean_c
     highest_c double: The month's highest temperature.
     lowest_c double: Its lowest.
-    coldest_day_c double: The lowest of its days' means.
+    hottest_day_c double: The highest of its days' means.
+    coldest_day_c double: The lowest of them.
     month_heating_c
     month_cooling_c
     normal_mean_c

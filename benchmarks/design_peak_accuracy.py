@@ -1,4 +1,4 @@
-"""Holdout errors of the peak equations: the peak hour in New England and its zones, and the peak day in Great Britain."""
+"""Holdout errors of the peak hour in New England and its zones, and of the peak day in Great Britain."""
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,23 +11,21 @@ from sales_common import source
 ZONES = ["CT", "ME", "NEMA", "NH", "RI", "SEMA", "VT", "WCMA"]
 SCORES = """
     select
-        case when is_coincident then 'zones, coincident' when area in ('ISONE', 'System') then 'system' else 'zones' end,
+        if(area in ('ISONE', 'System'), 'system', 'zones') || if(is_coincident, ', coincident', ''),
         avg(mape_pct), avg(given_load_mape_pct), avg(repeated_mape_pct),
         avg(abs(annual_error_pct)), avg(abs(given_load_annual_error_pct)), avg(abs(repeated_annual_error_pct))
     from mart.backtest_design_peak_scores group by all order by 1
 """
 PEAKS = """
-    select year, basis, design_temp_c, covered_pct, record_years, peak, unit from mart.design_peak
+    select year, basis, design_temp_c, peak, unit, covered_pct, record_years from mart.design_peak
     where area in ('ISONE', 'System') and period = 'annual' qualify year = min(year) over () order by peak
 """
 
 
-def new_england(directory: Path, data: Path, preset: str, zones: list[str]) -> Path:
-    """The system's hourly load and weather, and those of some zones that make it up."""
-    files = [data / "isone" / f"{name}.csv.gz" for name in ("ISONE", *zones)]
-    sources = [new_england_source(kind, file) for kind in ("load", "weather") for file in files]
-    areas = f"areas.ISONE = {zones}" if zones else ""
-    return write_new_england(directory, *sources, f'[design_peaks]\npreset = "{preset}"\n{areas}')
+def new_england(directory: Path, data: Path, preset: str) -> Path:
+    """The hourly load and weather of the system, and of the zones that make it up."""
+    sources = [new_england_source(kind, data / "isone" / "*.csv.gz") for kind in ("load", "weather")]
+    return write_new_england(directory, *sources, f'[design_peaks]\npreset = "{preset}"\nareas.ISONE = {ZONES}')
 
 
 def great_britain(directory: Path, data: Path, preset: str) -> Path:
@@ -51,8 +49,9 @@ def report(title: str, directory: Path, years: list[int]) -> None:
     with peakhouse.connect(directory) as connection:
         for name, *errors in connection.execute(SCORES).fetchall():
             print(f"  {name:18}", *(f"{error:6.2f}" for error in errors))
-        for year, basis, temp_c, covered, count, peak, unit in connection.execute(PEAKS).fetchall():
-            print(f"  {year} {basis:9} {temp_c:5.1f} C, covers {covered:3.0f}% of {count} years: {peak:,.0f} {unit}")
+        for year, basis, temp_c, peak, unit, covered, count in connection.execute(PEAKS).fetchall():
+            covers = f", covering {covered:.0f}% of {count} years" if count else ""
+            print(f"  {year} {basis:9} {temp_c:5.1f} C: {peak:,.0f} {unit}{covers}")
 
 
 def main() -> None:
@@ -61,7 +60,7 @@ def main() -> None:
         for preset in ("default", "classic"):
             folder = Path(scratch) / preset
             report(f"Great Britain, {preset}", great_britain(folder / "gb", data, preset), [2023, 2024, 2025])
-            report(f"New England, {preset}", new_england(folder / "ne", data, preset, ZONES), [2015, 2016, 2017])
+            report(f"New England, {preset}", new_england(folder / "ne", data, preset), [2015, 2016, 2017])
 
 
 if __name__ == "__main__":
