@@ -91,14 +91,13 @@ lines as (
         true as is_total,
         {{ exact_sum("if(kind = 'planning_peak', null, counted.energy_mwh)") }} as energy_mwh,
         {{ exact_sum('counted.band_mw') }} as band_mw,
-        {{ exact_sum('counted.peak_mw') }} as peak_mw,
-        peak_mw / nullif(band_mw, 0) as band_adjustment
+        {{ exact_sum('counted.peak_mw') }} as peak_mw
     from counted
     group by scenario, year, part, kind, class
 )
 
 select
-    lines.*,
+    lines.* replace (if(lines.is_total, lines.peak_mw / nullif(lines.band_mw, 0), band_adjustment) as band_adjustment),
     system.series,
     dense_rank() over (
         order by

@@ -12,10 +12,14 @@ with peaks as (
     {{ system_peaks() }}
 ),
 
+known as (
+    select coalesce(max(year), 0) as last_year from peaks
+),
+
 years as (
     select
         year,
-        year > (select coalesce(max(year), 0) from peaks) as is_unknown,
+        year > known.last_year as is_unknown,
         year in (select year from {{ ref('peaks.class_energy') }}) and if(
             {{ setting('forecast.years') is not none }} or (select area is not null from {{ ref('peaks.system') }}),
             {% if has('core.forecast_years') %}
@@ -30,6 +34,7 @@ years as (
         union
         select year from {{ ref('peaks.class_years') }}
     )
+    cross join known
 ),
 
 first_years as (
