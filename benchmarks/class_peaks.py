@@ -21,7 +21,7 @@ PEAK = """
         (select peak_mw from mart.past_peak where series = 'ISONE' and season = 'summer' and year = $1 - 1) as last_peak
     from mart.class_peak_weather_check where year = $1
 """
-# Each month's peak from its season's true one. The sample's last winter runs into April of the first test year.
+# Each month's peak from its season's true one, in the seasons that start after the sample's.
 RATIO_ERRORS = f"""
     select season, count(*) as months,
         100 * avg(abs(ratios.ratio / actual.ratio - 1)) as ranked,
@@ -80,7 +80,8 @@ def score_peaks(directory: Path, sources: list[str], factor_years: int) -> None:
 def main() -> None:
     files = data_folder(__doc__) / "*.csv.gz"
     sources = [new_england_source("load", files), new_england_source("weather", files.with_name("ISONE.csv.gz"))]
-    sources.append('[stations]\n' + "".join(f'{path.name.split(".")[0]} = "ISONE"\n' for path in files.parent.glob(files.name)))
+    zones = sorted(path.name.partition(".")[0] for path in files.parent.glob(files.name))
+    sources.append("[stations]\n" + "".join(f'{zone} = "ISONE"\n' for zone in zones))
     with TemporaryDirectory() as scratch:
         directory = Path(scratch)
         score_ratios(directory, sources)

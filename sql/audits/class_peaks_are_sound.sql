@@ -32,6 +32,20 @@ inner join {{ ref('mart.past_peak') }} as other using (series, year)
 where other.season <> {{ season }}
 group by other.season, main.season
 having 2 * count(*) filter (other.peak_mw > main.peak_mw) > count(*)
+union all
+select
+    'At median weather the peak of ' || year || ' would differ by ' || round(100 * adjustment_mw / load_factor_peak_mw, 1)
+    || '%. Consider `apply_weather_check`, or more `factor_years`.' as message
+from {{ ref('mart.class_peak_weather_check') }}
+where scenario = 'base' and is_forecast and not is_applied
+qualify year = min(year) over () and abs(adjustment_mw) > 0.03 * load_factor_peak_mw
+{% if setting('forecast.years') %}
+    union all
+    select 'Forecast years from ' || min(year) || ' to ' || max(year) || ' lack class energy, and so a peak.' as message
+    from {{ ref('core.forecast_years') }}
+    anti join {{ ref('peaks.class_energy') }} using (year)
+    having count(*) > 0
+{% endif %}
 {% if has('core.load_hourly') %}
     union all
     select

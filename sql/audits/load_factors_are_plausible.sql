@@ -29,11 +29,16 @@ from research
 where abs(band_adjustment - 1) > 0.1
 group by year
 union all
-select distinct
-    'The load research of ' || year || ' is not adjusted to the peak hour: [[past_peaks]] has no '
-    || {{ setting('class_peaks.season') }} || ' peak for that year.' as message
+select
+    'The load research of ' || year || ' is not adjusted to the peak hour: ' || if(
+        max(system_peak_mw) is null,
+        '[[past_peaks]] has no ' || {{ setting('class_peaks.season') }} || ' peak for that year.',
+        'it does not cover every class.'
+    ) as message
 from research
-where system_peak_mw is null
+where basis = 'research' and gap_mw is null
+group by year
+having bool_and(band_adjustment = 1)
 union all
 select
     'The direct load ''' || name || ''' has no demand in ' || max(research.year)

@@ -35,6 +35,13 @@ anti join known on named.class = known.class
 cross join known as other
 group by named.place, named.class
 union all
+select path || ', row ' || min(file_row) || ': there is no energy for ' || {{ class_and_rate() }} || '.' as message
+from {{ ref('raw.load_factors') }}
+semi join known using (class)
+anti join {{ ref('peaks.class_energy') }} using (class, rate)
+where rate is not null
+group by path, class, rate
+union all
 select 'The classes ''' || min(class) || ''' and ''' || max(class) || ''' differ only in case.' as message
 from known
 group by lower(class)

@@ -43,4 +43,4 @@ from predicted
 inner join {{ ref('peaks.totals') }} as totals using (scenario, year)
 left join ({{ system_peaks() }}) as past using (year)
 cross join {{ ref('peaks.system') }} as system
-where totals.is_forecast or scenario = 'base'
+where past.peak_mw is null or totals.is_forecast or scenario = 'base'

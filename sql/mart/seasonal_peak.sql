@@ -32,10 +32,16 @@ main as (
     select
         scenario,
         year,
-        coalesce(planning.peak_mw, past.peak_mw, totals.unadjusted_mw - totals.reduction_mw) as peak_mw
+        coalesce(
+            planning.peak_mw, past.peak_mw,
+            {{ 'checked.median_peak_mw' if is_applied else 'totals.unadjusted_mw - totals.reduction_mw' }}
+        ) as peak_mw
     from (select * from main_past cross join (select distinct scenario from planning)) as past
     full join {{ ref('peaks.totals') }} as totals using (scenario, year)
     left join planning using (scenario, year)
+    {% if is_applied %}
+        left join {{ ref('mart.class_peak_weather_check') }} as checked using (scenario, year)
+    {% endif %}
 ),
 
 variables as (

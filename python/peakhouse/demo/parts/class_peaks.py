@@ -27,6 +27,7 @@ path = "data/class_peaks/simulated_reductions.csv"
 band = {list(BAND)}
 factor_years = [{RESEARCH_YEARS[0]}, {RESEARCH_YEARS[-1]}]
 driving_classes = ["residential", "commercial"]
+apply_weather_check = true  # two peak days are a small sample of weather
 """
 
 
