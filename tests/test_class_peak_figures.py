@@ -87,7 +87,9 @@ def test_the_weather_check_is_shown_and_not_applied(example):
 
 
 def test_winter_peaks(example):
-    peaks = column(example, "select peak_mw from mart.seasonal_peak where season = 'winter' and year > 1992 order by year")
+    peaks = column(
+        example, "select peak_mw from mart.seasonal_peak where season = 'winter' and year > 1992 order by year"
+    )
     assert peaks[0] == pytest.approx(3049, abs=0.01)
     assert peaks == pytest.approx(figures(TABLE_7), abs=2)
     assert value(example, "select value from raw.drivers where year(period) = 1993") == 181_662
@@ -107,5 +109,6 @@ def test_table_9(example):
     sql = "select peak_mw, seasonal_peak_mw from mart.monthly_peak_forecast where year <= 1995 order by year, month"
     months = rows(example, sql)
     for (peak, seasonal), printed in zip(months, figures(TABLE_9), strict=True):
-        assert peak == pytest.approx(printed, abs=0.005 * seasonal)
+        # The ratios are rounded, and so is the printed peak.
+        assert peak == pytest.approx(printed, abs=0.005 * seasonal + 0.5)
     assert round(months[12][0]) == 3049

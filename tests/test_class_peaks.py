@@ -38,7 +38,10 @@ def test_two_small_tables_give_a_planning_peak(tmp_path):
 @pytest.mark.parametrize(
     ("tables", "message"),
     [
-        ({"load_factors": "class,load_factor\nhomes,0.5\nshops,0\n"}, "load_factors.csv, row 3: 'shops' .* not positive"),
+        (
+            {"load_factors": "class,load_factor\nhomes,0.5\nshops,0\n"},
+            "load_factors.csv, row 3: 'shops' .* not positive",
+        ),
         ({"load_factors": "class,load_factor\nhomes,0.5\n"}, "'shops' has energy but no load factor"),
         ({"peak_reductions": REDUCTIONS + "Lamps,shop,new,2030,1\n"}, "'Lamps': there is no class 'shop'.* 'shops'"),
         ({"peak_reductions": REDUCTIONS + "Lamps,shops,old,2030,1\n"}, "row 2: 'Lamps' .* the kind 'old'"),
@@ -139,7 +142,9 @@ def test_hourly_classes_of_a_southern_system(tmp_path):
     assert research == [pytest.approx((90, 100, 0.45)), pytest.approx((40, 40, 0.675))]
     peak = value(tmp_path, "select peak_mw from mart.class_peak where kind = 'planning_peak'")
     assert peak == pytest.approx(50 / 0.45 + 25 / 0.5)
-    ratios = rows(tmp_path, "select month, ratio from mart.monthly_peak_ratio where series = 'homes' and season = 'summer'")
+    ratios = rows(
+        tmp_path, "select month, ratio from mart.monthly_peak_ratio where series = 'homes' and season = 'summer'"
+    )
     assert dict(ratios) == {11: 0.5, 12: 0.5, 1: 1, 2: 0.5, 3: 0.5, 4: 0.5}
     assert any("1 complete season, too few to trim" in finding.message for finding in result.findings)
 
@@ -150,3 +155,20 @@ def test_hourly_load_alone_gives_monthly_peaks(built):
     assert [month for month, _ in months] == [5, 6, 7, 8, 9, 10]
     summer = "select max(load_mw) from mart.hourly_forecast where year(hour_start_local) = 2024"
     assert max(peak for _, peak in months) == value(built, f"{summer} and month(hour_start_local) between 5 and 10")
+
+
+def test_whole_house_meters_give_their_class_a_factor(tmp_path):
+    """The home uses 1 kW, and 3 kW in the hour of the system's typed peak."""
+    hours = pd.date_range("2021-01-01", periods=8760, freq="h")
+    meters = pd.DataFrame({"meter": "a", "end_use": "whole_house", "timestamp": hours, "kwh": 1.0})
+    meters.loc[hours == "2021-07-20 16:00", "kwh"] = 3.0
+    build(
+        tmp_path,
+        "class_peaks.loss_pct = 10",
+        meters=meters.to_csv(index=False),
+        meter_list="meter,class\na,homes\n",
+        load_factors="class,load_factor\nshops,0.5\n",
+        past_peaks="date,hour_ending,peak_mw\n2021-07-20,17,150\n",
+    )
+    factor = rows(tmp_path, "select basis, load_factor from mart.class_load_factor where class = 'homes'")
+    assert factor == [("meters", pytest.approx(0.9 * 8762 / (3 * 8760)))]

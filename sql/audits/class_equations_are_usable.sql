@@ -30,8 +30,8 @@ select place || ': `' || variable || '` has no value in ' || year || '.' as mess
 from missing
 union all
 select
-    place || ': `' || formula || '` has ' || regression.observations || ' usable years for ' || len(terms) || ' terms.'
-        as message
+    place || ': `' || formula || '` has ' || fits.regression.observations || ' usable years for ' || len(terms)
+    || ' terms.' as message
 from fits
 anti join missing using (place)
 where not is_usable

@@ -11,10 +11,10 @@ select
             then 'The ' || season || ' peak is at its median past ratio to the planning peak'
         else 'Class peaks give no ' || season || ' peak, as no past year has both seasons'' peaks'
     end || ': `' || formula || '` ' || if(
-        regression.observations < len(terms) + 3,
-        'has ' || regression.observations || ' usable years.',
+        fits.regression.observations < len(terms) + 3,
+        'has ' || fits.regression.observations || ' usable years.',
         'finds no clear link between the two peaks.'
     ) as message
 from {{ ref('raw.class_peak_equations') }}
-inner join {{ ref('peaks.class_regressions') }} using (equation_id, formula)
+inner join {{ ref('peaks.class_regressions') }} as fits using (equation_id, formula)
 where not is_usable

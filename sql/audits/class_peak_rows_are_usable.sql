@@ -39,7 +39,7 @@ stated as (
             when adjustment <= 0 then 'has an adjustment of ' || adjustment || ', which is not positive.'
             when load_factor is not null then null
             when year + amount + demand is null then 'has neither a load_factor nor a year, energy and demand_mw.'
-            when least(amount, demand) <= 0 then 'has an energy or a demand, and so a load factor, that is not positive.'
+            when least(amount, demand) <= 0 then 'has an energy or demand, and so a load factor, that is not positive.'
         end as fault
     from by_class
     window same_file as (partition by source, path)

@@ -8,10 +8,10 @@ with terms as (
     select
         setting,
         season,
-        unnest(regression.terms) as term,
-        unnest(regression.estimates) as estimate
+        unnest(fits.regression.terms) as term,
+        unnest(fits.regression.estimates) as estimate
     from {{ ref('raw.class_peak_equations') }}
-    inner join {{ ref('peaks.class_regressions') }} using (equation_id)
+    inner join {{ ref('peaks.class_regressions') }} as fits using (equation_id)
     where is_usable and (is_declared or equation_id = 2)
 )
 
@@ -34,7 +34,8 @@ group by other.season, main.season
 having 2 * count(*) filter (other.peak_mw > main.peak_mw) > count(*)
 union all
 select
-    'At median weather the peak of ' || year || ' would differ by ' || round(100 * adjustment_mw / load_factor_peak_mw, 1)
+    'At median weather the peak of ' || year || ' would differ by '
+    || round(100 * adjustment_mw / load_factor_peak_mw, 1)
     || '%. Consider `apply_weather_check`, or more `factor_years`.' as message
 from {{ ref('mart.class_peak_weather_check') }}
 where scenario = 'base' and is_forecast and not is_applied

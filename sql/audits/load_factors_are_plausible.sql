@@ -13,7 +13,8 @@ research as (
     semi join factors
         on
             research.class = factors.class and research.rate is not distinct from factors.rate
-            and factors.basis <> 'typed' and research.year between factors.first_record_year and factors.last_record_year
+            and factors.basis <> 'typed'
+            and research.year between factors.first_record_year and factors.last_record_year
 )
 
 select

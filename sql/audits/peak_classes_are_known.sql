@@ -48,15 +48,13 @@ group by lower(class)
 having count(*) > 1
 union all
 select
-    'Class peaks have no class energy. To take it from electric [[sales]], set `sales_area` under [class_peaks] to '
+    'Class peaks lack class energy. To take it from electric [[sales]], set `sales_area` under [class_peaks] to '
     || 'one of their areas' || coalesce(', which ''' || area || ''' is not.', '.') as message
 from {{ ref('peaks.system') }}
-where not exists (
-    select 1 from {{ ref('peaks.class_energy') }}
-    {% if setting('class_peaks.sales_area') and not has('sales.series') %}
-        where false
+where
+    {% if has('sales.series') %}
+        area not in (select sold.area from {{ ref('sales.series') }} as sold where sold.fuel = 'electric')
+    {% else %}
+        area is not null
     {% endif %}
-)
-{% if has('sales.series') %}
-    or area not in (select sold.area from {{ ref('sales.series') }} as sold where sold.fuel = 'electric')
-{% endif %}
+    or not exists (select 1 from {{ ref('peaks.class_energy') }})

@@ -85,8 +85,7 @@
 {# The system's past peaks in the season of the load factors. #}
 {% macro system_peaks() -%}
     select * from {{ ref('mart.past_peak') }}
-    semi join {{ ref('peaks.system') }} using (series)
-    where season = {{ setting('class_peaks.season') }}
+    where series = (select series from {{ ref('peaks.system') }}) and season = {{ setting('class_peaks.season') }}
 {%- endmacro %}
 
 {# As an aggregate: the mean without the highest and the lowest, or of all if there are under three. #}

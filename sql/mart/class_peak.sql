@@ -70,8 +70,7 @@ banded as (
 ),
 
 counted as (
-    select
-        banded.* replace (sums.kind as kind, sums.part as part, if(sums.kind = 'class_total', class, null) as class)
+    select banded.* replace (sums.kind as kind, sums.part as part, if(sums.kind = 'class_total', class, null) as class)
     from banded
     inner join (
         values ('class_total', 1), ('unadjusted_peak', 1), ('total_reductions', 2), ('planning_peak', 3)

@@ -60,14 +60,32 @@ sold as (
             'scenario': 'varchar', 'class': 'varchar', 'year': 'integer', 'energy_mwh': 'double', 'customers': 'double'
         }) }}
     {% endif %}
-)
+),
 
-select * from typed
-cross join (
+scenarios as (
     select scenario from sold
     union
     select 'base' as scenario
 )
-union all by name
-select * from sold
+
+select
+    scenario,
+    class,
+    rate,
+    year,
+    energy_mwh,
+    null as customers,
+    listed_at
+from typed
+cross join scenarios
+union all
+select
+    scenario,
+    class,
+    null as rate,
+    year,
+    energy_mwh,
+    customers,
+    null as listed_at
+from sold
 anti join typed using (class, year)

@@ -45,10 +45,9 @@ loaded as (
             'hour_start_local': 'timestamp', 'load_mw': 'double', 'is_fitted': 'boolean'
         }) }}
     {% endif %}
-)
+),
 
-{% if has('enduse.class_hourly') %},
-
+{% if has('enduse.class_hourly') %}
     metered as (
         select
             names.*,
@@ -68,17 +67,23 @@ loaded as (
         from ({{ whole_year_energy('metered', 'name') }}) as years
         inner join sales using (name, year)
         group by name
-    )
-
-    select
-        metered.* replace (load_mw * coalesce(scales.scale, 1) / (1 - loss_pct / 100) as load_mw),
-        true as is_fitted,
-        'meters' as basis
-    from metered
-    left join scales using (name)
-    union all by name
+    ),
 {% endif %}
-select
-    *,
-    'load' as basis
-from loaded
+
+every_hour as (
+    select
+        *,
+        'load' as basis
+    from loaded
+    {% if has('enduse.class_hourly') %}
+        union all by name
+        select
+            metered.* replace (load_mw * coalesce(scales.scale, 1) / (1 - loss_pct / 100) as load_mw),
+            true as is_fitted,
+            'meters' as basis
+        from metered
+        left join scales using (name)
+    {% endif %}
+)
+
+select * from every_hour

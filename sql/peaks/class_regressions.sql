@@ -17,22 +17,18 @@ columns:
         200 as horizon
     from {{ ref('raw.class_peak_equations') }}
 {% endset %}
+{% set keys = 'equation_id, scenario, weather' %}
 {% set observations %}
-    {% for design in setting('class_peaks.designs') %}
-        {{ 'union all' if not loop.first else '' }}
-        select
-            equations.setting as subject,
-            year(terms.period) as position,
-            terms.y,
-            terms.x
-        from (
-            {{ equation_terms([none] * loop.index0 + [design], ref('peaks.class_variables'), 'scenario, weather') }}
-        ) as terms
-        inner join {{ ref('raw.class_peak_equations') }} as equations on equations.equation_id = {{ loop.index }}
-        where
-            terms.scenario = 'base' and terms.weather = 'actual'
-            and year(terms.period) between equations.first_year and equations.last_year
-    {% endfor %}
+    select
+        equations.setting as subject,
+        year(terms.period) as position,
+        terms.y,
+        terms.x
+    from ({{ equation_terms(setting('class_peaks.designs'), ref('peaks.class_variables'), keys) }}) as terms
+    inner join {{ ref('raw.class_peak_equations') }} as equations using (equation_id)
+    where
+        terms.scenario = 'base' and terms.weather = 'actual'
+        and year(terms.period) between equations.first_year and equations.last_year
 {% endset %}
 select
     equations.equation_id,

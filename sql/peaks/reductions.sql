@@ -26,7 +26,8 @@ select
         when 'embedded' then 0
         when 'existing' then if(figures.year < years.base_year, 0, figures.stated_mw - base.stated_mw)
         else figures.stated_mw
-    end / if(figures.kind in ('existing', 'new'), 1 - coalesce(classes.loss_pct, common.loss_pct) / 100, 1) as reduction_mw
+    end / if(figures.kind in ('existing', 'new'), 1 - coalesce(classes.loss_pct, common.loss_pct) / 100, 1)
+        as reduction_mw
 from figures
 cross join common
 inner join {{ ref('peaks.years') }} as years on figures.year = years.year and years.is_ahead

@@ -58,12 +58,11 @@ parts as (
     select
         hours.* exclude (basis),
         'classes' as basis,
-        (select count(*) from lines) as parts
+        (select count(*) from lines as counted) as parts
     from {{ ref('peaks.class_hourly') }} as hours
     semi join lines on hours.class = lines.class and hours.rate is not distinct from lines.rate
-    where not exists (select 1 from uncovered)
+    where not exists (select 1 from uncovered {{ 'union all select 1 from chosen' if has('core.load_hourly') else '' }})
     {% if has('core.load_hourly') %}
-        and not exists (select 1 from chosen)
         union all by name
         select * from {{ ref('core.load_hourly') }}
         inner join chosen using (series)

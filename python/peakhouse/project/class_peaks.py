@@ -65,7 +65,7 @@ class PastPeakSource(TableSource):
     season: PeakSeason | None = Field(None, description="The season of the rows that have only a year.")
 
 
-class PeakEquation(Equation):
+class SeasonEquation(Equation):
     """A regression of a season's yearly peaks."""
 
     formula: str = Field("", description="The equation. By default, on the other peak and the peak day's degree days.")
@@ -115,10 +115,10 @@ class ClassPeaks(Section):
         "peak before the forecast, or the year before the forecast.",
     )
     apply_weather_check: bool = Field(False, description="Add the weather check's adjustment to the planning peak.")
-    weather_check: PeakEquation = Field(default_factory=lambda: PeakEquation.model_validate({}))
-    other_season: PeakEquation = Field(default_factory=lambda: PeakEquation.model_validate({}))
+    weather_check: SeasonEquation = Field(default_factory=lambda: SeasonEquation.model_validate({}))
+    other_season: SeasonEquation = Field(default_factory=lambda: SeasonEquation.model_validate({}))
 
-    def equations(self) -> dict[str, tuple[str, PeakEquation]]:
+    def equations(self) -> dict[str, tuple[str, SeasonEquation]]:
         """The two equations by their keys, each with its season and with its default formula filled in."""
         other = "winter" if self.season == "summer" else "summer"
         listed = {
