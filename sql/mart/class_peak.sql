@@ -70,8 +70,7 @@ banded as (
 ),
 
 counted as (
-    select
-        banded.* replace (sums.kind as kind, sums.part as part, if(sums.kind = 'class_total', class, null) as class)
+    select banded.* replace (sums.kind as kind, sums.part as part, if(sums.kind = 'class_total', class, null) as class)
     from banded
     inner join (
         values ('class_total', 1), ('unadjusted_peak', 1), ('total_reductions', 2), ('planning_peak', 3)
@@ -91,14 +90,13 @@ lines as (
         true as is_total,
         {{ exact_sum("if(kind = 'planning_peak', null, counted.energy_mwh)") }} as energy_mwh,
         {{ exact_sum('counted.band_mw') }} as band_mw,
-        {{ exact_sum('counted.peak_mw') }} as peak_mw,
-        peak_mw / nullif(band_mw, 0) as band_adjustment
+        {{ exact_sum('counted.peak_mw') }} as peak_mw
     from counted
     group by scenario, year, part, kind, class
 )
 
 select
-    lines.*,
+    lines.* replace (if(lines.is_total, lines.peak_mw / nullif(lines.band_mw, 0), band_adjustment) as band_adjustment),
     system.series,
     dense_rank() over (
         order by
