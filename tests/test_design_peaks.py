@@ -138,7 +138,10 @@ def test_the_published_equations_and_a_wrong_sign(tmp_path):
     assert "gas / System / peak: average_load has the wrong sign" in warnings
     assert "`temp_f` is left out" in warnings
     methods = dict(rows(tmp_path, "select subject, fit_method from mart.fit_statistics"))
-    assert [methods[f"electric / {area} / coincident peak"] for area in ("North", "Town")] == ["arma(1, 0)", "arma(0, 1)"]
+    assert [methods[f"electric / {area} / coincident peak"] for area in ("North", "Town")] == [
+        "arma(1, 0)",
+        "arma(0, 1)",
+    ]
     assert value(tmp_path, "select count(distinct area) from mart.design_peak where coincident_peak > 0") == 4
 
 

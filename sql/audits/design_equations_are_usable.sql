@@ -20,11 +20,15 @@ drivers as (
 )
 
 select
-    place || subject || ' has ' || regression.observations || ' usable months for ' || len(regression.terms)
-    || ' terms.' as message
-from {{ ref('peaks.design_regressions') }}
+    place || subject || ' has ' || observations || ' usable months for ' || len(terms) || ' terms.' as message
+from (
+    select
+        subject,
+        unnest(regression)
+    from {{ ref('peaks.design_regressions') }}
+)
 inner join equations using (subject)
-where regression.fit_method = 'none' or regression.parameters > 0 and regression.observations <= regression.parameters
+where fit_method = 'none' or parameters > 0 and observations <= parameters
 union all
 select
     place || 'the driver ''' || variable || ''' has no value in ' || area || ' for ' || strftime(min(month), '%Y-%m')

@@ -60,5 +60,10 @@ named as (
 select
     'peakhouse.toml, ' || listed.place || ': there is no ' || listed.kind || ' ''' || listed.name || '''.'
     || {{ offer_nearest('listed.name', 'select name from known as alike where alike.kind = listed.kind') }} as message
-from (select *, unnest(names) as name from named) as listed
-anti join known on listed.kind = known.kind and listed.name = known.name
+from (
+    select
+        *,
+        unnest(names) as name
+    from named
+) as listed
+anti join known as same on listed.kind = same.kind and listed.name = same.name

@@ -31,7 +31,9 @@ with amounts as (
     from {{ ref('mart.design_peak') }}
 )
 
-select distinct 'The ' || parts || ' of ' || fuel || ' ' || area || ' do not sum to its design peak.' as message
-from amounts
-group by {{ design }}, parts
-having abs(sum(part) - sum(whole)) > 1e-6 * abs(sum(whole))
+select distinct message from (
+    select 'The ' || parts || ' of ' || fuel || ' ' || area || ' do not sum to its design peak.' as message
+    from amounts
+    group by {{ design }}, parts
+    having abs(sum(part) - sum(whole)) > 1e-6 * abs(sum(whole))
+)

@@ -24,8 +24,7 @@ select
 from areas
 anti join peaks using (fuel, area)
 union all
-select
-    name || ' is not scaled to ' || parent || ', which takes design peaks for that and for all its parts.' as message
+select name || ' is not scaled to ' || parent || ', which needs design peaks for itself and all its parts.' as message
 from areas
 semi join peaks using (fuel, area)
 anti join (select * from {{ ref('peaks.design_shares') }} where is_scaled) using (fuel, area)

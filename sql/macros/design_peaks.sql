@@ -65,7 +65,9 @@
 
 {# The forecast of a fit's error in a month; 0 in its sample, and with no ARMA errors. #}
 {% macro carried_error(regression, month) -%}
-    coalesce({{ regression }}.error_forecast[greatest({{ month_number(month) }} - {{ regression }}.last_position, 0)], 0)
+    coalesce(
+        {{ regression }}.error_forecast[greatest({{ month_number(month) }} - {{ regression }}.last_position, 0)], 0
+    )
 {%- endmacro %}
 
 {# A Wednesday in the middle of a month, for a peak that has no day of its own. #}

@@ -32,14 +32,17 @@ cases as (
     cross join (values (false), (true)) as kinds (is_given)
 ),
 
+terms as (
+    {{ design_terms('cases', 'fuel, area, is_coincident, is_given') }}
+),
+
 predictions as (
     select
         cases.*,
         {{ equation_value('terms.x', 'cases.estimates') }} + cases.carried_forward as left_side,
         {{ peak_from_left('left_side') }} as prediction
     from cases
-    inner join ({{ design_terms('cases', 'fuel, area, is_coincident, is_given') }}) as terms
-        using (fuel, area, is_coincident, is_given, period)
+    inner join terms using (fuel, area, is_coincident, is_given, period)
     inner join {{ ref('raw.design_equations') }} using (equation_id)
 )
 

@@ -20,6 +20,13 @@ with predictions as (
     where not is_coincident and peak is not null
 ),
 
+span as (
+    select
+        min(year(month)) as first_year,
+        max(year(month)) as last_year
+    from predictions
+),
+
 periods as (
     select
         *,
@@ -34,10 +41,10 @@ candidates as (
         year(predictions.month) + periods.year_offset as year
     from predictions
     inner join periods on month(predictions.month) = periods.month
+    cross join span
     where
         (design_period = periods.period or (design_period = printf('%02d', periods.month) and basis <> 'typed'))
-        and year >= (select min(year(month)) from predictions)
-        and year - periods.least_offset <= (select max(year(month)) from predictions)
+        and year between span.first_year and span.last_year + periods.least_offset
 )
 
 select * from candidates

@@ -68,7 +68,8 @@ weather as (
             and before.mean_c <= normals.normal_mean_c - {{ setting('design_peaks.cold_snap_c') }}, false
         ) as cold_snap
     from peaks
-    inner join {{ ref('peaks.design_weather') }} as months on peaks.series = months.series and peaks.month = months.month
+    inner join {{ ref('peaks.design_weather') }} as months
+        on peaks.series = months.series and peaks.month = months.month
     inner join {{ ref('peaks.design_normals') }} as normals
         on peaks.series = normals.series and peaks.month_of_year = normals.month
     left join days on peaks.series = days.series and peaks.peak_date = days.day

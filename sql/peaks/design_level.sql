@@ -40,7 +40,8 @@ shaped as (
 
 select
     * exclude (average_load),
-    usual_load * {{ exact_sum('normal_load', 'over in_area') }} / {{ exact_sum('usual_load', 'over in_area') }} as average_load
+    usual_load * {{ exact_sum('normal_load', 'over in_area') }}
+    / {{ exact_sum('usual_load', 'over in_area') }} as average_load
 from shaped
 where age = 1
 window in_area as (partition by fuel, area)

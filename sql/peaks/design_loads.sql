@@ -12,6 +12,13 @@ columns:
     sales_load double: Average load by the sales, in the unit of the sales.
     sales_ratio double: Average load over sales_load, with their units taken out; null if they are not of one kind.
 */
+{% macro nearest_known(value, otherwise) -%}
+    coalesce(
+        last_value({{ value }} ignore nulls) over so_far,
+        first_value({{ value }} ignore nulls) over from_then,
+        {{ otherwise }}
+    )
+{%- endmacro %}
 with measured as (
     select * from {{ ref('peaks.design_months') }}
 ),
@@ -72,18 +79,9 @@ select
     sales_load,
     load as average_load,
     load / nullif(sold_load, 0) as sales_ratio,
-    coalesce(
-        last_value(last_year_load ignore nulls) over so_far,
-        first_value(last_year_load ignore nulls) over from_then,
-        {{ exact_mean('load', 'over (partition by fuel, area)') }}
-    ) as yearly_load,
-    {% for share, otherwise in (('residential_share', 0), ('sensitive_share', 1)) %}
-        coalesce(
-            last_value({{ share }} ignore nulls) over so_far,
-            first_value({{ share }} ignore nulls) over from_then,
-            {{ otherwise }}
-        ) as {{ share }}{{ '' if loop.last else ',' }}
-    {% endfor %}
+    {{ nearest_known('last_year_load', exact_mean('load', 'over (partition by fuel, area)')) }} as yearly_load,
+    {{ nearest_known('residential_share', 0) }} as residential_share,
+    {{ nearest_known('sensitive_share', 1) }} as sensitive_share
 from years
 window
     so_far as (partition by fuel, area order by month rows unbounded preceding),

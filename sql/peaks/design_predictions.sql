@@ -33,7 +33,7 @@ with fits as (
 ),
 
 conditions as (
-    select * exclude (area, month, period), area as timed_by, month as month_of_year, period as design_period
+    select * rename (area as timed_by, month as month_of_year, period as design_period)
     from {{ ref('peaks.design_conditions') }}
     inner join {{ ref('peaks.design_areas') }} using (fuel, area)
     inner join {{ ref('peaks.design_normals') }} using (series, month)

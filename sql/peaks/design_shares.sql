@@ -42,18 +42,27 @@ loads as (
     where predictions.is_coincident or areas.parent is null
 ),
 
+wholes as (
+    select
+        ancestor as parent,
+        count(*) as part_count
+    from {{ ref('peaks.design_lineage') }}
+    where steps = 1 and is_whole
+    group by all
+),
+
+parents as (
+    select * exclude (parent) rename (area as parent) from loads
+),
+
 links as (
     select
         {{ design }},
         loads.area,
         parents.peak / nullif({{ exact_sum('loads.peak', 'over fellows') }}, 0) as factor
     from loads
-    inner join (select {{ design }}, area as parent, peak from loads) as parents using ({{ design }}, parent)
-    inner join (
-        select ancestor as parent, count(*) as part_count from {{ ref('peaks.design_lineage') }}
-        where steps = 1 and is_whole
-        group by all
-    ) as wholes using (parent)
+    inner join parents using ({{ design }}, parent)
+    inner join wholes using (parent)
     where loads.is_whole
     window fellows as (partition by {{ design }}, parent)
     qualify count(*) over fellows = wholes.part_count
