@@ -130,7 +130,11 @@ def fingerprints(directory, **fold):
         ("likelihood_pct = 30", "likelihood_pct = 80", set()),
         ("2024 = 260", "2024 = 270", set()),
         ("homes = 100_000", "homes = 100_000, backup = 'fuel'", {"risk.factors"}),
-        ("2021 = 30", "2021 = 31", {"shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors"}),
+        (
+            "2021 = 30",
+            "2021 = 31",
+            {"shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors"},
+        ),
     ],
 )
 def test_only_installed_solar_reaches_the_fits(town, tmp_path, old, new, changed):
@@ -147,7 +151,10 @@ def test_in_the_demo_solar_moves_the_summer_peak_later_and_heat_pumps_move_it_to
         file.write("\n[scenario.cloudy]\nlayer = { rooftops = false }\n")
     result = peakhouse.build(tmp_path, select=["mart.net_load"])
     peaks = "select scenario, {} from mart.net_load where series = 'System' and period = '{}'"
-    hours, seasons = (dict(rows(tmp_path, peaks.format(*each))) for each in (("hour(peak_hour_local)", "summer"), ("peak_season", "annual")))
+    hours, seasons = (
+        dict(rows(tmp_path, peaks.format(*each)))
+        for each in (("hour(peak_hour_local)", "summer"), ("peak_season", "annual"))
+    )
     assert hours["base"] >= hours["cloudy"] + 2
     assert (seasons["base"], seasons["electrified"]) == ("summer", "winter")
     assert any("estimated from each day's range of temperature" in warning for warning in result.warnings)

@@ -114,7 +114,9 @@ class _Series:
         self._factor_climates = {
             factor: {
                 year: on_days(part, "factors", sources)
-                for year, part in (split(rows, "climate_year") if "climate_year" in rows.column_names else {0: rows}).items()
+                for year, part in (
+                    split(rows, "climate_year") if "climate_year" in rows.column_names else {0: rows}
+                ).items()
             }
             for factor, rows in split(own.get("factors"), "factor").items()
         }

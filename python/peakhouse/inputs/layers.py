@@ -44,9 +44,16 @@ class _Tables:
         factor, model = None, ()
         if layer.kind in _BY_WEATHER:
             curve = tuple(zip(*sorted(layer.cop.items()), strict=True))
-            model = (layer.kind, profile if layer.kind == "solar" else None, *_values(layer, _ARRAY + _RESPONSE), *curve)
+            model = (
+                layer.kind,
+                profile if layer.kind == "solar" else None,
+                *_values(layer, _ARRAY + _RESPONSE),
+                *curve,
+            )
             factor = self._names.setdefault(model, f"{name} {len(self._names) + 1}")
-        measure = "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
+        measure = (
+            "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
+        )
         amounts = _with_installed(layer) if layer.installed_mw else getattr(layer, measure)
         paths = (amounts, layer.installed_mw or 0.0, layer.kwh_per_day, layer.managed_pct)
         for series, share in _shares(layer):
