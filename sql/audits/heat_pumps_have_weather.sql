@@ -3,7 +3,8 @@ purpose: Every series with heat pumps has a normal year of hourly temperatures.
 remedy: Add at least a year of hourly [[weather]] for it, or give the load as a layer of the kind `profile`.
 */
 select distinct
-    'peakhouse.toml, layer.' || layer || ': heat pumps follow the temperature, and ' || series || ' has none.' as message
+    'peakhouse.toml, layer.' || layer || ': heat pumps follow the temperature, and ' || series || ' has none.'
+        as message
 from {{ in_series('raw.layers') }}
 inner join {{ ref('plan.layer_factors') }} as factors using (series, factor)
 where factors.layer_kind = 'heat_pumps' and not factors.has_weather

@@ -9,11 +9,16 @@ with given as (
 ),
 
 uses as (
-    select unnest([profile, managed_profile]) as name, layer_kind
+    select
+        unnest([profile, managed_profile]) as name,
+        layer_kind
     from {{ ref('raw.layers') }}
     where layer_kind not in ('profile', 'demand_response')
     union
-    select profile as name, layer_kind from {{ ref('raw.layer_factors') }}
+    select
+        profile as name,
+        layer_kind
+    from {{ ref('raw.layer_factors') }}
 ),
 
 faults as (
@@ -40,7 +45,7 @@ union all
 select
     format('The profile ''{}'' has no value for ', name)
     || min(format('month {:02d}, hour {:02d} on {}.', own_month, own_hour, if(is_day_off, 'days off', 'working days')))
-    as message
+        as message
 from (select distinct name from given anti join faults using (name))
 cross join range(1, 13) as months (own_month)
 cross join range(24) as day_hours (own_hour)

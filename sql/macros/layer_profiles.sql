@@ -9,7 +9,7 @@
             coalesce(regexp_matches(timestamp, ':\d\d(\.\d+)? ?(Z|[+-]\d\d(:?\d\d)?)$'), false) as has_offset,
             case
                 when has_offset then timezone({{ setting('timezone') }}, try_cast(timestamp as timestamptz))
-                else coalesce(try_cast(timestamp as timestamp), coalesce(date, '2001-01-01') + try_cast(timestamp as time))
+                else coalesce(try_cast(timestamp as timestamp), date '2001-01-01' + try_cast(timestamp as time))
             end as stamp
         from {{ ref(table) }}
     )

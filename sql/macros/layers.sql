@@ -1,15 +1,12 @@
 {# Straight lines through some points, in order, and level beyond their ends. #}
 {% macro along(xs, ys, x) -%}
-    list_reduce(
-        list_transform(
-            {{ ys }},
-            lambda y, i: case
-                when i = 1 then y
-                else (y - {{ ys }}[i - 1]) * least(greatest(({{ x }} - {{ xs }}[i - 1]) / ({{ xs }}[i] - {{ xs }}[i - 1]), 0), 1)
-            end
-        ),
-        lambda total, rise: total + rise
-    )
+    list_transform(
+        [len(list_filter({{ xs }}, lambda knot: knot <= {{ x }}))],
+        lambda i: coalesce(
+            {{ ys }}[i] + ({{ ys }}[i + 1] - {{ ys }}[i]) * ({{ x }} - {{ xs }}[i]) / ({{ xs }}[i + 1] - {{ xs }}[i]),
+            {{ ys }}[greatest(i, 1)]
+        )
+    )[1]
 {%- endmacro %}
 
 {# A path's amount in a year: 0 before its first. One without years is 0 in the history, if `is_past`. #}

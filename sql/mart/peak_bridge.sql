@@ -53,6 +53,14 @@ parts as (
     group by all
 ),
 
+kinds as (
+    select distinct
+        scenario,
+        layer,
+        layer_kind
+    from {{ ref('raw.layers') }}
+),
+
 steps as (
     select
         *,
@@ -61,7 +69,7 @@ steps as (
         {{ exact_sum('load_mw', 'over walk') }} as running_mw,
         count(*) over (partition by scenario, is_group, series, year, period) as steps
     from parts
-    left join (select distinct scenario, layer, layer_kind from {{ ref('raw.layers') }}) using (scenario, layer)
+    left join kinds using (scenario, layer)
     window walk as (partition by scenario, is_group, series, year, period order by layer_kind nulls first, layer)
 )
 

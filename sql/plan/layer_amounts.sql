@@ -1,7 +1,7 @@
 /*
 purpose: How much of each layer there is in each forecast month, and how much of that the fitted history already holds.
-    Only the difference is added. Solar that was added back is not in the fitted history, so all of it counts. A backtest
-    keeps only that solar, since whoever typed the other paths may have known the test year.
+    Only the difference is added. Solar that was added back is not in the fitted history, so all of it counts. A
+    backtest keeps only that solar, since whoever typed the other paths may have known the test year.
 grain: scenario, series, layer, year, month
 columns:
     scenario

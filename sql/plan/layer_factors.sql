@@ -57,6 +57,7 @@ select distinct
     means_c is not null as has_weather,
     if(event_weather = 'hot', -1, 1) as side,
     coalesce((means_c[side * event_days] + means_c[side * (event_days + 1)]) / 2, side * 1000) as trigger_c,
-    heat_kw_per_c * (heat_below_c - backup_below_c) / {{ along('cop_temps_c', 'cops', 'backup_below_c') }} as flat_out_kw
+    heat_kw_per_c * (heat_below_c - backup_below_c) / {{ along('cop_temps_c', 'cops', 'backup_below_c') }}
+        as flat_out_kw
 from {{ in_series('raw.layer_factors') }}
 left join years using (series)

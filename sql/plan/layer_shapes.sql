@@ -42,8 +42,8 @@ candidates as (
         own_day,
         round((wanted_day - own_day) / 365.25) as years_away,
         abs(wanted_day - own_day - 365.25 * years_away) as days_away
-    from (select distinct profile, wanted_day from cells)
-    inner join (select distinct profile, own_day from dated) using (profile)
+    from (select distinct on (profile, wanted_day) * from cells)
+    inner join (select distinct on (profile, own_day) * from dated) using (profile)
     where (wanted_day - own_day) % 7 = 0
 ),
 

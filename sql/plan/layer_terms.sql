@@ -51,7 +51,7 @@ calls as (
         series,
         layer,
         year(day) as year,
-        list(day order by peak_mw desc, day asc)[:any_value(event_days)] as called_days
+        list_slice(list(day order by peak_mw desc, day asc), 1, any_value(event_days)) as called_days
     from (
         select
             scenario,

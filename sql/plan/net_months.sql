@@ -101,5 +101,7 @@ select
     months.*
 from rises
 inner join months using (scenario, is_group, series, year, month)
-where peak_mw = net_mw or gross_peak_mw = gross_mw or minimum_mw = net_mw or ramp_mw = rise_mw or three_hour_ramp_mw = long_rise_mw
+where
+    net_mw in (peak_mw, minimum_mw) or gross_mw = gross_peak_mw
+    or rise_mw = ramp_mw or long_rise_mw = three_hour_ramp_mw
 group by all

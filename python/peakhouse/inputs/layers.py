@@ -121,8 +121,8 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
             past = installed.get(name)
             if layer.installed_mw != (past and past.installed_mw) or (past and layer.series != past.series):
                 raise PeakhouseError(
-                    f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so none can change "
-                    f"`installed_mw` or the `series` that it is in. Give those in an enabled [layer.{name}] alone."
+                    f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so none can "
+                    f"change `installed_mw` or the `series` that it is in. Give those in [layer.{name}] alone."
                 )
             yield scenario, name, layer
 
