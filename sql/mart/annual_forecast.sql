@@ -20,7 +20,11 @@ with hours as not materialized (
     select
         *,
         year(hour_start_local) as year
-    from {{ ref('mart.hourly_forecast') }}
+    from {{ uncopied_hours() }}
+),
+
+years as materialized (
+    {{ extremes('hours', 'scenario, method, series, year') }}
 )
 
-select * from ({{ extremes('hours', 'scenario, method, series, year') }})
+{{ with_copies('years') }}

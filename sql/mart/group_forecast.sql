@@ -14,6 +14,8 @@ columns:
     energy_mwh
     load_factor
 */
+{# Where the plan can only be the decomposition, its rows are copied. #}
+{% set is_copied = has('plan.copies') and not has('plan.own_hourly') and not has('weather.response_hourly_forecast') %}
 with members as (
     select
         *,
@@ -32,12 +34,26 @@ hours as (
         {{ exact_sum('hours.load_mw') }} as load_mw
     from {{ ref('mart.hourly_forecast') }} as hours
     inner join members on hours.series = members.series
+    {% if is_copied %}
+        where hours.method <> 'plan'
+    {% endif %}
     group by all
     having count(*) = max(members.group_size)
 ),
 
-summed as (
+found as (
     {{ extremes('hours', 'scenario, method, group_name, year') }}
+),
+
+summed as (
+    select * from found
+    {% if is_copied %}
+        union all
+        select found.* replace (scenarios.scenario as scenario, 'plan' as method)
+        from found
+        cross join {{ ref('plan.scenarios') }} as scenarios
+        where found.method = 'decomposition'
+    {% endif %}
 ),
 
 own_peaks as (

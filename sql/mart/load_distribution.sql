@@ -27,7 +27,7 @@ hours as (
     select
         *,
         year(hour_start_local) as year
-    from {{ ref('mart.hourly_forecast') }}
+    from {{ uncopied_hours() }}
 ),
 
 bins as (
@@ -59,11 +59,15 @@ sums as (
     from levels
     inner join bins using ({{ keys }})
     group by all
+),
+
+shares as materialized (
+    select
+        {{ keys }},
+        level_mw,
+        hours_above / hours as share_of_hours,
+        (energy_below_mwh + hours_above * level_mw) / energy_mwh as share_of_energy
+    from sums
 )
 
-select
-    {{ keys }},
-    level_mw,
-    hours_above / hours as share_of_hours,
-    (energy_below_mwh + hours_above * level_mw) / energy_mwh as share_of_energy
-from sums
+{{ with_copies('shares') }}

@@ -1,0 +1,19 @@
+/*
+purpose: The plan in the first and last forecast year
+*/
+select
+    years.scenario,
+    years.series,
+    years.year,
+    round(years.peak_mw, if(years.peak_mw < 100, 3, 1)) as peak_mw,
+    {{ clock_text('years.peak_hour_local') }} as peak_hour_local,
+    round(years.energy_mwh) as energy_mwh,
+    round(years.load_factor, 3) as load_factor,
+    cases.energy_source as energy_from,
+    cases.peak_source as peak_from,
+    cases.shape
+from {{ ref('mart.annual_forecast') }} as years
+inner join {{ ref('plan.cases') }} as cases using (scenario, series)
+where years.method = 'plan'
+qualify years.year = max(years.year) over () or years.year = min(years.year) over () and years.scenario = 'base'
+order by years.scenario <> 'base', years.scenario, years.series, years.year

@@ -1,0 +1,103 @@
+{# Whether every scenario's gross load is a method's own forecast, whatever the data: nothing is picked or on offer. #}
+{% macro is_plain_plan() -%}
+    {% set keys = ('energy', 'peaks', 'shape', 'area', 'energy_mwh', 'peak_mw', 'growth_pct', 'peak_growth_pct') %}
+    {% set reasons = [] %}
+    {% for key in keys + ('sales_case',) %}
+        {% set values = setting('scenario').values() | map(attribute=key) | list %}
+        {% set _ = reasons.append(values | reject('eq', values[0]) | list | length > 0) %}
+        {% set _ = reasons.append(setting('plan.' ~ key) not in (none, {}, 'base')) %}
+    {% endfor %}
+    {% for table in (
+        'raw.plan_target_files', 'mart.sales_total', 'mart.design_peak', 'mart.seasonal_peak', 'risk.base_levels'
+    ) if not fold() %}
+        {% set _ = reasons.append(has(table)) %}
+    {% endfor %}
+    {{- 'yes' if fold() or true not in reasons else '' -}}
+{%- endmacro %}
+
+{% macro need_targets() -%}
+    {{ need(has('shape.hourly_forecast'), 'a [[load]] source') }}
+    {{ need(not is_plain_plan(), 'targets or sources under [plan]') }}
+{%- endmacro %}
+
+{# Whether some scenario picks a shape. #}
+{% macro is_picked_shape(shape) -%}
+    {% for picked in setting('scenario').values() | map(attribute='shape') if not fold() %}
+        {{- 'yes' if shape in (picked.values() if picked is mapping else [picked]) else '' -}}
+    {% endfor %}
+{%- endmacro %}
+
+{# The first and the last month of a period that starts in a year. #}
+{% macro period_months(year, first_month_number, months) -%}
+    make_date({{ year }}, {{ first_month_number }}::integer, 1) as first_target_month,
+    (first_target_month + to_months({{ months }}::integer - 1))::date as last_target_month
+{%- endmacro %}
+
+{# Each row of a table of periods, once for each of its months. #}
+{% macro by_month(periods) -%}
+    (
+        select *, unnest(generate_series(first_target_month, last_target_month, interval 1 month))::date as month
+        from {{ periods }}
+    )
+{%- endmacro %}
+
+{% macro period_length(table='') -%}
+    (datediff('month', {{ table }}first_target_month, {{ table }}last_target_month) + 1)
+{%- endmacro %}
+
+{# A period in words: 2030, July 2030, or summer 2030. #}
+{% macro period_text() -%}
+    case
+        when period = 'annual' then ''
+        when first_target_month = last_target_month then monthname(first_target_month) || ' '
+        else period || ' '
+    end || year
+{%- endmacro %}
+
+{% macro scenario_table(scenario='scenario') -%}
+    if({{ scenario }} = 'base', '[plan]', '[scenario.' || {{ scenario }} || ']')
+{%- endmacro %}
+
+{# A figure for a message, with six digits or to the unit. #}
+{% macro figure_text(value) -%}
+    if(abs({{ value }}) >= 1e5, format('{:,}', round({{ value }})::bigint), format('{:.6g}', {{ value }}))
+{%- endmacro %}
+
+{# A table's rows for the series in which their scenario has no layers. #}
+{% macro unlayered(table) -%}
+    (
+        select * from {{ table }}
+        {% if has('plan.layered_series') %}
+            anti join {{ ref('plan.layered_series') }} using (scenario, series)
+        {% endif %}
+    )
+{%- endmacro %}
+
+{# mart.hourly_forecast without the plan's copies, for a summary that `with_copies` then completes. #}
+{% macro uncopied_hours() -%}
+    {% set columns = 'scenario, method, series, hour_start_utc, hour_start_local, load_mw' %}
+    (
+        select {{ columns }} from {{ ref('mart.hourly_forecast') }}
+        {% if has('plan.copies') %}
+            where method <> 'plan'
+            {% if has('plan.own_hourly') %}
+                union all
+                select {{ columns }} from {{ ref('plan.own_hourly') }}
+            {% endif %}
+        {% endif %}
+    )
+{%- endmacro %}
+
+{% macro with_copies(summary) -%}
+    select * from {{ summary }}
+    {% if has('plan.copies') %}
+        union all
+        select summary.* replace (copies.scenario as scenario, 'plan' as method)
+        from {{ summary }} as summary
+        inner join {{ ref('plan.copies') }} as copies
+            on
+                summary.scenario = copies.from_scenario
+                and summary.method = copies.from_method
+                and summary.series = copies.series
+    {% endif %}
+{%- endmacro %}

@@ -1,0 +1,166 @@
+/*
+purpose: The energies and peaks that the other methods give each scenario's series, in its case, and before the savings
+    that its layers take off. The month of a year's design peak gets that peak.
+grain: scenario, series, target_source, period, year
+columns:
+    scenario
+    series
+    target_source
+    quantity
+    period varchar: 01 to 12, a season of class peaks, or annual.
+    year: The year in which the period starts.
+    first_target_month
+    last_target_month
+    target_value
+    savings_value double: What conservation, programmes and load control have already taken off it.
+    additions_value double: What block loads and new loads have already added to it.
+*/
+{{ need_targets() }}
+with picks as (
+    select * from {{ ref('plan.picks') }}
+    inner join {{ ref('plan.scenarios') }} using (scenario)
+),
+
+{% if has('mart.seasonal_peak') %}
+    class_shares as (
+        select
+            scenario as sales_case,
+            year,
+            max(peak_mw) filter (kind = 'planning_peak') as planning_mw,
+            {% for name, kinds in (
+                ('programme', "kind like '%programme'"),
+                ('control', "kind in ('standby', 'interruptible')"),
+                ('new_load', "kind = 'new_load'")
+            ) %}
+                {{ exact_sum('if(' ~ kinds ~ ', coalesce(peak_mw, 0), 0)') }} / planning_mw as {{ name }}_share,
+            {% endfor %}
+            min(year) over () as first_year
+        from {{ ref('mart.class_peak') }}
+        group by scenario, year
+    ),
+
+    class_months as (
+        select
+            scenario as sales_case,
+            series as system,
+            season_year,
+            year,
+            peak_mw,
+            printf('%02d', month) as period,
+            {{ period_months('year', 'month', '1') }}
+        from {{ ref('mart.monthly_peak_forecast') }}
+        where method = 'class_factors'
+    ),
+
+    class_periods as (
+        select * from class_months
+        union all by name
+        select
+            scenario as sales_case,
+            series as system,
+            year as season_year,
+            year,
+            peak_mw,
+            season as period,
+            {{ period_months('year', 'first_month', 'months') }}
+        from {{ ref('mart.seasonal_peak') }}
+        inner join (
+            select
+                season,
+                arg_min(month, place) as first_month,
+                count(*) as months
+            from {{ ref('raw.peak_seasons') }}
+            group by season
+        ) using (season)
+        where not exists (from class_months)
+    ),
+{% endif %}
+
+targets as (
+    {{ no_end_use_rows({
+        'scenario': 'varchar', 'series': 'varchar', 'target_source': 'varchar', 'period': 'varchar', 'year': 'integer',
+        'first_target_month': 'date', 'last_target_month': 'date', 'target_value': 'double', 'savings_value': 'double',
+        'additions_value': 'double'
+    }) }}
+    {% if has('mart.sales_total') %}
+        union all by name
+        select
+            picks.scenario,
+            picks.series,
+            'sales' as target_source,
+            strftime(sales.month, '%m') as period,
+            sales.year,
+            sales.month as first_target_month,
+            sales.month as last_target_month,
+            {{ exact_sum('if(less_conservation, delivered, delivered_before_conservation)') }} as target_value,
+            {{ exact_sum('delivered_before_conservation') }} - target_value as savings_value,
+            {{ exact_sum('coalesce(block_sales, 0)') }} as additions_value
+        from picks
+        inner join {{ ref('mart.sales_forecast') }} as sales
+            on picks.sales_case = sales.scenario and picks.area = sales.area and sales.fuel = 'electric'
+        group by picks.scenario, picks.series, sales.year, sales.month
+    {% endif %}
+    {% if has('mart.design_peak') %}
+        union all by name
+        select
+            picks.scenario,
+            picks.series,
+            'design peak' as target_source,
+            strftime(peaks.month, '%m') as period,
+            peaks.year,
+            peaks.month as first_target_month,
+            peaks.month as last_target_month,
+            if(less_conservation, peaks.peak, peaks.peak_before_conservation) as target_value,
+            peaks.peak_before_conservation - target_value as savings_value
+        from picks
+        inner join {{ ref('mart.design_peak') }} as peaks
+            on
+                picks.sales_case = peaks.scenario and peaks.area in (picks.area, picks.series)
+                and picks.design = coalesce(peaks.return_years::varchar, peaks.basis)
+        where peaks.fuel = 'electric' and peaks.peak is not null and peaks.period in ('annual', strftime(month, '%m'))
+        qualify row_number() over (
+            partition by picks.scenario, picks.series, peaks.month
+            order by peaks.area = picks.area desc, peaks.period = 'annual' desc
+        ) = 1
+    {% endif %}
+    {% if has('mart.seasonal_peak') %}
+        union all by name
+        select
+            picks.scenario,
+            picks.series,
+            'class factors' as target_source,
+            class_periods.*,
+            class_periods.peak_mw * (
+                1 - if(less_conservation, 0, programme_share) - if(less_load_control, 0, control_share)
+            ) as target_value,
+            class_periods.peak_mw * (1 - programme_share - control_share) - target_value as savings_value,
+            class_periods.peak_mw * new_load_share as additions_value
+        from picks
+        inner join class_periods
+            on picks.sales_case = class_periods.sales_case and class_periods.system in (picks.series, picks.area)
+        inner join class_shares
+            on
+                picks.sales_case = class_shares.sales_case
+                and greatest(class_periods.season_year, class_shares.first_year) = class_shares.year
+    {% endif %}
+    {% if has('risk.base_levels') and has('weather.response_hourly_forecast') %}
+        union all by name
+        select
+            picks.scenario,
+            series,
+            'weather median' as target_source,
+            medians.period,
+            year,
+            {{ period_months('year', '1', '12') }},
+            if(levels.basis = 'typed peaks', medians.peak_mw, levels.median_peak_mw) as target_value
+        from picks
+        inner join {{ ref('risk.trend_medians') }} as medians using (series)
+        inner join {{ ref('risk.base_levels') }} as levels using (series, year)
+        where medians.period = 'annual'
+    {% endif %}
+)
+
+select
+    *,
+    if(target_source = 'sales', 'energy', 'peak') as quantity
+from targets

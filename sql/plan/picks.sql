@@ -1,0 +1,104 @@
+/*
+purpose: What each scenario asks for each series that has an hourly forecast, and the shape that it gets. That is the
+    one picked, or else the weather model's, unless the weather ends long before the load, or else the decomposition.
+grain: scenario, series
+columns:
+    scenario
+    series
+    shape
+    level_shape varchar: The method whose trend gives the level: the shape, or for end uses the best method.
+    picked_shape varchar: The shape that was picked.
+    picked_energy varchar: The source of energy that was picked.
+    picked_peaks varchar: The source of peaks that was picked.
+    area: Its area in the sales: the one picked, or that of its name, or for an only series the only top area.
+    growth_pct: The typed growth.
+    peak_growth_pct double: The typed growth of peaks, where it differs.
+    less_conservation boolean: Whether sources are taken after new conservation. An efficiency layer takes its place.
+    less_load_control boolean: Whether class peaks are taken after stand-by generation and interruptible load. A layer
+        of demand response takes their place.
+*/
+with known as (
+    select distinct series from {{ ref('shape.forecast_trend') }}
+),
+
+shapes as (
+    select
+        series,
+        'decomposition' as shape,
+        2 as choice
+    from known
+    {% if has('weather.response_hourly_forecast') %}
+        union all
+        select
+            series,
+            'weather' as shape,
+            if(last_load_day - last_day > 90, 3, 1) as choice
+        from {{ ref('weather.response_series') }}
+        semi join {{ ref('weather.response_forecast_trend') }} using (series)
+    {% endif %}
+    {% if is_picked_shape('profile') and has('weather.profile_hourly_forecast') %}
+        union all
+        select
+            series,
+            'profile' as shape,
+            4 as choice
+        from {{ ref('weather.profile_forecast_trend') }}
+    {% endif %}
+    {% if is_picked_shape('end uses') and has('enduse.total_hourly') %}
+        union all
+        select
+            series,
+            'end uses' as shape,
+            5 as choice
+        from known
+    {% endif %}
+),
+
+offered as (
+    select
+        series,
+        list(shape) as shapes,
+        arg_min(shape, choice) as best_shape
+    from shapes
+    group by series
+),
+
+picked as (
+    select
+        scenarios.scenario,
+        known.series,
+        {% for key in ('shape', 'energy', 'peaks', 'area', 'growth_pct', 'peak_growth_pct', 'after_savings') %}
+            arg_max(picks.pick, picks.series is not null) filter (picks.setting = '{{ key }}') as picked_{{ key }},
+        {% endfor %}
+        list(picks.setting) as settings
+    from {{ ref('plan.scenarios') }} as scenarios
+    cross join known
+    left join {{ ref('raw.plan_picks') }} as picks
+        on scenarios.scenario = picks.scenario and coalesce(picks.series = known.series, true)
+    group by all
+)
+
+select
+    picked.*,
+    if(list_contains(shapes, picked_shape), picked_shape, best_shape) as shape,
+    if(shape = 'end uses', best_shape, shape) as level_shape,
+    picked_growth_pct::double as growth_pct,
+    picked_peak_growth_pct::double as peak_growth_pct,
+    coalesce(picked_after_savings::boolean, not list_contains(settings, 'efficiency layer')) as less_conservation,
+    coalesce(picked_after_savings::boolean, not list_contains(settings, 'demand_response layer')) as less_load_control,
+    coalesce(
+        picked_area,
+        {% if has('sales.series') %}
+            (
+                select min(areas.area) filter (areas.parent is null)
+                from {{ ref('sales.series') }} as areas
+                where areas.fuel = 'electric' and (select count(*) from known) = 1
+                having
+                    count(distinct areas.area) filter (areas.parent is null) = 1
+                    and not bool_or(areas.area in (select known.series from known))
+            ),
+        {% endif %}
+        series
+    ) as area
+from picked
+inner join offered using (series)
