@@ -20,10 +20,7 @@ columns:
     record_years: The years that covered_pct rests on.
 */
 with areas as (
-    select
-        *,
-        if(fuel = 'gas', 'day', 'hour') as measure
-    from {{ ref('peaks.design_areas') }}
+    select * rename (measure as own_measure) from {{ ref('peaks.design_areas') }}
 ),
 
 history as (
@@ -50,6 +47,7 @@ designs as (
         tail,
         'normal' as basis,
         null as return_years,
+        'day' as measure,
         {{ weather_mean('temp_c') }} as design_temp_c
     from period_peaks
     group by fuel, area, period, tail
@@ -62,10 +60,13 @@ designs as (
         tail,
         basis,
         return_years,
+        measure,
         temp_c
     from {{ ref('mart.design_temperature') }}
-    inner join areas using (series, measure)
-    where basis in ('one_in_n', 'record', 'typed')
+    inner join areas using (series)
+    where
+        (basis in ('one_in_n', 'record') and measure = own_measure)
+        or (basis = 'typed' and measure = if(fuel = 'gas', 'day', 'hour'))
 ),
 
 months as (
@@ -89,10 +90,9 @@ months as (
 conditions as (
     select
         *,
-        {{ 'false' if setting('design_peaks.preset') == 'classic' else 'true' }}
+        ({{ setting('design_peaks.preset') }} <> 'classic' or measure = 'day')
         and fuel = 'electric' and basis in ('one_in_n', 'record') as is_moved,
         design_temp_c + if(is_moved, gap_c, 0) as temp_c,
-        design_temp_c - if(fuel = 'electric' and basis = 'normal', gap_c, 0) as extreme_c,
         temp_c + to_low_c as low_c,
         if(basis = 'normal', usual_snap, (tail = 'cold')::integer) as cold_snap
     from designs
@@ -114,7 +114,7 @@ past as (
 
 select
     *,
-    len(past_c) as record_years,
-    100 * len(list_filter(past_c, lambda each_c: sign * each_c <= sign * extreme_c + 1e-9)) / len(past_c) as covered_pct
+    if(fuel = 'electric' and basis = 'normal', null, len(past_c)) as record_years,
+    100 * len(list_filter(past_c, lambda past: sign * (past - design_temp_c) < 1e-9)) / record_years as covered_pct
 from conditions
 left join past using (series, period, tail, measure)
