@@ -13,7 +13,7 @@
 {%- endmacro %}
 
 {# The first days of those months, in a row with `year` and `offsets`. #}
-{% macro period_months() -%}
+{% macro months_from_offsets() -%}
     list_transform(offsets, lambda each: (make_date(year, 1, 1) + to_months(each::integer))::date)
 {%- endmacro %}
 

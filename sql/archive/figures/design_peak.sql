@@ -13,6 +13,6 @@ select
     unnest(['total', 'gross', 'layer']) as component,
     unnest(['', '', 'conservation']) as part,
     unnest([peak, peak_before_conservation, peak - peak_before_conservation]) as value,
-    {{ period_months() }} as months
+    {{ months_from_offsets() }} as months
 from {{ ref('mart.design_peak') }}
 left join ({{ period_offsets() }}) using (period)

@@ -11,6 +11,6 @@ select
     unnest(['peak', 'energy']) as measure,
     unnest(['MW', 'MWh']) as unit,
     unnest([coincident_peak_mw, energy_mwh]) as value,
-    if(energy_mwh / load_factor / coincident_peak_mw > 8750, {{ period_months() }}, null) as months
+    if(energy_mwh / load_factor / coincident_peak_mw > 8750, {{ months_from_offsets() }}, null) as months
 from {{ ref('mart.group_forecast') }}
 inner join ({{ period_offsets() }}) on period = 'annual'

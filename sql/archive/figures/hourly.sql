@@ -95,7 +95,7 @@ parts as (
         '{{ unit }}' as unit,
         {{ value }} as value,
         if(component = 'total', {{ hour }}, null) as hour_start_local,
-        if(is_whole, {{ period_months() }}, null) as months
+        if(is_whole, {{ months_from_offsets() }}, null) as months
     from parts
     where component = 'total' or measure <> 'minimum'
 {% endfor %}

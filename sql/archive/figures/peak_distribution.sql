@@ -24,6 +24,6 @@ select
     year,
     period,
     peak_mw as value,
-    {{ period_months() }} as months
+    {{ months_from_offsets() }} as months
 from peaks
 left join ({{ period_offsets() }}) using (period)

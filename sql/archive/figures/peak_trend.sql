@@ -9,6 +9,6 @@ select
     unnest(['peak', 'energy']) as measure,
     unnest(['MW', 'MWh']) as unit,
     unnest([peak_mw, energy_mwh]) as value,
-    {{ period_months() }} as months
+    {{ months_from_offsets() }} as months
 from {{ ref('mart.peak_trend') }}
 inner join ({{ period_offsets() }}) on period = 'annual'

@@ -30,7 +30,7 @@ select
     if(grouping(class) = 1, 'total', 'class') as component,
     coalesce(class, '') as part,
     {{ exact_sum('amount') }} / if(measure = 'customers', len(offsets), 1) as value,
-    {{ period_months() }} as months
+    {{ months_from_offsets() }} as months
 from spread
 group by scenario, fuel, series, measure, unit, year, period, offsets, rollup(class)
 having count(distinct month) = len(offsets)

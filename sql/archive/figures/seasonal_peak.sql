@@ -8,6 +8,6 @@ select
     year,
     period,
     peak_mw as value,
-    {{ period_months() }} as months
+    {{ months_from_offsets() }} as months
 from {{ ref('mart.seasonal_peak') }}
 inner join ({{ period_offsets('raw.peak_seasons') }}) on season = period

@@ -51,7 +51,7 @@ with ends as (
             'peaks' as source,
             'electric' as fuel,
             series,
-            list_max({{ period_months() }}) + interval 1 month as until_local
+            list_max({{ months_from_offsets() }}) + interval 1 month as until_local
         from {{ ref('mart.past_peak') }}
         inner join ({{ period_offsets('raw.peak_seasons') }}) on season = period
         where month is null
