@@ -1,0 +1,54 @@
+/*
+purpose: What a scenario asks for, but does not get.
+severity: warn
+remedy: mart.plan_sources and mart.plan_targets show what it gets. A source can be picked by series, as in
+    `energy.North = "sales"`.
+*/
+with choices as (
+    select * from {{ ref('plan.choices') }}
+),
+
+offers as (
+    select * from {{ ref('plan.offers') }}
+)
+
+select message from {{ ref('plan.unmet_picks') }}
+where not is_error
+union all
+select
+    format(
+        'The {} of {} typed for {} under {} is not a target: the forecast lacks too many of its hours.',
+        quantity, series, {{ period_text() }}, {{ scenario_table() }}
+    ) as message
+from offers
+semi join (
+    select * from {{ ref('plan.typed_targets') }}
+    where typed_in = scenario
+) using (scenario, series, quantity, period, year)
+where target_source = 'typed' and not is_usable
+union all
+select distinct
+    format(
+        'The {} of {} typed under {} is not used, since its source is "{}".',
+        quantity, series, {{ scenario_table() }}, if(quantity = 'energy', energy_source, peak_source)
+    ) as message
+from {{ ref('plan.typed_targets') }}
+inner join choices using (scenario, series)
+where typed_in = scenario and scenario <> 'base' and if(quantity = 'energy', energy_source, peak_source) <> 'typed'
+union all
+select
+    format(
+        'In the scenario {}, the {} give {} a peak only from {} to {}.', scenario, target_source, series, min(year), max(year)
+    ) as message
+from offers
+inner join choices using (scenario, series)
+where target_source = 'class factors' and target_source = peak_source
+group by scenario, series, target_source
+having count(distinct year) < (select count(*) from {{ ref('core.forecast_years') }})
+union all
+select
+    format('sales_case = "{}" under {} finds no such case: an equation needs a driver.', sales_case, {{ scenario_table() }})
+        as message
+from {{ ref('plan.scenarios') }}
+anti join (select * from offers where target_source in ('sales', 'design peak', 'class factors')) using (scenario)
+where sales_case <> 'base'

@@ -1,0 +1,26 @@
+/*
+purpose: Calibrations that change the ratio of a period's peak to its lowest load by over a half.
+severity: warn
+remedy: Compare the sources in mart.method_comparison. Load with a shape of its own is better added as a layer.
+*/
+with months as (
+    select
+        scenario,
+        series,
+        month,
+        curves.loads_mw[-1] / (curves.low_mw + (len(curves.loads_mw) - 1) * curves.step_mw) as peak_factor,
+        curves.loads_mw[1] / curves.low_mw as minimum_factor
+    from {{ ref('plan.curves') }} as curves
+)
+
+select
+    format(
+        'To meet its targets in the scenario {}, the lowest load of {} falls or rises {:.0f}% against its peak, in {}.',
+        scenario,
+        series,
+        100 * max(abs(minimum_factor / peak_factor - 1)),
+        strftime(arg_min(month, (-abs(minimum_factor / peak_factor - 1), month)), '%Y')
+    ) as message
+from months
+where abs(ln(minimum_factor / peak_factor)) > ln(1.5)
+group by scenario, series

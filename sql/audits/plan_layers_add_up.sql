@@ -1,0 +1,42 @@
+/*
+purpose: In every hour of a series with layers, the plan's load is its gross load plus the sum of the layers.
+remedy: If you replaced a table in the plan schema, give it a load for each hour of plan.gross_hourly, and no other.
+*/
+with parts as (
+    {% for table, sign, part in (('plan.hourly_forecast', 1, 1), ('plan.gross_hourly', -1, 2)) %}
+        select
+            scenario,
+            series,
+            hour_start_utc,
+            {{ sign }} * load_mw as load_mw,
+            {{ part }} as part
+        from {{ ref(table) }}
+        semi join {{ ref('plan.layered_series') }} using (scenario, series)
+        union all
+    {% endfor %}
+    select
+        scenario,
+        series,
+        hour_start_utc,
+        -load_mw as load_mw,
+        0 as part
+    from {{ ref('plan.layer_hourly') }}
+),
+
+faults as (
+    select
+        scenario,
+        series,
+        hour_start_utc
+    from parts
+    group by all
+    having sum(part) <> 3 or not coalesce(abs(sum(load_mw)) <= 1e-9 * (1 + max(abs(load_mw))), false)
+)
+
+select
+    format(
+        'In the scenario {}, gross load and layers don''t sum to the net load of {} in {} hours, from {} UTC.',
+        scenario, series, count(*), {{ clock_text('min(hour_start_utc)') }}
+    ) as message
+from faults
+group by scenario, series
