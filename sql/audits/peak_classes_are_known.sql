@@ -35,21 +35,26 @@ anti join known on named.class = known.class
 cross join known as other
 group by named.place, named.class
 union all
+select path || ', row ' || min(file_row) || ': there is no energy for ' || {{ class_and_rate() }} || '.' as message
+from {{ ref('raw.load_factors') }}
+semi join known using (class)
+anti join {{ ref('peaks.class_energy') }} using (class, rate)
+where rate is not null
+group by path, class, rate
+union all
 select 'The classes ''' || min(class) || ''' and ''' || max(class) || ''' differ only in case.' as message
 from known
 group by lower(class)
 having count(*) > 1
 union all
 select
-    'Class peaks have no class energy. To take it from electric [[sales]], set `sales_area` under [class_peaks] to '
+    'Class peaks lack class energy. To take it from electric [[sales]], set `sales_area` under [class_peaks] to '
     || 'one of their areas' || coalesce(', which ''' || area || ''' is not.', '.') as message
 from {{ ref('peaks.system') }}
-where not exists (
-    select 1 from {{ ref('peaks.class_energy') }}
-    {% if setting('class_peaks.sales_area') and not has('sales.series') %}
-        where false
+where
+    {% if has('sales.series') %}
+        area not in (select sold.area from {{ ref('sales.series') }} as sold where sold.fuel = 'electric')
+    {% else %}
+        area is not null
     {% endif %}
-)
-{% if has('sales.series') %}
-    or area not in (select sold.area from {{ ref('sales.series') }} as sold where sold.fuel = 'electric')
-{% endif %}
+    or not exists (select 1 from {{ ref('peaks.class_energy') }})
