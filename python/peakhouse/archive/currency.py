@@ -38,7 +38,11 @@ def check_currency(directory: Path, connection: DuckDBPyConnection) -> Currency:
     built = Origins.of_warehouse(connection)
     stored = dict(run(connection, "select model, fingerprint from meta.models where model not like 'audits.%'"))
     wanted = {node.name: node.fingerprint for node in nodes}
-    behind = [name for name in differing(stored, wanted) if not is_about_saved(name)]
+    behind = [
+        name
+        for name in differing(stored, wanted)
+        if not any(map(is_about_saved, graph.upstream([name]) if name in wanted else [name]))
+    ]
     keys = differing(built.settings, flat_settings(graph.project.settings.model_dump_json(by_alias=True)))
     if not behind:
         return Currency(has_same_settings=not keys)

@@ -77,10 +77,9 @@ def flat_settings(text: str) -> dict[str, str]:
     settings = json.loads(text)
     scenarios = settings.pop("scenario", {})
     flat = dict(_flattened(settings, ""))
-    for name, scenario in scenarios.items():
-        parent = scenarios.get(scenario.get("parent") or "base") if name != "base" else None
-        inherited = dict(_flattened(parent or {**settings.get("plan", {}), "layer": settings.get("layer")}, ""))
-        own = dict(_flattened(scenario, ""))
+    for name in (name for name in scenarios if name != "base"):
+        own = dict(_flattened(scenarios[name], ""))
+        inherited = dict(_flattened(scenarios.get(scenarios[name].get("parent")), ""))
         for key in [*own, *(key for key in inherited if key not in own and key not in ("parent", "description"))]:
             if own.get(key) != inherited.get(key):
                 flat[f"scenario.{name}.{key}"] = own.get(key, "false")

@@ -1,7 +1,6 @@
 """Saved forecasts as tables, so that a build can score them. Their files are only read."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 from duckdb import DuckDBPyConnection
 
@@ -11,6 +10,7 @@ from peakhouse.inputs import Feed
 from peakhouse.project.file import Project
 from peakhouse.sqltext import insert, literal, qualified, run
 
+_FILES = "raw.saved_forecasts"
 _FIGURES = """
     select (select max(until_local) from saved.history where history.fuel = figures.fuel) as history_until_local,
         scenario, method, fuel, is_group, series, measure, basis, year, period, component, part, unit, value, months
@@ -40,7 +40,7 @@ def forecasts(project: Project) -> Feed | None:
 
 def figures(project: Project) -> Feed | None:
     """The figures that can be scored."""
-    return _feed(project, lambda connection, table: _copy(project, connection, table, _FIGURES))
+    return _feed(project, lambda connection, table: _copy(project, connection, table, _FIGURES), (_FILES,))
 
 
 def hours(project: Project) -> Feed | None:
@@ -51,7 +51,7 @@ def hours(project: Project) -> Feed | None:
         _copy(project, connection, table, _HOURS.format(last_hour=literal(last_hour)))
 
     reads = ("core.load_hourly",) if project.settings.load else ()
-    return _feed(project, fill, reads)
+    return _feed(project, fill, (_FILES, *reads))
 
 
 def _feed(
@@ -64,12 +64,11 @@ def _feed(
 
 
 def _copy(project: Project, connection: DuckDBPyConnection, table: str, query: str) -> None:
+    readable = {name for (name,) in run(connection, f"select saved_name from {_FILES} where fault is null")}
     for name, path in saved_paths(project.directory).items():
-        rows = None
-        # raw.saved_forecasts reports a file that can't be read.
-        with suppress(PeakhouseError), open_saved(path) as saved:
-            rows = saved.sql(query).to_arrow_table()
-        if rows is not None:
+        if name in readable:
+            with open_saved(path) as saved:
+                rows = saved.sql(query).to_arrow_table()
             connection.register("saved_rows", rows)
             run(connection, f"insert into {qualified(table)} select {literal(name)}, * from saved_rows")
             connection.unregister("saved_rows")
