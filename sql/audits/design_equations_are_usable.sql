@@ -19,8 +19,7 @@ drivers as (
     inner join {{ ref('raw.design_equations') }} as declared using (equation_id)
 )
 
-select
-    place || subject || ' has ' || observations || ' usable months for ' || len(terms) || ' terms.' as message
+select place || subject || ' has ' || observations || ' usable months for ' || len(terms) || ' terms.' as message
 from (
     select
         subject,
