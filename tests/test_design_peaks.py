@@ -11,6 +11,7 @@ import peakhouse
 from design_projects import write_gas
 from peakhouse import PeakhouseError
 from peakhouse.engine.backtest import backtest_project
+from peakhouse.project.scaffold import copy_example
 from projects import SOURCE, load_csv, rows, value, write_project
 
 FORMULA = "peak ~ 0 + average_load + average_load * deviation_c + el_nino + step(2010-01)"
@@ -180,3 +181,13 @@ def test_bad_projects_are_told_what_to_mend(tmp_path, settings, files, message):
     with pytest.raises(PeakhouseError) as error:
         peakhouse.build(tmp_path, select=["mart.design_peak"])
     assert message in str(error.value)
+
+
+def test_the_example_is_backtested_up_to_the_end_of_its_weather(tmp_path):
+    copy_example(tmp_path, "sales")
+    backtest_project(tmp_path, years=[2023])
+    scores = "select fuel, avg(mape_pct), avg(repeated_mape_pct) from mart.backtest_design_peak_scores group by fuel"
+    assert {fuel: error < repeated for fuel, error, repeated in rows(tmp_path, scores)} == {
+        "electric": True,
+        "gas": True,
+    }

@@ -27,3 +27,8 @@
         where typed.setting = '{{ key }}' and coalesce(typed.series = {{ series }}, true)
     )
 {%- endmacro %}
+
+{# An exponential that can't overflow. Null stays null, which it would not through least(). #}
+{% macro bounded_exp(value) -%}
+    exp(case when ({{ value }}) > 700 then 700 else {{ value }} end)
+{%- endmacro %}

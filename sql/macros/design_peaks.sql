@@ -60,7 +60,7 @@
 
 {# The peak, from the left side's value. It needs is_log, is_ratio and average_load. #}
 {% macro peak_from_left(left) -%}
-    (if(is_log, exp(least({{ left }}, 700)), {{ left }}) * if(is_ratio, average_load, 1))
+    (if(is_log, {{ bounded_exp(left) }}, {{ left }}) * if(is_ratio, average_load, 1))
 {%- endmacro %}
 
 {# The forecast of a fit's error in a month; 0 in its sample, and with no ARMA errors. #}

@@ -1,7 +1,7 @@
 {# The target, from the left side's value. #}
 {% macro sales_from_left(left) -%}
     case form
-        when 'log' then exp(least({{ left }}, 700))
+        when 'log' then {{ bounded_exp(left) }}
         when 'sqrt' then pow((abs({{ left }}) + ({{ left }})) / 2, 2)
         else (abs({{ left }}) + ({{ left }})) / 2
     end
