@@ -6,7 +6,7 @@ import pyarrow as pa
 import pytest
 
 import peakhouse
-from peakhouse.fits import draw_levels, solar
+from peakhouse.fits import solar
 from projects import write_files
 
 SOLAR = 'kind = "solar", latitude = 1, longitude = 1'

@@ -9,7 +9,7 @@ import peakhouse
 from layer_projects import write_layered
 from peakhouse.demo import write_demo
 from peakhouse.engine.catalog import bundled_catalog
-from peakhouse.engine.graph import Fold, Graph
+from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
 from projects import edit, rows, value
@@ -101,8 +101,10 @@ def test_each_scenarios_draws_follow_its_targets(town):
     gross = """
         select median(months_mw) from (
             select max(peak_mw * scale + offset_mw) as months_mw
-            from (select year, month_number as month, unnest(peaks_mw) as peak_mw, generate_subscripts(peaks_mw, 1) as draw
-                from risk.trend_months)
+            from (
+                select *, month_number as month, unnest(peaks_mw) as peak_mw, generate_subscripts(peaks_mw, 1) as draw
+                from risk.trend_months
+            )
             inner join risk.levels using (year, month) where scenario = 'high' and year = 2024 group by draw
         )
     """

@@ -21,4 +21,4 @@ with predictions as (
     where scenario = 'base' and load_mw is not null
 )
 
-{{ less_past_solar('predictions', ['predicted_mw'], "method <> 'plan'") }}
+{{ less_past_solar('predictions', ['predicted_mw']) }}

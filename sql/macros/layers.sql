@@ -40,11 +40,11 @@
 {%- endmacro %}
 
 {# Rows with a `series` and an `hour_start_utc`, less what installed solar made in those hours. #}
-{% macro less_past_solar(hours, columns, condition='true') -%}
+{% macro less_past_solar(hours, columns) -%}
     {% if has('stage.past_solar') %}
         select listed.* replace (
             {% for column in columns %}
-                listed.{{ column }} - coalesce(case when {{ condition }} then solar.solar_mw end, 0) as {{ column }},
+                listed.{{ column }} - coalesce(solar.solar_mw, 0) as {{ column }},
             {% endfor %}
         )
         from {{ hours }} as listed
@@ -74,4 +74,37 @@
         union all
         select true, group_name, series, count(*) over (partition by group_name) from {{ ref('raw.groups') }}
     {% endif %}
+{%- endmacro %}
+
+{# Whether the project file says anything of the plan. If not, the draws keep to the keys under [forecast]. #}
+{% macro draws_follow_the_plan() -%}
+    {% set typed = setting('plan').values() | reject('in', (none, {}, '', 'base', 'normal')) | list %}
+    {% set has_own = has('raw.layers') or has('raw.plan_target_files') or setting('scenario') | length > 1 %}
+    {{- 'yes' if not fold() and (typed or has_own) else '' -}}
+{%- endmacro %}
+
+{# The methods' `targets`, with installed solar added to those that come from the meters. #}
+{% macro gross_targets(targets) -%}
+    {% set keys = 'series, target_source, first_target_month, last_target_month' %}
+    {% if has('plan.layer_metered_solar') %}
+        (
+            select listed.* replace (target_value + coalesce(hidden.solar_value, 0) as target_value)
+            from {{ targets }} as listed
+            left join (
+                select
+                    {{ keys }},
+                    if(
+                        target_source = 'sales',
+                        {{ exact_sum('solar_mw * 24 * day(last_day(periods.month))') }},
+                        max(gross_peak_mw) - max(peak_mw)
+                    ) as solar_value
+                from {{ by_month('(select distinct ' ~ keys ~ ' from ' ~ targets ~ ')') }} as periods
+                inner join {{ ref('plan.layer_metered_solar') }} as solar using (series)
+                where target_source <> 'weather median' and month(periods.month) = solar.month
+                group by {{ keys }}
+            ) as hidden using ({{ keys }})
+        )
+    {%- else -%}
+        {{ targets }}
+    {%- endif %}
 {%- endmacro %}

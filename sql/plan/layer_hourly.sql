@@ -10,61 +10,51 @@ columns:
     hour_start_utc
     load_mw: What it adds; negative for solar and savings.
 */
-{% if has_true_weather() %}
-    select
-        *,
-        'base' as scenario,
-        -solar_mw as load_mw
-    from {{ ref('stage.past_solar_layers') }}
-    inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
-    where year = {{ fold().test_year }}
-{% else %}
-    with hours as (
-        {{ normal_year_hours() }}
-    ),
+with hours as (
+    {{ normal_year_hours() }}
+),
 
-    terms as not materialized (
-        select
-            terms.*,
-            hours.* exclude (year, month)
-        from {{ ref('plan.layer_terms') }} as terms
-        inner join hours using (year, month)
-    ),
-
-    factors as (
-        select * rename (month as standard_month) from {{ ref('plan.layer_normal_year') }}
-    )
-
+terms as not materialized (
     select
-        terms.scenario,
-        terms.series,
-        terms.layer,
-        terms.hour_start_utc,
-        terms.likelihood * (terms.day >= terms.first_day)::integer
-        * (terms.term_mw * coalesce(shapes.value, 1) + coalesce(terms.managed_mw * managed.value, 0))
-        * case
-            when terms.called_days is null then coalesce(factors.factor_value, 1)
-            else list_contains(terms.called_days, terms.day)::integer
-        end + 0 as load_mw
-    from terms
-    left join factors using (series, factor, standard_month, standard_day, standard_hour)
-    left join {{ ref('plan.layer_shapes') }} as shapes using (profile, day, hour_of_day)
-    left join {{ ref('plan.layer_shapes') }} as managed
-        on terms.managed_profile = managed.profile and terms.day = managed.day and terms.hour_of_day = managed.hour_of_day
-    where terms.gross_share is null
-    union all
-    select
-        terms.scenario,
-        terms.series,
-        terms.layer,
-        gross.hour_start_utc,
-        terms.gross_share * gross.load_mw + 0 as load_mw
-    from {{ ref('plan.gross_hourly') }} as gross
-    inner join {{ ref('plan.layer_terms') }} as terms
-        on
-            gross.scenario = terms.scenario
-            and gross.series = terms.series
-            and year(gross.hour_start_local) = terms.year
-            and month(gross.hour_start_local) = terms.month
-    where terms.gross_share is not null
-{% endif %}
+        terms.*,
+        hours.* exclude (year, month)
+    from {{ ref('plan.layer_terms') }} as terms
+    inner join hours using (year, month)
+),
+
+factors as (
+    select * rename (month as standard_month) from {{ ref('plan.layer_normal_year') }}
+)
+
+select
+    terms.scenario,
+    terms.series,
+    terms.layer,
+    terms.hour_start_utc,
+    terms.likelihood * (terms.day >= terms.first_day)::integer
+    * (terms.term_mw * coalesce(shapes.value, 1) + coalesce(terms.managed_mw * managed.value, 0))
+    * case
+        when terms.called_days is null then coalesce(factors.factor_value, 1)
+        else list_contains(terms.called_days, terms.day)::integer
+    end + 0 as load_mw
+from terms
+left join factors using (series, factor, standard_month, standard_day, standard_hour)
+left join {{ ref('plan.layer_shapes') }} as shapes using (profile, day, hour_of_day)
+left join {{ ref('plan.layer_shapes') }} as managed
+    on terms.managed_profile = managed.profile and terms.day = managed.day and terms.hour_of_day = managed.hour_of_day
+where terms.gross_share is null
+union all
+select
+    terms.scenario,
+    terms.series,
+    terms.layer,
+    gross.hour_start_utc,
+    terms.gross_share * gross.load_mw + 0 as load_mw
+from {{ ref('plan.gross_hourly') }} as gross
+inner join {{ ref('plan.layer_terms') }} as terms
+    on
+        gross.scenario = terms.scenario
+        and gross.series = terms.series
+        and year(gross.hour_start_local) = terms.year
+        and month(gross.hour_start_local) = terms.month
+where terms.gross_share is not null

@@ -163,4 +163,4 @@ targets as (
 select
     *,
     if(target_source = 'sales', 'energy', 'peak') as quantity
-from targets
+from {{ gross_targets('targets') }}
