@@ -28,7 +28,7 @@
 {%- endmacro %}
 
 {# Each dated hour of some profile_rows. #}
-{% macro profile_hours(rows) -%}
+{% macro dated_hours(rows) -%}
     select name as profile, own_day, own_hour, {{ exact_mean('value') }} as value
     from {{ rows }}
     where own_day is not null and value is not null

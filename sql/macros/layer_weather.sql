@@ -60,7 +60,7 @@
 
             select series, array_name, hour_start_utc, coalesce(dated.value, means.value) as output
             from wanted
-            left join ({{ profile_hours('given') }}) as dated using (profile, own_day, own_hour)
+            left join ({{ dated_hours('given') }}) as dated using (profile, own_day, own_hour)
             left join (from ({{ profile_means('given') }}) where not is_day_off) as means
                 using (profile, own_month, own_hour)
         )

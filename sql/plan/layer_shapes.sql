@@ -15,7 +15,7 @@ with given as (
 ),
 
 dated as (
-    {{ profile_hours('given') }}
+    {{ dated_hours('given') }}
 ),
 
 cells as (
