@@ -33,7 +33,8 @@ def main() -> None:
         full = best_seconds(build, lambda: (project / "warehouse.duckdb").unlink(missing_ok=True))
         unchanged = best_seconds(build)
         with peakhouse.connect(project) as connection:
-            [(rows,)] = connection.execute("select count(*) from mart.hourly_forecast").fetchall()
+            # The plan's rows are a view of these.
+            [(rows,)] = connection.execute("select count(*) from mart.hourly_forecast where method <> 'plan'").fetchall()
         database = project / "bare.duckdb"
         bare = best_seconds(
             [sys.executable, "-c", BARE, str(database), bare_sql(pattern, rows)],

@@ -1,6 +1,16 @@
 /*
-purpose: A source that is picked for a series by name has data for it, and one picked for all has data for some.
-remedy: Add that data, set `area` if the series has another name there, or pick another source.
+purpose: A source that is picked for a series by name has data for it, and one picked for all has data for some. No
+    two series share an area.
+remedy: Add that data, set `area` by series where it has another name there, or pick another source.
 */
 select message from {{ ref('plan.unmet_picks') }}
 where is_error
+union all
+select
+    format(
+        '`area` under {} gives all of ''{}'' to each of {}.',
+        {{ scenario_table() }}, area, string_agg(series, ' and ' order by series)
+    ) as message
+from {{ ref('plan.picks') }}
+group by scenario, area
+having count(*) > 1

@@ -15,8 +15,9 @@
     {{- 'yes' if fold() or true not in reasons else '' -}}
 {%- endmacro %}
 
+{# Skips a model of the calibration where there is no plan, or a plain one. #}
 {% macro need_targets() -%}
-    {{ need(has('shape.hourly_forecast'), 'a [[load]] source') }}
+    {% set _ = ref('plan.picks') %}
     {{ need(not is_plain_plan(), 'targets or sources under [plan]') }}
 {%- endmacro %}
 

@@ -82,7 +82,7 @@ targets as (
         'first_target_month': 'date', 'last_target_month': 'date', 'target_value': 'double', 'savings_value': 'double',
         'additions_value': 'double'
     }) }}
-    {% if has('mart.sales_total') %}
+    {% if has('mart.sales_forecast') %}
         union all by name
         select
             picks.scenario,

@@ -15,10 +15,10 @@ growth_pct.Mill = 1.5
 sales_case = "high"
 
 [scenario.severe]
-description = "Every zone's sales, with the peaks of one year in 20"
+description = "Every zone's sales, with the peaks that record temperatures would bring"
 energy = "sales"
 peaks = "design peak"
-design = 20
+design = "record"
 """
 
 
