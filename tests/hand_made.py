@@ -2,7 +2,6 @@
 
 from peakhouse.engine import warehouse
 from peakhouse.sqltext import insert, literal, run
-from projects import write_project
 
 FORMULA, QUOTE = "=1+1", "O'Brien; --"
 SCALES = {FORMULA: 1, QUOTE: 2}
@@ -48,8 +47,8 @@ TABLES = """
 
 
 def make_warehouse(directory, zone="America/Chicago", offset=-6, solar=0, scales=SCALES):
-    """2024, which is a leap year, and 2025."""
-    write_project(directory, "", timezone=zone)
+    """2024, which is a leap year, and 2025. There is no project file."""
+    directory.mkdir(exist_ok=True)
     (directory / warehouse.WAREHOUSE_FILE).unlink(missing_ok=True)
     listed = ", ".join(f"({literal(name)}, {scale})" for name, scale in scales.items())
     settings = f'{{"timezone": "{zone}", "layer": {{"solar": {{"capacity_mw": {solar}}}}}}}'

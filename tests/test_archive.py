@@ -169,17 +169,17 @@ def test_a_full_disk_changes_nothing(kept):
 
 def test_of_two_saves_at_once_under_one_name_one_wins(kept):
     command = [sys.executable, "-c", SAVE, kept, "--note", "As filed"]
-    runs = [subprocess.Popen([*command, name], stderr=subprocess.PIPE, text=True) for name in ("same", "same", "other")]
+    runs = [subprocess.Popen([*command, name], stderr=subprocess.PIPE, text=True) for name in ("same", "same")]
     errors = [run.communicate()[1] for run in runs]
-    assert (sorted(run.returncode for run in runs[:2]), runs[2].returncode) == ([0, 1], 0), errors
-    for name in ("same", "other"):
-        check_whole(kept / "archive" / f"{name}.duckdb")
+    assert sorted(run.returncode for run in runs) == [0, 1], errors
+    check_whole(kept / "archive" / "same.duckdb")
 
 
 def test_the_slower_of_two_saves_is_refused_at_its_last_step(tmp_path):
     path = tmp_path / "archive" / "a.duckdb"
     with pytest.raises(PeakhouseError, match="already saved as 'a'"), files.publishing(path, replace=False) as slow:
         slow.write_text("slow")
-        with files.publishing(path, replace=False) as quick:
-            quick.write_text("quick")
-    assert path.read_text() == "quick"
+        for each in (path, path.with_stem("b")):
+            with files.publishing(each, replace=False) as quick:
+                quick.write_text("quick")
+    assert contents(tmp_path) == {"a": b"quick", "b": b"quick"}

@@ -3,6 +3,7 @@
 import json
 import math
 import shutil
+from datetime import date, datetime
 
 import pytest
 
@@ -10,12 +11,34 @@ import peakhouse
 from hand_made import FORMULA, make_warehouse
 from peakhouse.archive.files import saved_paths
 from peakhouse.archive.saving import save_forecast
-from peakhouse.archive.snapshot import flat_settings
+from peakhouse.archive.snapshot import JOBS, flat_settings, gather_figures
+from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.warehouse import open_memory
 from peakhouse.project.file import load_project
 from peakhouse.project.scaffold import copy_example
-from projects import SOURCE, edit, hour_range, load_csv, rows, write_files, write_project
+from peakhouse.sqltext import run
+from projects import SOURCE, edit, hour_range, load_csv, rows, value, write_files, write_project
 
 SCORES = ["mart.saved_forecast_scores", "mart.saved_hourly_scores"]
+OTHER_METHODS = """
+    create schema mart; create schema core; create schema raw;
+    create table core.seasons as from (values (11, 0), (12, 0), (1, -1), (2, -1)) as m (month, year_offset),
+        (select 'winter' as season);
+    create table raw.peak_seasons as from core.seasons where month in (12, 1);
+    create view north as select 'base' as scenario, 'North' as series, 2030 as year;
+    create table mart.peak_trend as select *, 100 as peak_mw, null::double as energy_mwh from north;
+    create table mart.peak_distribution as select *, '07' as period, 90 as percentile, 120 as peak_mw from north;
+    create table mart.monthly_peak_forecast as select *, 3 as month, 70 as peak_mw from north;
+    create table mart.seasonal_peak as select *, 'class_factors' as method, 'winter' as season, 80 as peak_mw from north;
+    create table mart.past_peak as select 'North' as series, 'winter' as season, 2028 as year, null::integer as month;
+    create table mart.group_forecast as select scenario, year, 'plan' as method, 'All' as group_name,
+        200 as coincident_peak_mw, 876000 as energy_mwh, 0.5 as load_factor from north;
+    create table mart.design_peak as select scenario, year, 'gas' as fuel, 'East' as area, 'winter' as period,
+        'one_in_n' as basis, 20 as return_years, 'Dth' as unit, 45 as peak, 50 as peak_before_conservation from north;
+    create table mart.end_use_peak_day as select year, 'summer' as peak_day, uses.* from north, (values
+        ('cooling', 17, 3000), ('lights', 17, 1000), ('cooling', 21, 1000), ('lights', 21, 2000)
+    ) as uses (end_use, hour_ending, load_kw);
+"""
 
 
 @pytest.fixture(scope="module")
@@ -28,9 +51,9 @@ def growing_solar(tmp_path_factory):
 
 
 def changes(cli, project, *arguments):
-    run = cli("compare", "-p", project, *arguments, "--format", "json")
-    assert run.code == 0, run.err
-    return json.loads(run.out)
+    result = cli("compare", "-p", project, *arguments, "--format", "json")
+    assert result.code == 0, result.err
+    return json.loads(result.out)
 
 
 def figures(listed, **keys):
@@ -62,6 +85,32 @@ def test_the_current_build_with_its_peak_moved_to_the_night(cli, growing_solar):
     assert "method decomposition" not in text
 
 
+def test_the_figures_of_methods_without_hours():
+    with open_memory() as connection:
+        run(connection, OTHER_METHODS)
+        templates = BuiltSql(connection)
+        gather_figures(connection, templates)
+        listed = "select method, series, basis, period, component || ' ' || part, value"
+        found = run(connection, f"{listed}, months[1], len(months) from figures order by all")
+        history = run(connection, templates.file(JOBS / "history.sql"))
+    year, winter = (date(2030, 1, 1), 12), (date(2030, 11, 1), 4)
+    assert found == [
+        ("class_factors", "North", "normal", "winter", "total ", 80, date(2030, 12, 1), 2),
+        ("design_peak", "East", "1 in 20", "winter", "gross ", 50, *winter),
+        ("design_peak", "East", "1 in 20", "winter", "layer conservation", -5, *winter),
+        ("design_peak", "East", "1 in 20", "winter", "total ", 45, *winter),
+        ("end_use_peak_day", "end uses", "normal", "summer", "end_use cooling", 3, None, None),
+        ("end_use_peak_day", "end uses", "normal", "summer", "end_use lights", 1, None, None),
+        ("end_use_peak_day", "end uses", "normal", "summer", "total ", 4, None, None),
+        ("monthly_ratios", "North", "normal", "03", "total ", 70, date(2030, 3, 1), 1),
+        ("peak_distribution", "North", "p90", "07", "total ", 120, date(2030, 7, 1), 1),
+        ("peak_trend", "North", "normal", "annual", "total ", 100, *year),
+        ("plan", "All", "normal", "annual", "total ", 200, *year),
+        ("plan", "All", "normal", "annual", "total ", 876_000, *year),
+    ]
+    assert history == [("peaks", "electric", "North", datetime(2029, 2, 1))]
+
+
 def test_a_scenario_shows_only_its_own_settings(tmp_path):
     write_project(tmp_path, "[plan]\ngrowth_pct = 1\n[scenario.high]\npeak_growth_pct = 2.5")
     flat = flat_settings(load_project(tmp_path).settings.model_dump_json(by_alias=True))
@@ -79,8 +128,8 @@ def test_an_out_of_date_warehouse_is_reported(cli, project):
     assert "the settings changed: forecast.peak_mw.North.2024; the files changed: load.csv" in said
     assert "The settings and inputs are the same" in cli("compare", "-p", project, "first", "second").out
     peakhouse.build(project, select="mart.peak_trend")
-    run = cli("save", "-p", project, "third")
-    assert (run.code, "mixes two builds" in run.err, list(saved_paths(project))) == (1, True, ["first", "second"])
+    mixed = cli("save", "-p", project, "third")
+    assert (mixed.code, "mixes two builds" in mixed.err, list(saved_paths(project))) == (1, True, ["first", "second"])
 
 
 def test_builds_score_what_came_after_the_history(cli, tmp_path):
@@ -88,14 +137,8 @@ def test_builds_score_what_came_after_the_history(cli, tmp_path):
     write_project(tmp_path, f"{SOURCE}[forecast]\nyears = [2022, 2022]", {"load.csv": load_csv(hours[: 8760 + 24 * 40])})
     peakhouse.build(tmp_path, select=["mart.annual_forecast", "core.seasons"])
     save_forecast(tmp_path, "february")
-    [forecast] = zip(
-        *rows(
-            tmp_path,
-            "select load_mw from mart.hourly_forecast where method = 'decomposition' and scenario = 'base' "
-            "order by hour_start_utc",
-        ),
-        strict=True,
-    )
+    own = "where method = 'plan'"
+    forecast = value(tmp_path, f"select list(load_mw order by hour_start_utc) from mart.hourly_forecast {own}")
     before = saved_paths(tmp_path)["february"].read_bytes()
 
     (tmp_path / "warehouse.duckdb").unlink()
@@ -106,7 +149,7 @@ def test_builds_score_what_came_after_the_history(cli, tmp_path):
 
     # January and February were history, in whole or in part, and April is not over.
     actual = [float(line.split(",")[1]) for line in load_csv(hours).splitlines()[8761:]]
-    march, own = slice(24 * 59, 24 * 90), "where method = 'decomposition' and scenario = 'base'"
+    march = slice(24 * 59, 24 * 90)
     scored = f"select period, measure, months_ahead, forecast, actual from mart.saved_forecast_scores {own}"
     assert rows(tmp_path, f"{scored} order by all") == [
         ("03", measure, 2, pytest.approx(of(forecast[march])), pytest.approx(of(actual[march])))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse.archive.currency import check_currency
@@ -14,7 +15,7 @@ from peakhouse.archive.files import CURRENT, find_saved, open_saved
 from peakhouse.archive.snapshot import JOBS, Origins, differing, gather_figures
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.warehouse import open_built, open_memory
-from peakhouse.errors import UsageError, did_you_mean
+from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.sqltext import literal, run
 
 _HASH_DIGITS = 12
@@ -79,7 +80,10 @@ def compare_forecasts(directory: Path, a: str, b: str, chosen: Mapping[str, Sequ
 def _side(directory: Path, name: str) -> Side:
     if name.casefold() == CURRENT:
         with open_built(directory) as built:
-            gather_figures(built, BuiltSql(built))
+            try:
+                gather_figures(built, BuiltSql(built))
+            except duckdb.Error as error:
+                raise PeakhouseError(f"Could not read the warehouse: {error}\nRun `peakhouse build`.") from None
             figures = built.sql("from figures").to_arrow_table()
             return Side(CURRENT, Origins.of_warehouse(built), figures, check_currency(directory, built).difference)
     with open_saved(find_saved(directory, name)) as saved:

@@ -33,7 +33,11 @@ _MAIN = """
             measure in ('minimum', 'delivered', 'customers')
     ) = 1
 """
-_ANNUAL = f"select * from main qualify rank() over (partition by {_SUBJECT} order by period <> 'annual') = 1"
+# Years; or if none changed, seasons; or else months.
+_ANNUAL = """
+    select * from main
+    qualify rank() over (partition by fuel order by period <> 'annual', period between '01' and '12') = 1
+"""
 _FEW_YEARS = f"""
     select * from periods window subject as (partition by {_SUBJECT}, measure, basis)
     qualify year in (
@@ -78,6 +82,7 @@ def comparison_text(comparison: Comparison, *, all_years: bool, all_periods: boo
     for title, group in groupby(rows, _title):
         figures = list(group)
         if shown >= MOST_ROWS:
+            yield f"... and {len(rows) - shown:,} more rows like these."
             break
         shown += len(figures)
         yield f"{title}\n{_figure_table(figures, a.name, b.name)}"

@@ -44,7 +44,7 @@ class ExportRequest:
     @property
     def names_a_file(self) -> bool:
         """Whether `out` is a file and not a folder."""
-        return self.out.is_file() or bool(self.out.suffix[1:2].isalpha() and not self.out.is_dir())
+        return self.out.is_file() or bool(self.out.suffix and not self.out.is_dir())
 
 
 def export(directory: Path, format_: str, request: ExportRequest) -> list[str]:

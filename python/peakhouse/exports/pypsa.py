@@ -18,7 +18,7 @@ _PREFIX = "series "
 
 def write_network(connection: DuckDBPyConnection, request: ExportRequest) -> Iterator[str]:
     """A load and a bus for each series. PyPSA imports nothing from a folder that has no buses."""
-    if request.names_a_file:
+    if request.out.is_file() or (request.names_a_file and request.out.suffix.lower() in (".csv", ".nc", ".h5")):
         raise UsageError(f"PyPSA reads a folder of files, and {request.out} names one file. Give --out a folder.")
     hours = regular_hours(connection, request, whole_days=False)
     refuse_gaps(hours)

@@ -58,8 +58,9 @@ def filing_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Ite
         columns, rows = _kept_rows(connection, ExportRequest(request.out) if entry.get("whole") else request)
         if rows:
             sources = list(dict.fromkeys(templates.read))
-            sheet = Sheet(entry["name"], entry["note"], columns, rows, sources, 0, entry.get("chart", ""))
-            sheet = replace(sheet, general=entry.get("general", False), meanings=_comments(connection, sources))
+            looks = {key: entry[key] for key in ("chart", "general") if key in entry}
+            meanings = _comments(connection, sources)
+            sheet = Sheet(entry["name"], entry["note"], columns, rows, sources, meanings=meanings, **looks)
             yield _turned(sheet, entry["across"]) if "across" in entry else sheet
 
 

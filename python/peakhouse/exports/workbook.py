@@ -26,7 +26,10 @@ _UNITS = {
     **{"mw": "MW", "mwh": "MWh", "kw": "kW", "kwh": "kWh", "dth": "Dth", "pct": "%", "c": "°C", "f": "°F"},
     **{"local": "local time", "utc": "UTC", "standard": "standard time"},
 }
-_WORDS = {"mape": "MAPE", "mse": "MSE", "aic": "AIC", "vif": "VIF", "sha256": "SHA-256", "std": "standard"}
+_WORDS = {
+    **{"mape": "MAPE", "mse": "MSE", "aic": "AIC", "vif": "VIF", "sha256": "SHA-256", "std": "standard"},
+    **{"r": "R", "watson": "Watson", "box": "Box"},
+}
 _INK, _RULE = "#1F3A5F", "#9AA8B8"
 _WIDEST, _WIDEST_PAGE = 70, 160
 
