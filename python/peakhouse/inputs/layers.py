@@ -25,6 +25,7 @@ _RESPONSE = (
 )
 _AMOUNTS = ("capacity_mw", "fleet", "homes", "size_mw", "savings_mwh", "savings_pct", "scale")
 _BY_WEATHER = ("solar", "vehicles", "heat_pumps", "demand_response")
+_BRIDGE_ENDS = ("gross", "net")
 
 Row = tuple[Any, ...]
 
@@ -43,9 +44,16 @@ class _Tables:
         factor, model = None, ()
         if layer.kind in _BY_WEATHER:
             curve = tuple(zip(*sorted(layer.cop.items()), strict=True))
-            model = (layer.kind, profile if layer.kind == "solar" else None, *_values(layer, _ARRAY + _RESPONSE), *curve)
+            model = (
+                layer.kind,
+                profile if layer.kind == "solar" else None,
+                *_values(layer, _ARRAY + _RESPONSE),
+                *curve,
+            )
             factor = self._names.setdefault(model, f"{name} {len(self._names) + 1}")
-        measure = "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
+        measure = (
+            "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
+        )
         amounts = _with_installed(layer) if layer.installed_mw else getattr(layer, measure)
         paths = (amounts, layer.installed_mw or 0.0, layer.kwh_per_day, layer.managed_pct)
         for series, share in _shares(layer):
@@ -108,6 +116,8 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
     standing = {name: layer.model_copy(update={"capacity_mw": None}) for name, layer in installed.items()}
     for scenario, keys in project.settings.scenario.items():
         for name, layer in (standing | {name: each for name, each in keys.layer.items() if each.enabled}).items():
+            if name in _BRIDGE_ENDS:
+                raise PeakhouseError(f"peakhouse.toml, layer.{name}: mart.peak_bridge uses this name. Choose another.")
             past = installed.get(name)
             if layer.installed_mw != (past and past.installed_mw) or (past and layer.series != past.series):
                 raise PeakhouseError(
