@@ -1,5 +1,7 @@
 """Every fixture case, and that every model has one."""
 
+import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -31,3 +33,10 @@ def test_every_model_has_a_purpose_and_a_grain():
 def test_every_column_has_a_type_and_a_note():
     bare = [f"{m.name}.{c.name}" for m in MODELS for c in m.header.columns if not (c.type and c.note)]
     assert bare + [model.name for model in MODELS if not model.header.columns] == []
+
+
+def test_no_macro_is_defined_twice():
+    """Macros share one scope, in which a later one would replace an earlier one unseen."""
+    texts = (path.read_text(encoding="utf-8") for path in bundled_catalog().macros)
+    names = Counter(name for text in texts for name in re.findall(r"\{%-? macro (\w+)", text))
+    assert [name for name, count in names.items() if count > 1] == []
