@@ -67,15 +67,6 @@
     ]
 {%- endmacro %}
 
-{# Each series and each group as a subject, with its `member` series. #}
-{% macro net_subjects() -%}
-    select distinct false as is_group, series, series as member, 1 as members from {{ ref('stage.layer_series') }}
-    {% if has('raw.groups') %}
-        union all
-        select true, group_name, series, count(*) over (partition by group_name) from {{ ref('raw.groups') }}
-    {% endif %}
-{%- endmacro %}
-
 {# Whether the project file says anything of the plan. If not, the draws keep to the keys under [forecast]. #}
 {% macro draws_follow_the_plan() -%}
     {% set typed = setting('plan').values() | reject('in', (none, {}, '', 'base', 'normal')) | list %}

@@ -21,45 +21,15 @@ columns:
     three_hour_ramp_hour_utc timestamp: The start of the hour that it rises to.
 */
 {{ need(has('plan.layer_hourly'), 'a [layer.NAME] table') }}
-{% set measures = {
-    'gross_peak': ('max', 'gross_mw'),
-    'peak': ('max', 'net_mw'),
-    'minimum': ('min', 'net_mw'),
-    'ramp': ('max', 'rise_mw'),
-    'three_hour_ramp': ('max', 'long_rise_mw')
-} %}
-with own_hours as materialized (
+with subjects as materialized (
     select
-        scenario,
-        series as member,
-        hour_start_utc,
-        gross.load_mw as gross_mw,
-        net.load_mw as net_mw
-    from {{ ref('plan.gross_hourly') }} as gross
-    inner join {{ ref('plan.hourly_forecast') }} as net using (scenario, series, hour_start_utc)
+        *,
+        dense_rank() over (order by scenario, is_group, series) as subject_id
+    from ({{ net_subjects() }})
+    cross join (select scenario from {{ ref('plan.scenarios') }})
 ),
 
-hours as (
-    select
-        false as is_group,
-        * rename (member as series)
-    from own_hours
-    union all by name
-    select
-        is_group,
-        scenario,
-        series,
-        hour_start_utc,
-        {{ exact_sum('gross_mw') }} as gross_mw,
-        {{ exact_sum('net_mw') }} as net_mw
-    from own_hours
-    inner join ({{ net_subjects() }}) using (member)
-    where is_group
-    group by all
-    having count(*) = max(members)
-),
-
-calendar as (
+calendar as materialized (
     select
         hour_start_utc,
         year,
@@ -70,38 +40,27 @@ calendar as (
     from ({{ normal_year_hours() }})
 ),
 
-rises as materialized (
-    select
-        * exclude (steady_hours),
-        if(steady_hours >= 1, net_mw - lag(net_mw) over in_time, null) as rise_mw,
-        if(steady_hours >= 3, net_mw - lag(net_mw, 3) over in_time, null) as long_rise_mw
-    from hours
+gross as materialized (
+    select * from ({{ subject_hours('plan.gross_hourly') }})
     inner join calendar using (hour_start_utc)
-    window in_time as (partition by scenario, is_group, series order by hour_start_utc)
 ),
 
-months as (
+net as materialized (
     select
-        {% for name, (extreme, column) in measures.items() %}
-            {{ extreme }}({{ column }}) as {{ name }}_mw,
-        {% endfor %}
-        scenario,
-        is_group,
-        series,
-        year,
-        month
-    from rises
-    group by all
+        * exclude (steady_hours),
+        if(steady_hours >= 1, load_mw - lag(load_mw) over in_time, null) as rise_mw,
+        if(steady_hours >= 3, load_mw - lag(load_mw, 3) over in_time, null) as long_rise_mw
+    from ({{ subject_hours('plan.hourly_forecast') }})
+    inner join calendar using (hour_start_utc)
+    window in_time as (partition by subject_id order by hour_start_utc)
 )
 
-select
-    {% for name, (_, column) in measures.items() %}
-        min(case when {{ column }} = {{ name }}_mw then hour_start_utc end) as {{ name }}_hour_utc,
-    {% endfor %}
-    months.*
-from rises
-inner join months using (scenario, is_group, series, year, month)
-where
-    net_mw in (peak_mw, minimum_mw) or gross_mw = gross_peak_mw
-    or rise_mw = ramp_mw or long_rise_mw = three_hour_ramp_mw
-group by all
+select *
+from ({{ monthly_extremes('gross', {'gross_peak': ('max', 'load_mw')}) }})
+inner join ({{ monthly_extremes('net', {
+    'peak': ('max', 'load_mw'),
+    'minimum': ('min', 'load_mw'),
+    'ramp': ('max', 'rise_mw'),
+    'three_hour_ramp': ('max', 'long_rise_mw')
+}) }}) using (subject_id, year, month)
+inner join (select distinct on (subject_id) * from subjects) using (subject_id)
