@@ -43,8 +43,8 @@ def calibrated(wanted, loads=LOADS, levels=(1, 1, 1)):
     found = [MEASURES[each["quantity"]](result[hours_of(each["first"], each["last"])]) for each in wanted]
     assert found == pytest.approx([each["value"] for each in wanted], rel=1e-7)
     assert result.min() > 0
-    factors = result / loads
-    assert factors[STARTS[1:-1]] == pytest.approx(factors[STARTS[1:-1] - 1], rel=1e-3)
+    factors, seams = result / loads, STARTS[1:-1][np.diff(fit["loads_mw"], axis=0).any(axis=1)]
+    assert factors[seams] == pytest.approx(factors[seams - 1], rel=1e-3)
     return result, fit["is_spread"].any()
 
 

@@ -92,8 +92,8 @@ def fit_curves(pieces: Pieces, mean: Floats, peak: Floats, seam_loads: Floats, i
     found = np.column_stack([(rises * pieces.mean_fills).sum(axis=1) / mean, rises.sum(axis=1) / peak])
     before = (rises * pieces.last_fills).sum(axis=1)[:-1] / seam_loads[:, 0]
     after = (rises * pieces.first_fills).sum(axis=1)[1:] / seam_loads[:, 1]
-    bends = np.abs(multipliers[3:-1:3])
-    return Curves(rises.cumsum(axis=1), np.abs(found - 1).max(axis=1), bends, np.log(after / before))
+    steps = np.log(np.maximum(after, 1e-300)) - np.log(np.maximum(before, 1e-300))
+    return Curves(rises.cumsum(axis=1), np.abs(found - 1).max(axis=1), np.abs(multipliers[3:-1:3]), steps)
 
 
 def _solve(terms: Floats, widths: Floats, wanted: Floats) -> tuple[Floats, Floats]:
