@@ -1,5 +1,5 @@
 /*
-purpose: The last forecast year's peak, before and after layers
+purpose: The last forecast year's peak before and after layers, in the scenarios that have them
 */
 select
     scenario,
@@ -10,6 +10,7 @@ select
     round(peak_mw, if(peak_mw < 100, 3, 1)) as net_mw,
     strftime(peak_hour_local, '%b %H:%M') as net_hour
 from {{ ref('mart.net_load') }}
+semi join {{ ref('raw.layers') }} using (scenario)
 where period = 'annual'
 qualify year = max(year) over ()
 order by scenario <> 'base', scenario, is_group, series

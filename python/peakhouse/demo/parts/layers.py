@@ -8,44 +8,47 @@ from peakhouse.demo.utility import Utility
 DEPOT_MW = {"working": 8.0, "off": 3.0}
 
 SETTINGS = """
-# Layers on top of gross load. Solar moves the summer peak into the evening. In the scenario `electrified`, heat pumps
-# move the year's peak to winter. The demo has no radiation data, so the build says what stands in for it.
+# Layers on top of gross load: see mart.net_load and mart.peak_bridge. Those under [layer.NAME] would be in every
+# scenario. The demo has no radiation data, so the build says what stands in for it.
 
-[layer.rooftops]
+[scenario.sunny]
+description = "Rooftop solar moves the summer peak later"
+
+[scenario.sunny.layer.rooftops]
 kind = "solar"
-series = { Metro = 0.75, Lakes = 0.25 }
-capacity_mw = { 2026 = 60, 2035 = 700, 2045 = 1400 }
-latitude = 41.9
-longitude = -87.6
-
-[layer.cars]
-kind = "vehicles"
-series = "Metro"
-fleet = { 2026 = 15_000, 2045 = 300_000 }
-managed_pct = { 2026 = 10, 2045 = 50 }
-
-[layer.data_centre]
-kind = "large_load"
-series = "Mill"
-size_mw = 150
-start = 2029-04-01
-ramp_months = 24
-load_factor = 0.9
-likelihood_pct = 60
+series = { Metro = 0.68, Lakes = 0.2, Mill = 0.12 }
+capacity_mw = { 2026 = 100, 2045 = 2600 }
+latitude = 41.3
+longitude = -96.0
 
 [scenario.electrified]
-description = "Homes give up gas heat, and the buses run on batteries"
+description = "Heat pumps move the year's peak to winter. Cars and buses run on batteries, and a data centre may come"
 
 [scenario.electrified.layer.heat_pumps]
 kind = "heat_pumps"
 series = { Metro = 0.8, Lakes = 0.2 }
-homes = { 2026 = 10_000, 2045 = 400_000 }
+homes = { 2026 = 10_000, 2045 = 500_000 }
+
+[scenario.electrified.layer.cars]
+kind = "vehicles"
+series = "Metro"
+fleet = { 2026 = 15_000, 2045 = 300_000 }
+managed_pct = { 2026 = 10, 2045 = 50 }
 
 [scenario.electrified.layer.buses]
 kind = "profile"
 series = "Metro"
 profile = "depot"
 scale = { 2028 = 1, 2040 = 4 }
+
+[scenario.electrified.layer.data_centre]
+kind = "large_load"
+series = "Metro"
+size_mw = 150
+start = 2029-04-01
+ramp_months = 24
+load_factor = 0.9
+likelihood_pct = 60
 
 [[layer_profiles]]
 name = "depot"
