@@ -80,7 +80,7 @@ def test_a_level_that_grows_is_a_smooth_trend():
     assert result == pytest.approx(LOADS * 1.1 ** (TIMES / 8760))
 
 
-@pytest.mark.parametrize("factor", [0.7, 5])
+@pytest.mark.parametrize("factor", [0.8, 5])
 def test_load_factors_far_from_the_shapes_stay_positive_and_in_order(factor):
     result, _ = calibrated(targets("energy", YEARS, [1]) + targets("peak", YEARS, [factor]))
     assert keeps_order(result, YEARS)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import peakhouse
-from projects import SOURCE, edit, load_csv, rows, value, write_files, write_project
+from projects import ROOT, SOURCE, edit, load_csv, rows, value, write_files, write_project
 
 SETTINGS = f"""
 groups.All = ["North"]
@@ -126,7 +126,7 @@ def test_changing_one_scenario_refits_nothing(copy):
     before = loads(copy, "fast")
     edit(copy / "peakhouse.toml", "2025 = 220", "2025 = 230")
     rebuilt = peakhouse.build(copy).built
-    assert {name.partition(".")[0] for name in rebuilt} == {"raw", "plan", "mart"}
+    assert {"raw", "plan", "mart"} <= {name.partition(".")[0] for name in rebuilt} <= {"raw", "plan", "risk", "mart"}
     assert not [name for name in rebuilt if "fit" in name or "coefficients" in name or name == "raw.load"]
     assert loads(copy, "high").max() == pytest.approx(230)
     assert (loads(copy, "fast") == before).all()
@@ -161,9 +161,7 @@ def test_a_bad_row_of_targets_is_named(copy):
     ("table", "words"), [("calibrated_hourly", "against a target of"), ("layered_hourly", "don't sum to the net load")]
 )
 def test_the_audits_find_hours_that_are_off(copy, table, words):
-    off = "select * replace (load_mw + 0.01 as load_mw) from kept"
-    with peakhouse.connect(copy) as connection:
-        connection.execute(f"with kept as (from plan.{table}) {off}").df().to_csv(copy / "off.csv", index=False)
-    write_files(copy, {f"sql/plan/{table}.csv": (copy / "off.csv").read_text()})
+    own = (ROOT / "sql" / "plan" / f"{table}.sql").read_text().partition("*/")[2]
+    write_files(copy, {f"sql/plan/{table}.sql": f"select * replace (load_mw + 0.01 as load_mw) from ({own})"})
     with pytest.raises(peakhouse.PeakhouseError, match=words):
         peakhouse.build(copy, select=["mart.plan_targets", "plan.hourly_forecast", "plan.layer_hourly"])

@@ -14,8 +14,8 @@ from peakhouse.fits import HOURS_PER_YEAR, per_series
 from peakhouse.fits.allocation import Conflict, Floats, Target, Totals, allocate
 from peakhouse.fits.curves import Curves, Pieces, fit_curves
 
-MOST_BEND = 1.1
-"""A seam whose closing would change a curve's slope over threefold is spread over time instead."""
+MOST_BEND = 1.6
+"""A seam whose closing would change a curve's slope over fivefold is spread over time instead."""
 MOST_TILT = 1.0
 ROUNDS = 8
 

@@ -16,8 +16,8 @@ from peakhouse.fits.allocation import Floats
 
 STEPS = 24
 TOLERANCE = 1e-10
-# A seam may stay open by GIVE sinh(STIFFNESS x its multiplier): by nothing to speak of, until slopes differ sevenfold.
-GIVE, STIFFNESS = 1e-7, 5.0
+# A seam may stay open by GIVE sinh(STIFFNESS x its multiplier): by nothing to speak of, until slopes differ tenfold.
+GIVE, STIFFNESS = 1e-8, 5.0
 
 
 @dataclass(frozen=True)
