@@ -60,12 +60,14 @@
 
 {# The peak, from the left side's value. It needs is_log, is_ratio and average_load. #}
 {% macro peak_from_left(left) -%}
-    (if(is_log, exp(least({{ left }}, 700)), {{ left }}) * if(is_ratio, average_load, 1))
+    (if(is_log, {{ bounded_exp(left) }}, {{ left }}) * if(is_ratio, average_load, 1))
 {%- endmacro %}
 
 {# The forecast of a fit's error in a month; 0 in its sample, and with no ARMA errors. #}
 {% macro carried_error(regression, month) -%}
-    coalesce({{ regression }}.error_forecast[greatest({{ month_number(month) }} - {{ regression }}.last_position, 0)], 0)
+    coalesce(
+        {{ regression }}.error_forecast[greatest({{ month_number(month) }} - {{ regression }}.last_position, 0)], 0
+    )
 {%- endmacro %}
 
 {# A Wednesday in the middle of a month, for a peak that has no day of its own. #}
