@@ -34,7 +34,9 @@ def main() -> None:
         unchanged = best_seconds(build)
         with peakhouse.connect(project) as connection:
             # The plan's rows are a view of these.
-            [(rows,)] = connection.execute("select count(*) from mart.hourly_forecast where method <> 'plan'").fetchall()
+            [(rows,)] = connection.execute(
+                "select count(*) from mart.hourly_forecast where method <> 'plan'"
+            ).fetchall()
         database = project / "bare.duckdb"
         bare = best_seconds(
             [sys.executable, "-c", BARE, str(database), bare_sql(pattern, rows)],

@@ -3,6 +3,7 @@
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import peakhouse
@@ -120,6 +121,33 @@ def test_summaries_agree_with_the_hours(planned, summary):
     assert [row[:2] for row in found] == [row[:2] for row in expected]
     assert np.array([row[2:] for row in found]) == pytest.approx(np.array([row[2:] for row in expected]))
     assert value(planned, "select count(distinct scenario) from mart.load_distribution where method = 'plan'") == 5
+
+
+def test_sales_give_the_energy_and_their_conservation_is_counted_once(project):
+    months = pd.read_csv(project / "load.csv").assign(period=lambda hours: hours["time"].str[:7])
+    sold = months.groupby("period")["mw"].sum().rename("sales").to_frame().assign(sector="homes", area="Utility")
+    write_files(project, {"sales.csv": sold.to_csv(), "saved.csv": "year,class,savings\n2024,homes,9000\n"})
+    settings = f"""{SOURCE}
+        [forecast]
+        years = [2024, 2024]
+        [[sales]]
+        path = "sales.csv"
+        unit = "MWh"
+        [[conservation]]
+        path = "saved.csv"
+        [sales_forecast]
+        billing = "calendar"
+        [scenario.lamps]
+        layer.lamps = {{ kind = "efficiency", savings_mwh = {{ 2021 = 0, 2024 = 9000 }} }}
+    """
+    result = peakhouse.build(write_project(project, settings), select=["mart.method_comparison", "mart.plan_sources"])
+    energies = rows(project, "select energy_mwh from mart.method_comparison where method in ('plan', 'sales')")
+    assert [energy for (energy,) in energies] == pytest.approx([8784 * 100 - 9000] * 3, rel=2e-3)
+    assert rows(project, "select scenario, energy_source, savings_mwh from mart.plan_sources order by 1") == [
+        ("base", "sales", pytest.approx(9000)),
+        ("lamps", "sales", 0),
+    ]
+    assert any("before its own savings" in finding.message for finding in result.findings)
 
 
 def test_changing_one_scenario_refits_nothing(copy):

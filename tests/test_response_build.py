@@ -28,15 +28,17 @@ def test_typed_peaks_set_the_level_of_every_method(south):
     years = "select method, peak_mw, hours, month(peak_hour_local) from mart.annual_forecast where series = 'Town'"
     found = rows(south, f"{years} and year = 2024 order by 1")
     assert [row[:3] for row in found] == [
-        (m, pytest.approx(250), 8784) for m in ("decomposition", "profile", "weather")
+        (m, pytest.approx(250), 8784) for m in ("decomposition", "plan", "profile", "weather")
     ]
     assert {row[3] for row in found} <= {12, 1, 2}
     later = [row[1] for row in rows(south, f"{years} and year = 2025")]
-    assert later == pytest.approx([250 * 1.2**0.25] * 3, rel=0.025)
+    assert later == pytest.approx([250 * 1.2**0.25] * 4, rel=0.025)
 
 
 def test_a_short_series_is_told_so_and_keeps_its_decomposition(build, south):
-    assert rows(south, "select distinct method from mart.hourly_forecast where series = 'New'") == [("decomposition",)]
+    methods = rows(south, "select distinct method from mart.hourly_forecast where series = 'New' order by 1")
+    assert methods == [("decomposition",), ("plan",)]
+    assert rows(south, "select series, shape from plan.cases") == [("New", "decomposition"), ("Town", "weather")]
     assert any("New has no `weather`" in warning and "two years" in warning for warning in build.warnings)
 
 

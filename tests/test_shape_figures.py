@@ -53,7 +53,9 @@ def test_isolated_weeks_are_forecast_alone_and_it_is_said(tmp_path):
     hours = [hour for sunday in FORM_12_SUNDAYS for hour in hour_range(sunday, 168)]
     settings = f"{SOURCE}\n{CLASSIC}[forecast]\nyears = [1980, 1980]"
     result = peakhouse.build(write_project(tmp_path, settings, {"load.csv": load_csv(hours)}))
-    weeks = rows(tmp_path, "select week_start::varchar, hours from mart.weekly_forecast order by 1")
+    weeks = rows(
+        tmp_path, "select week_start::varchar, hours from mart.weekly_forecast where method = 'plan' order by 1"
+    )
     assert weeks == [("1980-04-06", 168), ("1980-08-03", 168), ("1980-12-07", 168)]
     assert any("those weeks only" in warning for warning in result.warnings)
 

@@ -115,7 +115,9 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
         steps = np.where(is_seam & ~is_tied, curves.steps, 0)
         if not (np.abs(steps) > 1e-4).any():
             break
-        tilts = np.clip(tilts + 0.6 * np.column_stack([np.append(0, -steps), np.append(steps, 0)]), -MOST_TILT, MOST_TILT)
+        tilts = np.clip(
+            tilts + 0.6 * np.column_stack([np.append(0, -steps), np.append(steps, 0)]), -MOST_TILT, MOST_TILT
+        )
         terms = trend + _tilt_terms(shape, edges, piece_of, tilts)
         pieces = Pieces.of(shape.scaled(terms), starts)
     if (is_tied != is_seam).any():
