@@ -3,10 +3,11 @@
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import peakhouse
-from projects import SOURCE, edit, load_csv, rows, value, write_files, write_project
+from projects import ROOT, SOURCE, edit, load_csv, rows, value, write_files, write_project
 
 SETTINGS = f"""
 groups.All = ["North"]
@@ -122,11 +123,38 @@ def test_summaries_agree_with_the_hours(planned, summary):
     assert value(planned, "select count(distinct scenario) from mart.load_distribution where method = 'plan'") == 5
 
 
+def test_sales_give_the_energy_and_their_conservation_is_counted_once(project):
+    months = pd.read_csv(project / "load.csv").assign(period=lambda hours: hours["time"].str[:7])
+    sold = months.groupby("period")["mw"].sum().rename("sales").to_frame().assign(sector="homes", area="Utility")
+    write_files(project, {"sales.csv": sold.to_csv(), "saved.csv": "year,class,savings\n2024,homes,9000\n"})
+    settings = f"""{SOURCE}
+        [forecast]
+        years = [2024, 2024]
+        [[sales]]
+        path = "sales.csv"
+        unit = "MWh"
+        [[conservation]]
+        path = "saved.csv"
+        [sales_forecast]
+        billing = "calendar"
+        [scenario.lamps]
+        layer.lamps = {{ kind = "efficiency", savings_mwh = {{ 2021 = 0, 2024 = 9000 }} }}
+    """
+    result = peakhouse.build(write_project(project, settings), select=["mart.method_comparison", "mart.plan_sources"])
+    energies = rows(project, "select energy_mwh from mart.method_comparison where method in ('plan', 'sales')")
+    assert [energy for (energy,) in energies] == pytest.approx([8784 * 100 - 9000] * 3, rel=2e-3)
+    assert rows(project, "select scenario, energy_source, savings_mwh from mart.plan_sources order by 1") == [
+        ("base", "sales", pytest.approx(9000)),
+        ("lamps", "sales", 0),
+    ]
+    assert any("before its own savings" in finding.message for finding in result.findings)
+
+
 def test_changing_one_scenario_refits_nothing(copy):
     before = loads(copy, "fast")
     edit(copy / "peakhouse.toml", "2025 = 220", "2025 = 230")
     rebuilt = peakhouse.build(copy).built
-    assert {name.partition(".")[0] for name in rebuilt} == {"raw", "plan", "mart"}
+    assert {"raw", "plan", "mart"} <= {name.partition(".")[0] for name in rebuilt} <= {"raw", "plan", "risk", "mart"}
     assert not [name for name in rebuilt if "fit" in name or "coefficients" in name or name == "raw.load"]
     assert loads(copy, "high").max() == pytest.approx(230)
     assert (loads(copy, "fast") == before).all()
@@ -161,9 +189,7 @@ def test_a_bad_row_of_targets_is_named(copy):
     ("table", "words"), [("calibrated_hourly", "against a target of"), ("layered_hourly", "don't sum to the net load")]
 )
 def test_the_audits_find_hours_that_are_off(copy, table, words):
-    off = "select * replace (load_mw + 0.01 as load_mw) from kept"
-    with peakhouse.connect(copy) as connection:
-        connection.execute(f"with kept as (from plan.{table}) {off}").df().to_csv(copy / "off.csv", index=False)
-    write_files(copy, {f"sql/plan/{table}.csv": (copy / "off.csv").read_text()})
+    own = (ROOT / "sql" / "plan" / f"{table}.sql").read_text().partition("*/")[2]
+    write_files(copy, {f"sql/plan/{table}.sql": f"select * replace (load_mw + 0.01 as load_mw) from ({own})"})
     with pytest.raises(peakhouse.PeakhouseError, match=words):
         peakhouse.build(copy, select=["mart.plan_targets", "plan.hourly_forecast", "plan.layer_hourly"])
