@@ -29,7 +29,8 @@ OTHER_METHODS = """
     create table mart.peak_trend as select *, 100 as peak_mw, null::double as energy_mwh from north;
     create table mart.peak_distribution as select *, '07' as period, 90 as percentile, 120 as peak_mw from north;
     create table mart.monthly_peak_forecast as select *, 3 as month, 70 as peak_mw from north;
-    create table mart.seasonal_peak as select *, 'class_factors' as method, 'winter' as season, 80 as peak_mw from north;
+    create table mart.seasonal_peak as select *, 'class_factors' as method, 'winter' as season, 80 as peak_mw
+        from north;
     create table mart.past_peak as select 'North' as series, 'winter' as season, 2028 as year, null::integer as month;
     create table mart.group_forecast as select scenario, year, 'plan' as method, 'All' as group_name,
         200 as coincident_peak_mw, 876000 as energy_mwh, 0.5 as load_factor from north;
@@ -134,7 +135,9 @@ def test_an_out_of_date_warehouse_is_reported(cli, project):
 
 def test_builds_score_what_came_after_the_history(cli, tmp_path):
     hours = hour_range("2021-01-01", 8760 + 24 * 100)
-    write_project(tmp_path, f"{SOURCE}[forecast]\nyears = [2022, 2022]", {"load.csv": load_csv(hours[: 8760 + 24 * 40])})
+    write_project(
+        tmp_path, f"{SOURCE}[forecast]\nyears = [2022, 2022]", {"load.csv": load_csv(hours[: 8760 + 24 * 40])}
+    )
     peakhouse.build(tmp_path, select=["mart.annual_forecast", "core.seasons"])
     save_forecast(tmp_path, "february")
     own = "where method = 'plan'"
@@ -185,5 +188,7 @@ def test_class_peaks_alone_are_saved_and_compared(cli, tmp_path):
     assert cli("save", "-p", tmp_path, "irp").code == 0
     shutil.copy(tmp_path / "archive" / "irp.duckdb", tmp_path / "archive" / "copy.duckdb")
     lines = figures(changes(cli, tmp_path, "irp", "copy"), year=2000, period="annual", method="class_factors")
-    [(planning_peak,)] = rows(tmp_path, "select peak_mw from mart.class_peak where year = 2000 and kind = 'planning_peak'")
+    [(planning_peak,)] = rows(
+        tmp_path, "select peak_mw from mart.class_peak where year = 2000 and kind = 'planning_peak'"
+    )
     assert lines.pop("total")[0] == pytest.approx(planning_peak) == sum(a for a, _ in lines.values())

@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import subprocess
+from datetime import datetime
 from importlib.util import find_spec
 from sys import executable
 
@@ -212,6 +213,6 @@ def test_a_weather_year_brings_its_own_weather(export, tmp_path):
     assert total(loads, 1) == pytest.approx(summed)
     past = hours[hours.local.dt.year == 2019]
     both = past.assign(share=(past.heating + past.cooling) / past.trend, load=[float(row[1]) for row in loads[1:]])
-    daily = both.groupby(both.local.dt.date)[["share", "load"]].mean()
-    # What is left is the weekends, which keep the forecast year's dates.
-    assert daily.share.corr(daily.load) > 0.7
+    weekdays = both[[datetime.fromisoformat(row[0]).weekday() in (1, 2, 3) for row in loads[1:]]]
+    daily = weekdays.groupby(weekdays.local.dt.date)[["share", "load"]].mean()
+    assert daily.share.corr(daily.load) > 0.9

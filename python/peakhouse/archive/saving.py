@@ -118,7 +118,10 @@ def _copy_marts(connection: DuckDBPyConnection) -> None:
             statements = [
                 f"create table new_file.{source} as from warehouse.{source}",
                 f"comment on table new_file.{source} is {literal(purpose)}",
-                *(f"comment on column new_file.{source}.{identifier(name)} is {literal(note)}" for name, note in columns),
+                *(
+                    f"comment on column new_file.{source}.{identifier(name)} is {literal(note)}"
+                    for name, note in columns
+                ),
             ]
             run(connection, ";".join(["begin", *statements, "commit"]))
 

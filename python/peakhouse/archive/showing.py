@@ -13,7 +13,7 @@ MOST_ORIGIN_ROWS = 40
 
 _SUBJECT = "scenario, method, fuel, is_group, series"
 _FIGURE = f"{_SUBJECT}, measure, basis, year, period, unit"
-_ORDER = f"""
+_ORDER = """
     scenario <> 'base', scenario, method <> 'plan', method, fuel, is_group, series, measure <> 'peak', measure, basis,
     year, period = 'annual', period, component = 'total', component <> 'gross', component, part, unit
 """

@@ -36,7 +36,9 @@ def export(
     format_: Annotated[
         str,
         typer.Option(
-            "--format", metavar="NAME", help="csv, parquet, xlsx, plexos, plexos-names, pypsa, genx, typical-weeks or eei."
+            "--format",
+            metavar="NAME",
+            help="csv, parquet, xlsx, plexos, plexos-names, pypsa, genx, typical-weeks or eei.",
         ),
     ],
     out: Annotated[Path, typer.Option(metavar="PATH", help="A folder, or a file if one will hold it all.")],

@@ -29,7 +29,9 @@ def write_demand(connection: DuckDBPyConnection, request: ExportRequest) -> Iter
         raise UsageError("--voll must be above 0.")
     hours = regular_hours(connection, request, whole_days=True)
     refuse_gaps(hours)
-    years = dict(run(connection, "select year(hour_start), count(distinct hour_start) from chosen group by 1 order by 1"))
+    years = dict(
+        run(connection, "select year(hour_start), count(distinct hour_start) from chosen group by 1 order by 1")
+    )
     if request.names_a_file and len(years) > 1:
         raise UsageError(
             f"{request.out} can hold one year. Choose it with --year, or give --out a folder for all of "

@@ -139,7 +139,11 @@ def weather_hours(connection: DuckDBPyConnection, request: ExportRequest) -> str
             f"--weather-year remakes the plan's hours in {FORECAST}. Leave out --method and --table, or leave it out."
         )
     traces = hourly_traces(
-        connection, request.weather_year, scenario=request.scenario or "base", series=request.series, years=request.years
+        connection,
+        request.weather_year,
+        scenario=request.scenario or "base",
+        series=request.series,
+        years=request.years,
     )
     connection.register("weather_hours", traces)
     return "select * replace (load_mw::double as load_mw) from weather_hours"

@@ -77,7 +77,9 @@ def table_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Iter
                 "or --year, or use --format csv."
             )
         comments = _comments(connection, [table])
-        yield Sheet(table.partition(".")[2], comments.get("", ""), rows.columns, rows.fetchall(), [table], meanings=comments)
+        yield Sheet(
+            table.partition(".")[2], comments.get("", ""), rows.columns, rows.fetchall(), [table], meanings=comments
+        )
 
 
 def record_sheets(connection: DuckDBPyConnection) -> Iterator[Sheet]:
