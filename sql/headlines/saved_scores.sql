@@ -16,7 +16,7 @@ select
     fuel,
     measure,
     count(distinct series) as series,
-    count(distinct (year, period)) as periods,
+    count(distinct year || period) as periods,
     round({{ exact_mean('error_pct') }}, 1) as bias_pct,
     round({{ exact_mean('abs(error_pct)') }}, 1) as mape_pct,
     round({{ exact_mean('abs(normalised_error_pct)') }}, 1) as normalised_mape_pct

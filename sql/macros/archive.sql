@@ -28,3 +28,14 @@
     inner join (select *, unnest(offsets) as month_offset from ({{ period_offsets() }})) as periods
         on month({{ rows }}.month) = periods.month_offset % 12 + 1
 {%- endmacro %}
+
+{# A `measure` over the rows of a period's `months`; null if any of them lacks it. #}
+{% macro over_period(value) -%}
+    case
+        when count({{ value }}) < count(*) then null
+        when measure = 'peak' then max({{ value }})
+        when measure = 'minimum' then min({{ value }})
+        when measure = 'customers' then {{ exact_sum(value) }} / max(len(months))
+        else {{ exact_sum(value) }}
+    end
+{%- endmacro %}

@@ -41,30 +41,23 @@ sought as (
     where component = 'class' or method <> 'sales'
 ),
 
+sought_months as (
+    select
+        *,
+        actual_part as part,
+        unnest(months) as month
+    from sought
+),
+
 periods as (
     select
-        {% for column in key.split(', ') %}
-            sought.{{ column }},
-        {% endfor %}
-        sought.scored_part as part,
-        {% for column in ('actual', 'in_true_weather', 'in_normal_weather') %}
-            case
-                when count(actuals.{{ column }}) < count(*) then null
-                when sought.measure = 'peak' then max(actuals.{{ column }})
-                when sought.measure = 'minimum' then min(actuals.{{ column }})
-                when sought.measure = 'customers' then {{ exact_sum('actuals.' ~ column) }} / max(len(sought.months))
-                else {{ exact_sum('actuals.' ~ column) }}
-            end as period_{{ column }}{{ ',' if not loop.last else '' }}
-        {% endfor %}
-    from (
-        select
-            *,
-            actual_part as part,
-            unnest(months) as month
-        from sought
-    ) as sought
-    left join {{ ref('archive.actuals') }} as actuals using (fuel, is_group, series, part, measure, unit, month)
-    group by {% for column in key.split(', ') %}sought.{{ column }}, {% endfor %}sought.scored_part
+        {{ key }},
+        scored_part,
+        {{ over_period('actual') }} as period_actual,
+        {{ over_period('in_true_weather') }} - {{ over_period('in_normal_weather') }} as weather_effect
+    from sought_months
+    left join {{ ref('archive.actuals') }} using (fuel, is_group, series, part, measure, unit, month)
+    group by {{ key }}, scored_part
 ),
 
 scored as (
@@ -75,9 +68,9 @@ scored as (
         {% else %}
             period_actual as actual,
         {% endif %}
-        period_actual - (period_in_true_weather - period_in_normal_weather) as normalised_actual
+        period_actual - weather_effect as normalised_actual
     from figures
-    inner join periods using ({{ key }}, part)
+    inner join (select * rename (scored_part as part) from periods) using ({{ key }}, part)
     {% if has('mart.past_peak') %}
         left join (
             select

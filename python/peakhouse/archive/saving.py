@@ -58,7 +58,7 @@ def save_forecast(directory: Path, name: str, *, note: str | None = None, replac
                 "Nothing was saved. Run `peakhouse build`, and save again."
             )
         project_file = read_text(directory / PROJECT_FILE) if currency.has_same_settings else None
-        record = {
+        record: dict[str, object] = {
             "saved_as": name,
             "note": note,
             "saved_utc": datetime.now(UTC).replace(tzinfo=None),

@@ -32,4 +32,4 @@ select
     {{ exact_sum('load_mw') }} as value
 from uses
 inner join peak_hours using (year, period, hour_ending)
-group by year, period, rollup(end_use)
+group by year, period, rollup (end_use)

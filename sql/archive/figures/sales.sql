@@ -32,5 +32,5 @@ select
     {{ exact_sum('amount') }} / if(measure = 'customers', len(offsets), 1) as value,
     {{ months_from_offsets() }} as months
 from spread
-group by scenario, fuel, series, measure, unit, year, period, offsets, rollup(class)
+group by scenario, fuel, series, measure, unit, year, period, offsets, rollup (class)
 having count(distinct month) = len(offsets)

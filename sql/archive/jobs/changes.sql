@@ -38,5 +38,5 @@ select
     *,
     b - a as change,
     100 * change / nullif(abs(a), 0) as change_pct,
-    coalesce(abs(change) > 1e-9 * greatest(abs(a), 1), true) or a_hour is distinct from b_hour as is_changed
+    coalesce(abs(change) > 1e-9 * greatest(abs(a), 1), true) or coalesce(a_hour <> b_hour, false) as is_changed
 from filled
