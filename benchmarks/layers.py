@@ -36,8 +36,8 @@ boom.layer.campus.size_mw = 2000
 FITS = {"shape.decomposition", "weather.response_fit", "weather.profile_fit", "risk.factors"}
 TYPICAL_YEARS = {"Greensboro, North Carolina": "723170TYA.CSV", "Sand Point, Alaska": "703165TY.csv"}
 DAILY_OUTPUT = """
-    select standard_day + 100 * month, sum(factor_value) from plan.layer_normal_year
-    where (month, standard_day) <> (2, 29) group by all order by 1
+    select month, standard_day, sum(factor_value) as kwh from plan.layer_normal_year
+    where (month, standard_day) <> (2, 29) group by all order by all
 """
 
 
@@ -60,7 +60,7 @@ def time_scenarios(folder: Path, data: Path) -> None:
 def score_stand_in(folder: Path, place: str, name: str) -> None:
     """A typical year's output from its temperatures alone, against that from its radiation."""
     hours, site = pvlib.iotools.read_tmy3(Path(pvlib.__file__).parent / "data" / name, coerce_year=2001)
-    table = hours[["temp_air", "ghi", "dni"]].assign(mw=100.0).tz_convert("UTC").tz_localize(None)
+    table = hours[["temp_air", "ghi", "dni"]].assign(mw=100 + hours["temp_air"]).tz_convert("UTC").tz_localize(None)
     source = 'path = "hours.csv"\ntimestamp = "time"\nstamped = "end"\nclock = "UTC"\n'
     settings = f"""timezone = "Etc/GMT+{-site["TZ"]:.0f}"
         layer.x = {{ kind = "solar", capacity_mw = 1, latitude = {site["latitude"]}, longitude = {site["longitude"]} }}
@@ -74,7 +74,7 @@ def score_stand_in(folder: Path, place: str, name: str) -> None:
         (directory / "peakhouse.toml").write_text(settings + radiation, encoding="utf-8")
         peakhouse.build(directory, select=["plan.layer_normal_year"])
         with peakhouse.connect(directory) as connection:
-            days.append(connection.sql(DAILY_OUTPUT).df().iloc[:, 1])
+            days.append(connection.sql(DAILY_OUTPUT).df()["kwh"])
     measured, assumed = days
     print(
         f"{place}: {measured.sum():,.0f} kWh a kW from radiation, {assumed.sum():,.0f} from temperature; "

@@ -7,7 +7,7 @@ import pytest
 
 import peakhouse
 from peakhouse.fits import solar
-from projects import write_files
+from projects import SOURCE, hour_range, load_csv, value, write_files, write_project
 
 SOLAR = 'kind = "solar", latitude = 1, longitude = 1'
 FILE = 'layer_profiles = [{ name = "p", path = "p.csv" }]\nlayer.x = { kind = "vehicles", fleet = 1, profile = "p" }'
@@ -61,3 +61,12 @@ def test_southern_panels_face_north_and_peak_at_solar_noon():
     default, north, south = solar.output(weather, pa.Table.from_pylist(arrays))["output"].reshape(3, 24)
     assert list(default) == list(north)
     assert (hours[north.argmax()].hour, north.sum() > 4 * south.sum()) == (2, True)
+
+
+def test_a_forecast_of_part_of_the_year_has_layers_in_those_hours_alone(tmp_path):
+    layers = f"layer.x = {{ {SOLAR}, capacity_mw = 10 }}\nforecast.years = [2022, 2022]\nshape.partial_year = true"
+    write_project(tmp_path, layers + SOURCE, {"load.csv": load_csv(hour_range("2021-01-03", 168 * 12))})
+    result = peakhouse.build(tmp_path, select=["plan.hourly_forecast"])
+    hours = [value(tmp_path, f"select count(*) from plan.{name}_hourly") for name in ("gross", "layer")]
+    assert 0 < hours[0] == hours[1] < 8760
+    assert any("half the radiation above the atmosphere" in warning for warning in result.warnings)

@@ -1,4 +1,4 @@
-"""Layers in whole builds: a simulated southern utility with planted solar, and the demo."""
+"""Layers in a whole build of a simulated southern utility with planted solar."""
 
 import shutil
 
@@ -7,7 +7,6 @@ import pytest
 
 import peakhouse
 from layer_projects import write_layered
-from peakhouse.demo import write_demo
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
@@ -144,19 +143,3 @@ def test_only_installed_solar_reaches_the_fits(town, tmp_path, old, new, changed
     edit(copy / "peakhouse.toml", old, new)
     before, after = fingerprints(town), fingerprints(copy)
     assert {name for name in before if before[name] != after[name]} == changed
-
-
-def test_in_the_demo_solar_moves_the_summer_peak_later_and_heat_pumps_move_it_to_winter(tmp_path):
-    write_demo(tmp_path, 1)
-    edit(tmp_path / "peakhouse.toml", "years = [2026, 2045]", "years = [2045, 2045]")
-    with (tmp_path / "peakhouse.toml").open("a", encoding="utf-8") as file:
-        file.write("\n[scenario.cloudy]\nlayer = { rooftops = false }\n")
-    result = peakhouse.build(tmp_path, select=["mart.net_load"])
-    peaks = "select scenario, {} from mart.net_load where series = 'System' and period = '{}'"
-    hours, seasons = (
-        dict(rows(tmp_path, peaks.format(*each)))
-        for each in (("hour(peak_hour_local)", "summer"), ("peak_season", "annual"))
-    )
-    assert hours["base"] >= hours["cloudy"] + 2
-    assert (seasons["base"], seasons["electrified"]) == ("summer", "winter")
-    assert any("estimated from each day's range of temperature" in warning for warning in result.warnings)

@@ -98,3 +98,17 @@ def test_a_file_that_is_no_warehouse_is_left_alone(cli, project):
     (project / "warehouse.duckdb").write_text("notes")
     assert "move it away" in cli("build", project).err
     assert (project / "warehouse.duckdb").read_text() == "notes"
+
+
+def test_in_the_demo_solar_moves_the_summer_peak_later(demo):
+    later = "select hours_later from mart.net_load where scenario = 'sunny' and is_group and period = 'summer'"
+    assert (value(demo, f"{later} and year = 2026"), value(demo, f"{later} and year = 2045") >= 1) == (0, True)
+
+
+def test_in_the_demo_heat_pumps_move_the_peak_to_winter(demo):
+    system = "where scenario = '{}' and is_group and period = 'annual'"
+    moves = f"select list(to_season) from mart.peak_moves {system} and from_season <> to_season"
+    assert value(demo, moves.format("base")) is None
+    assert value(demo, moves.format("electrified"))[0] == "winter"
+    winter = "select chance_pct from mart.peak_season where scenario = 'electrified' and is_group and season = 'winter'"
+    assert value(demo, f"{winter} and year = 2045") > 50

@@ -42,6 +42,9 @@ left join factors using (series, factor, standard_month, standard_day, standard_
 left join {{ ref('plan.layer_shapes') }} as shapes using (profile, day, hour_of_day)
 left join {{ ref('plan.layer_shapes') }} as managed
     on terms.managed_profile = managed.profile and terms.day = managed.day and terms.hour_of_day = managed.hour_of_day
+{% if setting('shape.partial_year') or setting('load') | selectattr('allow_short') | list %}
+    semi join {{ ref('plan.gross_hourly') }} using (scenario, series, hour_start_utc)
+{% endif %}
 where terms.gross_share is null
 union all
 select

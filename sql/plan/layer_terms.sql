@@ -39,7 +39,7 @@ gross as (
         scenario,
         series,
         year(hour_start_local) as year,
-        {{ exact_sum('load_mw') }} as gross_mwh
+        {{ exact_mean('load_mw') }} as mean_gross_mw
     from {{ ref('plan.gross_hourly') }}
     semi join (select * from layers where measure = 'savings_mwh' and profile is null) using (scenario, series)
     group by all
@@ -94,7 +94,7 @@ select
     added.managed_mw / managed.mean_value as managed_mw,
     case
         when measure = 'savings_pct' then -change / 100
-        when measure = 'savings_mwh' and added.profile is null then -change / gross_mwh
+        when measure = 'savings_mwh' and added.profile is null then -change / year_hours / mean_gross_mw
     end as gross_share,
     likelihood_pct / 100 as likelihood
 from added
