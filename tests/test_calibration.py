@@ -87,7 +87,7 @@ def test_load_factors_far_from_the_shapes_stay_positive_and_in_order(factor):
 
 
 @pytest.mark.parametrize("loads", [LOADS, np.full(len(TIMES), 100.0)], ids=["shaped", "flat"])
-@pytest.mark.parametrize(("periods", "factors"), [(MONTHS, [1, 1.5, 0.8]), (YEARS, [1, 1.5, 2.25])])
+@pytest.mark.parametrize(("periods", "factors"), [(MONTHS, [1, 1.5, 0.8]), (YEARS, [1, 3, 9])])
 def test_a_step_too_large_for_a_curve_is_spread_over_time(loads, periods, factors):
     _, is_spread = calibrated(targets("energy", periods, factors, loads), loads)
     assert is_spread

@@ -38,7 +38,8 @@ where typed_in = scenario and scenario <> 'base' and if(quantity = 'energy', ene
 union all
 select
     format(
-        'In the scenario {}, the {} give {} a peak only from {} to {}.', scenario, target_source, series, min(year), max(year)
+        'In the scenario {}, the {} give {} a peak only from {} to {}.',
+        scenario, target_source, series, min(year), max(year)
     ) as message
 from offers
 inner join choices using (scenario, series)
@@ -47,8 +48,9 @@ group by scenario, series, target_source
 having count(distinct year) < (select count(*) from {{ ref('core.forecast_years') }})
 union all
 select
-    format('sales_case = "{}" under {} finds no such case: an equation needs a driver.', sales_case, {{ scenario_table() }})
-        as message
+    format(
+        'sales_case = "{}" under {} finds no such case: an equation needs a driver.', sales_case, {{ scenario_table() }}
+    ) as message
 from {{ ref('plan.scenarios') }}
 anti join (select * from offers where target_source in ('sales', 'design peak', 'class factors')) using (scenario)
 where sales_case <> 'base'

@@ -8,4 +8,4 @@ remedy: A plan needs an hourly shape, so add a [[load]] source. mart.method_comp
 {{ need(is_typed and not has('shape.hourly_forecast'), 'a plan without load') }}
 select 'The keys under [plan] and [scenario] have no effect.' as message
 from {{ ref('plan.scenarios') }}
-limit 1
+where scenario = 'base'

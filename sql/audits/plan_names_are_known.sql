@@ -8,14 +8,12 @@ with names as (
         series as name,
         'series' as kind
     from {{ ref('core.load_hourly') }}
-    {% for table, column in (('sales.series', 'area'), ('mart.design_peak', 'area'), ('mart.seasonal_peak', 'series')) %}
-        {% if has(table) %}
-            union
-            select
-                {{ column }} as name,
-                'area' as kind
-            from {{ ref(table) }}
-        {% endif %}
+    {% for table in ('sales.series', 'mart.design_peak', 'mart.seasonal_peak') if has(table) %}
+        union
+        select
+            {{ 'series' if table == 'mart.seasonal_peak' else 'area' }} as name,
+            'area' as kind
+        from {{ ref(table) }}
     {% endfor %}
 ),
 

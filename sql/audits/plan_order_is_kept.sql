@@ -6,7 +6,7 @@ remedy: The step is spread over the periods beside it, so hours of nearly equal 
 */
 select
     format(
-        'In the scenario {}, neighbouring targets of {} differ too much to keep the exact order of hours in {} month(s).',
+        'In the scenario {}, adjacent targets of {} differ too much to keep the order of hours in {} month(s).',
         scenario, series, count(*)
     ) as message
 from {{ ref('plan.curves') }}

@@ -14,9 +14,10 @@ columns:
     peak_to_plan_pct double: How far the peak lies above the plan's in the base scenario.
     energy_to_plan_pct double: The same for energy.
 */
-{% set tables = ('mart.annual_forecast', 'mart.peak_trend', 'mart.sales_total', 'mart.design_peak', 'mart.seasonal_peak') %}
 {% set present = [] %}
-{% for table in tables if has(table) %}
+{% for table in (
+    'mart.annual_forecast', 'mart.peak_trend', 'mart.sales_total', 'mart.design_peak', 'mart.seasonal_peak'
+) if has(table) %}
     {% set _ = present.append(table) %}
 {% endfor %}
 {{ need(present, 'a [[load]] source') }}
@@ -121,9 +122,8 @@ select
     * replace (
         coalesce(load_factor, energy_mwh / nullif(peak_mw, 0) / 24 / dayofyear(make_date(year, 12, 31))) as load_factor
     ),
-    {% for name, column in (('peak', 'peak_mw'), ('energy', 'energy_mwh')) %}
-        100 * ({{ column }} / nullif(max({{ column }}) filter (method = 'plan' and scenario = 'base') over alike, 0) - 1)
-            as {{ name }}_to_plan_pct{{ '' if loop.last else ',' }}
-    {% endfor %}
+    method = 'plan' and scenario = 'base' as is_base_plan,
+    100 * (peak_mw / nullif(max(if(is_base_plan, peak_mw, null)) over alike, 0) - 1) as peak_to_plan_pct,
+    100 * (energy_mwh / nullif(max(if(is_base_plan, energy_mwh, null)) over alike, 0) - 1) as energy_to_plan_pct
 from named
 window alike as (partition by series, year)

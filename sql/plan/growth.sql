@@ -90,7 +90,8 @@ rated as (
         *,
         {{ growth_to_rate('coalesce(picks.growth_pct, own.fitted_pct)') }} as energy_rate,
         {{ growth_to_rate('coalesce(picks.peak_growth_pct, picks.growth_pct, own.fitted_pct)') }} as peak_rate,
-        picks.growth_pct is not distinct from own.forecast_pct as is_as_forecast,
+        coalesce(picks.growth_pct = own.forecast_pct, coalesce(picks.growth_pct, own.forecast_pct) is null)
+            as is_as_forecast,
         {% if has('raw.peaks') %}
             series in (select peaks.series from {{ ref('raw.peaks') }} as peaks) as has_typed_trend
         {% else %}

@@ -24,6 +24,6 @@ semi join (
     select distinct
         scenario,
         series
-    from sums
+    from sums as layered
 ) using (scenario, series)
 left join sums using (scenario, series, hour_start_utc)

@@ -57,7 +57,9 @@ indexed as (
     from peaks
     window
         so_far as (partition by scenario, series, period order by year rows unbounded preceding),
-        from_then as (partition by scenario, series, period order by year rows between current row and unbounded following)
+        from_then as (
+            partition by scenario, series, period order by year rows between current row and unbounded following
+        )
 ),
 
 followed as (
