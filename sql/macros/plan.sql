@@ -55,8 +55,9 @@
     end || year
 {%- endmacro %}
 
-{% macro scenario_table(scenario='scenario') -%}
-    if({{ scenario }} = 'base', '[plan]', '[scenario.' || {{ scenario }} || ']')
+{# The table of the project file that holds a scenario's keys. #}
+{% macro scenario_table() -%}
+    case scenario when 'base' then '[plan]' else '[scenario.' || scenario || ']' end
 {%- endmacro %}
 
 {# A figure for a message, with six digits or to the unit. #}
