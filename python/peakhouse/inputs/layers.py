@@ -41,7 +41,8 @@ class _Tables:
 
     def add(self, scenario: str, name: str, layer: Layer) -> None:
         profile, managed = (self.profiles.name(name, *days) for days in layer_days(layer))
-        factor, model = None, ()
+        factor = None
+        model: Row = ()
         if layer.kind in _BY_WEATHER:
             curve = tuple(zip(*sorted(layer.cop.items()), strict=True))
             model = (

@@ -21,7 +21,7 @@ _KEYS = {
     "profile": (*kinds.ProfileKeys.model_fields, *_PROFILE),
 }
 # A layer needs one key of each tuple.
-_NEEDS = {
+_NEEDS: dict[str, list[tuple[str, ...]]] = {
     "solar": [("capacity_mw", "installed_mw"), ("latitude", "profile"), ("longitude", "profile")],
     "vehicles": [("fleet",)],
     "heat_pumps": [("homes",)],
