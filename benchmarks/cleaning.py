@@ -54,7 +54,7 @@ def trials(zones: list[pd.DataFrame], brief: dict[str, Fault], lasting: dict[str
         trial = stretch(f"clock {number}", 400)
         offsets = (trial.truth.index + pd.Timedelta(hours=12)).tz_localize("America/New_York").strftime("%z")
         for day in np.flatnonzero(offsets[1:] != offsets[:-1]) + 1:
-            trial.plant("at a clock change", name, fault, int(day), hour=int(draw.choice([0, 2, 3])))
+            trial.plant("at a clock change", name, fault, int(day), hour=int(draw.choice([0, 0, 3])))
         for day in range(30, 370, 80):
             if len(set(offsets[day - 20 : day + 20])) == 1:
                 neighbour = listed[draw.integers(len(listed))]

@@ -24,15 +24,17 @@ select
     hour_start_utc,
     clock_hours.hour_start_local,
     clock_hours.hour_start_standard,
-    if(repairs.action <> 'set_aside', repairs.replacement, grid.reading) as load_mw,
+    repairs.action not in ('set_aside', 'flagged') as is_changed,
+    if(is_changed, repairs.replacement, grid.reading) as load_mw,
     case
         when grid.ruling = 'exclude' and load_mw is not null then 'excluded'
         when repairs.action = 'set_aside' then if(repairs.rule = 'outage', 'outage', 'suspect')
-        else coalesce(repairs.action, grid.quality)
+        when is_changed then repairs.action
+        else grid.quality
     end as quality,
     load_mw is not null and grid.ruling is distinct from 'exclude'
-    and coalesce(repairs.action in ('rescaled', 'moved'), true) as is_fitted,
-    coalesce(grid.original, if(repairs.action <> 'set_aside', grid.reading, null)) as original_mw,
+    and coalesce(repairs.action in ('rescaled', 'moved', 'flagged'), true) as is_fitted,
+    coalesce(grid.original, if(is_changed, grid.reading, null)) as original_mw,
     coalesce(repairs.rule, if(grid.ruling is null, null, 'user')) as rule,
     coalesce(repairs.file_id, grid.file_id) as file_id,
     coalesce(repairs.file_row, grid.file_row) as file_row

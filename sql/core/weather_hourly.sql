@@ -17,6 +17,8 @@ columns:
     quality
     file_id: The file that it came from, as in raw.weather_files.
     file_row
+    original_c double: The dry-bulb reading, where temp_c differs from it.
+    rule varchar: The cleaning rule that changed or flagged the dry bulb.
 */
 with readings as (
     select

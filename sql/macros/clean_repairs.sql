@@ -1,15 +1,5 @@
 {# From what the rules found to what each hour holds, and to the list of findings. #}
 
-{# The weather variables beside dry bulb, each with the least and the most that it can be. #}
-{% macro for_each_element(separator='') -%}
-    {% for name, least, most in (
-        ('dew_point_c', -90, 38), ('wet_bulb_c', -90, 38), ('humidity_pct', 0, 105), ('wind_m_s', 0, 90),
-        ('total_solar_w_m2', -20, 1500), ('direct_solar_w_m2', -20, 1420),
-    ) %}
-        {{ separator if not loop.first else '' }} {{ caller(name, least, most) }}
-    {% endfor %}
-{%- endmacro %}
-
 {# The column of a table that `variable` names. #}
 {% macro value_of(kind, table, main='reading') -%}
     {% if kind == 'load' %}
@@ -42,7 +32,7 @@
     where
         coalesce(grid.ruling, '') not in ('accept', 'exclude')
         and (action = 'moved' or {{ value_of(kind, 'grid') }} is not null)
-    qualify row_number() over (partition by series, variable, hour_start_utc order by priority) = 1
+    qualify row_number() over (partition by series, variable, hour_start_utc order by action = 'flagged', priority) = 1
 {%- endmacro %}
 
 {#
@@ -51,7 +41,7 @@
 #}
 {% macro repairs(kind, missing, like_days) -%}
     with grid as not materialized (
-        select * from {{ ref('stage.' ~ kind ~ '_grid') }}
+        select *, coalesce(ruling, 'correct') = 'correct' as may_fill from {{ ref('stage.' ~ kind ~ '_grid') }}
     ),
 
     faults as (
@@ -100,8 +90,8 @@
     found as (
         select
             wanted.*,
-            if(faults.action is null, {{ value_of(kind, 'grid')|replace('variable', 'wanted.variable') }},
-                faults.replacement) as reading
+            if(faults.action <> 'flagged', faults.replacement,
+                {{ value_of(kind, 'grid')|replace('variable', 'wanted.variable') }}) as reading
         from wanted
         inner join grid using (series, day, hour_of_day)
         left join faults
@@ -240,7 +230,7 @@
 {% macro changed_values(kind) -%}
     select '{{ kind }}' as source, series, variable, hour_start_utc, rule, action, original, replacement
     from ({{ repairs_made(kind) }})
-    where action <> 'set_aside' and coalesce(original, replacement) is not null
+    where action not in ('set_aside', 'flagged') and coalesce(original, replacement) is not null
     union all
     select
         '{{ kind }}', series, '{{ main_variable(kind) }}', hour_start_utc,

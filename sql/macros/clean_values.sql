@@ -1,41 +1,47 @@
-{# Rules on single values and short runs. #}
+{# Rules on single values and on runs. #}
 
 {# Whether a value has the digits of a code for "no reading", such as -999.9, 65535 or 16777.215, in any unit. #}
 {% macro is_sentinel(value) -%}
-    regexp_full_match(
+    (abs({{ value }} + 99) < 1e-6 or regexp_full_match(
         rtrim(replace(split_part(printf('%.9e', abs({{ value }})::double), 'e', 1), '.', ''), '0'),
         '9{3,}|8{4,}|3276[78]|65535|8388607|16777215|214748364[78]|4294967295'
-    )
+    ))
 {%- endmacro %}
 
-{# Runs of one value that are too long for chance. The first hour is sound unless the series jumped to it. #}
-{% macro stuck_hours(kind) -%}
+{#
+    The hours of runs of one value, with each run's length and the larger of the steps at its ends. A run's first hour
+    is sound, and is left out, unless the series jumped to it.
+#}
+{% macro still_hours(kind) -%}
     with days as (
-        select series, day, repeats, stuck_hours, jump_limit * scale as jump_size
+        select series, day, hours, repeats, holds_still, stuck_hours, jump_limit * scale as jump_size
         from {{ ref('stage.' ~ kind ~ '_days') }}
         inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
     ),
 
+    -- A clock change can hide a run from the daily screen.
     suspects as (
-        select * from days where 2 * repeats >= least(stuck_hours - 1, 40)
+        select * from days where (holds_still or (hours <> 24 and repeats > 0)) and stuck_hours < 2000
     ),
 
     hours as (
         select
             *,
-            reading - lag(reading) over (partition by series order by hour_start_utc) as step,
-            {{ run_of('series, reading') }} as run
+            abs(reading - lag(reading) over in_time) as step,
+            abs(reading - lead(reading) over in_time) as next_step
         from ({{ hours_of_days(kind, with_next_days('suspects')) }})
-        where reading is not null
+        window in_time as (partition by series order by hour_start_utc)
+        qualify step = 0 or next_step = 0
     )
 
-    select series, hour_start_utc, reading, 'stuck' as rule
-    from hours
+    select
+        series, hour_start_utc, day, hour_of_day, reading, stuck_hours,
+        count(*) over same_run as run_hours,
+        max(greatest(step, next_step)) over same_run as edge_step
+    from (select *, {{ run_of('series, reading') }} as run from hours)
     inner join days using (series, day)
-    {{ 'where reading <> 0' if kind == 'load' else '' }}
-    qualify
-        count(*) over (partition by series, reading, run) >= stuck_hours
-        and coalesce(step = 0 or abs(step) > jump_size or {{ is_sentinel('reading') }} and abs(reading) > 99, true)
+    window same_run as (partition by series, reading, run)
+    qualify coalesce(step = 0 or step > jump_size or (abs(reading) > 99 and {{ is_sentinel('reading') }}), true)
 {%- endmacro %}
 
 {# Steps from one sound reading to the next that are far from the steps around them. #}
@@ -55,33 +61,120 @@
         select
             *,
             date_diff('hour', lag(hour_start_utc) over in_time, hour_start_utc) as hours_apart,
-            if(hours_apart <= 4, reading - lag(reading) over in_time, null) as step
+            if(hours_apart <= 4, reading - lag(reading) over in_time, null) as step,
+            coalesce(lead(hour_start_utc) over in_time > hour_start_utc + interval 4 hour, true) as is_last
         from ({{ hours_of_days(kind, with_next_days('suspects')) }})
         anti join {{ ref('stage.' ~ kind ~ '_bad_values') }} using (series, hour_start_utc)
         where reading is not null
         window in_time as (partition by series order by hour_start_utc)
+    ),
+
+    measured as (
+        select
+            series, hour_start_utc, day, step, hours_apart,
+            step - hours_apart * median(step / hours_apart) over (in_time rows between 3 preceding and 3 following)
+                as jump,
+            max(if(step is null, hour_start_utc, null)) over (in_time rows between 24 preceding and current row)
+                as since_utc,
+            min(if(is_last, hour_start_utc, null)) over (in_time rows between current row and 23 following)
+            + interval 1 hour as until_utc
+        from steps
+        window in_time as (partition by series order by hour_start_utc)
     )
 
-    select
-        series,
-        hour_start_utc,
-        day,
-        step - hours_apart * median(step / hours_apart) over (
-            partition by series order by hour_start_utc rows between 2 preceding and 2 following
-        ) as jump,
-        abs(jump) / jump_size as times_limit
-    from steps
+    select *, abs(jump) / jump_size as times_limit
+    from measured
     inner join days using (series, day)
-    qualify least(abs(jump), step * sign(jump)) > jump_size * sqrt(hours_apart)
+    where least(abs(jump), step * sign(jump)) > jump_size * sqrt(hours_apart)
 {%- endmacro %}
 
-{# The hours between a jump and the next jump back, within a week. #}
-{% macro excursions(kind) -%}
+{#
+    How far each sound hour in and beside some stretches lies above the same hour of like days. `side` is -1 before a
+    stretch, 0 in it and 1 after it. Like days are whole weeks away, beyond the stretch, or else the nearest days.
+#}
+{% macro excesses(kind, stretches, margin_hours) -%}
+    select
+        wanted.series, away_utc, side,
+        max(readings[hour_of_day + 1]) filter (days_away = 0) - coalesce(
+            median(readings[hour_of_day + 1]) filter (abs(days_away) >= 7),
+            median(readings[hour_of_day + 1]) filter (days_away <> 0 and hours_long <= 24)
+        ) as excess
+    from (
+        select
+            series, away_utc, hour_start_utc, hours as hours_long, hour(hour_start_local) as hour_of_day,
+            (hour_start_utc >= back_utc)::integer - (hour_start_utc < away_utc)::integer as side,
+            unnest([0, -2, -1, 1, 2] || [7 * each + 7 * sign(each) * (hours // 168) for each in [-3, -2, -1, 1, 2, 3]])
+                as days_away,
+            hour_start_local::date + days_away::integer as day
+        from (
+            select *, unnest(range(
+                away_utc - to_hours({{ margin_hours }}), back_utc + to_hours({{ margin_hours }}), interval 1 hour
+            )) as hour_start_utc
+            from {{ stretches }}
+        )
+        anti join {{ ref('stage.' ~ kind ~ '_bad_values') }} using (series, hour_start_utc)
+        inner join {{ ref('stage.clock_hours') }} using (hour_start_utc)
+    ) as wanted
+    inner join {{ ref('stage.' ~ kind ~ '_days') }} using (series, day)
+    group by wanted.series, away_utc, side, hour_start_utc
+{%- endmacro %}
+
+{#
+    The hours between a jump and the next, or an end of the sound readings, that stand apart. Up to six hours must
+    stand apart from the hours on both sides; a longer stretch must end in a jump back, and stand apart from like days.
+#}
+{% macro excursions(kind, most_days) -%}
     with jumps as (
         select * from {{ ref('stage.' ~ kind ~ '_jumps') }}
     ),
 
-    pairs as (
+    stretches as materialized (
+        select *, date_diff('hour', away_utc, back_utc) as hours
+        from (
+            select
+                series, hour_start_utc as away_utc,
+                least(lead(hour_start_utc) over in_time, until_utc) as back_utc,
+                jump as jump_in,
+                if(back_utc = until_utc, null, lead(jump) over in_time) as jump_out,
+                abs(jump) / times_limit as jump_size
+            from jumps
+            window in_time as (partition by series order by hour_start_utc)
+            union all
+            select series, since_utc, hour_start_utc, null, jump, abs(jump) / times_limit
+            from jumps
+            qualify coalesce(lag(hour_start_utc) over (partition by series order by hour_start_utc) < since_utc, true)
+        )
+        where hours <= 24
+    ),
+
+    brief_levels as (
+        select
+            series, away_utc,
+            median(excess) filter (side = 0) - median(excess) filter (side = -1) as over_before,
+            median(excess) filter (side = 0) - median(excess) filter (side = 1) as over_after
+        from ({{ excesses(kind, '(select * from stretches where hours <= 6)', 9) }})
+        group by series, away_utc
+    ),
+
+    brief as materialized (
+        select
+            series, away_utc, back_utc, hours,
+            coalesce(sign(over_before), sign(over_after), sign(jump_in)) as direction,
+            coalesce(least(direction * over_before, direction * over_after), abs(jump_in)) / jump_size as times_limit
+        from stretches
+        inner join brief_levels using (series, away_utc)
+        where
+            times_limit > 0.6 and (direction * jump_in > 0 or direction * jump_out < 0)
+            and (coalesce(over_before, over_after) is not null or jump_in * jump_out < 0)
+    ),
+
+    free_jumps as (
+        select * from jumps
+        anti join (select series, unnest([away_utc, back_utc]) as hour_start_utc from brief)
+            using (series, hour_start_utc)
+    ),
+
+    pairs as materialized (
         select
             away.series,
             away.hour_start_utc as away_utc,
@@ -89,41 +182,36 @@
             date_diff('hour', away_utc, back_utc) as hours,
             sign(away.jump) * least(abs(away.jump), abs(back.jump)) as jump,
             least(away.times_limit, back.times_limit) as times_limit
-        from (select *, day + unnest(range(8))::integer as back_day from jumps) as away
-        inner join jumps as back on away.series = back.series and away.back_day = back.day
+        from (select *, day + unnest(range({{ most_days + 1 }}))::integer as back_day from free_jumps) as away
+        inner join free_jumps as back on away.series = back.series and away.back_day = back.day
         where back_utc > away_utc and -back.jump / away.jump between 1 / 3 and 3
-        qualify row_number() over (partition by away.series, away_utc order by back_utc) = 1
+        qualify row_number() over (partition by away.series, away_utc order by back_utc) = 1 and hours > 6
+        union all
+        select series, away_utc, back_utc, hours, coalesce(jump_in, -jump_out) as jump, abs(jump) / jump_size
+        from stretches
+        semi join free_jumps on stretches.series = free_jumps.series and hour_start_utc in (away_utc, back_utc)
+        where hours > 6 and jump_in + jump_out is null
+        -- A jump that a later one undoes makes a pair, whatever lies between them.
+        and not exists (
+            select 1 from free_jumps as other
+            where stretches.series = other.series and -other.jump / jump_in between 1 / 3 and 3
+                and other.hour_start_utc between away_utc and away_utc + to_days({{ most_days + 1 }})
+        )
     ),
 
-    -- The sound hours between two spikes also lie between a jump and a jump back.
-    kept as (
-        select pairs.*
+    lasting as (
+        select series, away_utc, back_utc, hours, sign(jump) as direction, times_limit
         from pairs
-        left join pairs as earlier on pairs.series = earlier.series and pairs.away_utc = earlier.back_utc
-        left join pairs as later on pairs.series = later.series and pairs.back_utc = later.away_utc
-        group by all
-        having
-            (min(earlier.hours) < pairs.hours or min(later.hours) < pairs.hours and pairs.hours > 6) is not true
-            and (min(earlier.hours) = pairs.hours and min(later.hours) <= pairs.hours) is not true
-    ),
-
-    hours as (
-        select *, unnest(range(away_utc, back_utc, interval 1 hour)) as hour_start_utc from kept
-    ),
-
-    -- A long one must also stand apart from the same hours a week before and after.
-    compared as (
-        select hours.series, hours.away_utc, median(own.reading - other.reading) as excess
-        from (select *, hour_start_utc + to_days(unnest([-7, 7])) as other_utc from hours where hours > 6) as hours
-        inner join {{ ref('stage.' ~ kind ~ '_grid') }} as own using (series, hour_start_utc)
-        inner join {{ ref('stage.' ~ kind ~ '_grid') }} as other
-            on hours.series = other.series and hours.other_utc = other.hour_start_utc
-        group by all
+        inner join (
+            select series, away_utc, median(excess) as excess from ({{ excesses(kind, 'pairs', 0) }}) group by all
+        ) using (series, away_utc)
+        where excess / jump > 0.5
     )
 
-    select hours.*
-    from hours
-    left join compared using (series, away_utc)
-    where coalesce(excess / jump > 0.5, hours <= 24)
+    select *
+    from (
+        select *, unnest(range(away_utc, back_utc, interval 1 hour)) as hour_start_utc
+        from (select * from brief union all select * from lasting)
+    )
     qualify row_number() over (partition by series, hour_start_utc order by hours, away_utc) = 1
 {%- endmacro %}

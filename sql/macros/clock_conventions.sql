@@ -13,7 +13,7 @@
             {{ hours_past('changes.next_label') }} as position,
             {{ value }} as reading,
             {{ value }} is not null {{ 'and ' ~ value ~ ' <> 0' if additive else '' }} as is_usable
-        from ({{ labelled_readings(kind) }}) as readings
+        from ({{ labelled_readings(kind, near_only=true) }}) as readings
         inner join {{ ref('stage.clock_changes') }} as changes
             on readings.clock = changes.clock and readings.change_utc = changes.change_utc
     ),

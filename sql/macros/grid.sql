@@ -7,37 +7,25 @@
     {{ 'load_mw' if kind == 'load' else 'temp_c' }}
 {%- endmacro %}
 
-{# Of several readings for an hour, a value beats a blank, then the later file and row win. #}
-{% macro by_precedence(key, value) -%}
-    partition by {{ key }}, hour_start_utc order by {{ value }} is null, file_id desc, file_row desc
-{%- endmacro %}
-
 {# The readings that lose to another for the same hour. #}
 {% macro superseded_readings(kind, key) -%}
     {% set value = main_variable(kind) %}
-    with repeated as (
-        select series as {{ key }}, hour_start_utc from {{ ref('stage.' ~ kind ~ '_grid') }} where is_repeated
-    )
-
     select
-        {{ key }},
-        hour_start_utc,
-        file_id,
-        file_row,
-        {{ value }},
-        first_value({{ value }}) over precedence as kept_{{ value }}
-    from {{ ref('stage.' ~ kind ~ '_readings') }}
-    semi join repeated using ({{ key }}, hour_start_utc)
-    window precedence as ({{ by_precedence(key, value) }})
-    qualify row_number() over precedence > 1
+        series as {{ key }}, hour_start_utc, loser.file_id, loser.file_row, loser.reading as {{ value }},
+        if(quality = 'corrected', original, reading) as kept_{{ value }}
+    from (select *, unnest(losers) as loser from {{ ref('stage.' ~ kind ~ '_grid') }} where losers is not null)
 {%- endmacro %}
 
-{# The winning readings from each series' first value to its last. `carried` lists the other columns to keep. #}
+{#
+    The winning readings from each series' first value to its last. Of several for an hour, a value beats a blank, then
+    the later file and row win. `carried` lists the other columns to keep.
+#}
 {% macro readings_on_grid(kind, key, original, carried) -%}
     with readings as materialized (
         select
             {{ key }} as series,
             hour_start_utc,
+            hour_start_utc::date as utc_day,
             {{ main_variable(kind) }} as reading,
             {{ original }} as original,
             quality,
@@ -45,37 +33,63 @@
         from {{ ref('stage.' ~ kind ~ '_readings') }}
     ),
 
-    repeated as (
-        select series, hour_start_utc from readings group by all having count(*) > 1
+    -- A day with one value for each hour passes straight through. Only the others are sorted out.
+    days as materialized (
+        select
+            series,
+            utc_day,
+            count(*) = 24 and bit_or(if(reading is null, 0, 1 << hour(hour_start_utc))) = 16777215 as is_even,
+            min(if(reading is null, null, hour_start_utc)) as first_utc,
+            max(if(reading is null, null, hour_start_utc)) as last_utc
+        from readings
+        group by series, utc_day
+    ),
+
+    uneven_days as (
+        select *
+        from (
+            select *, unnest(generate_series(first_utc::date, last_utc::date, interval 1 day))::date as utc_day
+            from (select series, min(first_utc) as first_utc, max(last_utc) as last_utc from days group by series)
+        )
+        anti join (select * from days where is_even) using (series, utc_day)
     ),
 
     winners as (
-        select *, false as is_repeated from readings anti join repeated using (series, hour_start_utc)
-        union all
-        select *, true as is_repeated from readings semi join repeated using (series, hour_start_utc)
-        qualify row_number() over ({{ by_precedence('series', 'reading') }}) = 1
+        select
+            *,
+            list({'file_id': file_id, 'file_row': file_row, 'reading': reading})
+                over (precedence rows between 1 following and unbounded following) as losers
+        from readings
+        semi join (select * from days where not is_even) using (series, utc_day)
+        window precedence as (partition by series, hour_start_utc order by reading is null, file_id desc, file_row desc)
+        qualify row_number() over precedence = 1
     ),
 
     hours as (
-        select series, unnest(generate_series(min(hour_start_utc), max(hour_start_utc), interval 1 hour))
-            as hour_start_utc
+        select * exclude (utc_day)
         from readings
-        where reading is not null
-        group by series
+        anti join (select * from days where not is_even) using (series, utc_day)
+        union all by name
+        select
+            series,
+            hour_start_utc,
+            if(reading is null, 'missing', quality) as quality,
+            winners.* exclude (series, hour_start_utc, utc_day, quality)
+        from (
+            select *, utc_day + to_minutes(60 * unnest(range(24)) + minute(first_utc)) as hour_start_utc
+            from uneven_days
+        )
+        left join winners using (series, hour_start_utc)
+        where hour_start_utc between first_utc and last_utc
     ),
 
     grid as (
-        select
-            hours.*,
-            clock_hours.hour_start_local,
-            clock_hours.hour_start_local::date as day,
-            hour(clock_hours.hour_start_local) as hour_of_day,
-            if(winners.reading is null, 'missing', winners.quality) as quality,
-            coalesce(winners.is_repeated, false) as is_repeated,
-            winners.* exclude (series, hour_start_utc, quality, is_repeated)
+        select *
         from hours
-        inner join {{ ref('stage.clock_hours') }} as clock_hours using (hour_start_utc)
-        left join winners using (series, hour_start_utc)
+        inner join (
+            select hour_start_utc, hour_start_local, hour_start_local::date as day, hour(hour_start_local) as hour_of_day
+            from {{ ref('stage.clock_hours') }}
+        ) using (hour_start_utc)
     )
 
     {% if setting('clean.accept') or setting('clean.exclude') or setting('clean.correct') %}
@@ -130,21 +144,4 @@
     )
 
     select * from corrected left join rulings using (series, hour_start_utc)
-{%- endmacro %}
-
-{# The hours of some days, with slips of unit undone. #}
-{% macro hours_of_days(kind, days) -%}
-    select series, hour_start_utc, day, hour_of_day, coalesce(rescaled.replacement, grid.reading) as reading
-    from (select * from {{ ref('stage.' ~ kind ~ '_grid') }} semi join {{ days }} using (series, day)) as grid
-    left join {{ ref('stage.' ~ kind ~ '_rescaled') }} as rescaled using (series, hour_start_utc)
-{%- endmacro %}
-
-{# Some days, and those on either side. #}
-{% macro with_next_days(days) -%}
-    (select series, day + unnest([-1, 0, 1]) as day from {{ days }})
-{%- endmacro %}
-
-{# The same value for all the hours of an unbroken run that share some keys. #}
-{% macro run_of(keys) -%}
-    hour_start_utc - to_hours(row_number() over (partition by {{ keys }} order by hour_start_utc))
 {%- endmacro %}

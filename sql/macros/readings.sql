@@ -8,26 +8,26 @@
     for no hour (spring) or for two (autumn).
 #}
 
-{# Raw rows with their labels, and the change that each is near, if any. #}
-{% macro labelled_readings(kind) -%}
+{# Raw rows with their labels, and the change that each is near, if any. Few are near one, and they are found fast. #}
+{% macro labelled_readings(kind, near_only=false) -%}
     select
         readings.*,
         files.clock,
         files.stamped,
         files.unit,
         files.scale,
-        case
-            when readings.hour_ending is not null then readings.stamp + to_hours(readings.hour_ending - 1)
-            when files.stamped = 'end' then readings.stamp - to_minutes(coalesce(readings.minutes, 60))
-            when files.stamped = 'middle' then readings.stamp - to_seconds(30 * coalesce(readings.minutes::integer, 60))
-            else readings.stamp
-        end as label,
+        {{ seconds_on('readings.stamp', "coalesce(
+            3600 * (readings.hour_ending::bigint - 1),
+            coalesce(readings.minutes::bigint, 60)
+            * case files.stamped when 'end' then -60 when 'middle' then -30 else 0 end
+        )") }} as label,
         coalesce(readings.utc_offset_minutes, clock_days.offset_minutes) as offset_minutes,
         case when readings.utc_offset_minutes is null then clock_days.change_utc end as change_utc
     from {{ ref('raw.' ~ kind) }} as readings
     inner join {{ ref('raw.' ~ kind ~ '_files') }} as files on readings.file_id = files.file_id
     inner join {{ ref('stage.clock_days') }} as clock_days
         on files.clock = clock_days.clock and readings.stamp::date = clock_days.day
+        {{ 'and clock_days.change_utc is not null' if near_only else '' }}
 {%- endmacro %}
 
 {# The whole hours from a label to a reading's. #}
@@ -43,12 +43,8 @@
     over two hours appears twice; a void one not at all. The first of `values` is the one that conventions go by.
 #}
 {% macro placed_readings(kind, key, values, hourly=true) -%}
-    with readings as not materialized (
-        {{ labelled_readings(kind) }}
-        where readings.minutes is {{ 'null' if hourly else 'not null' }}
-    ),
-
-    near as (
+    {% set wanted = 'readings.minutes is ' ~ ('null' if hourly else 'not null') %}
+    with near as (
         select
             readings.*,
             conventions.convention,
@@ -63,7 +59,7 @@
                     conventions.value_order * readings.{{ values.split(',')[0] }},
                     case when conventions.is_newest_first then -1 else 1 end * readings.file_row
             ) as occurrence
-        from readings
+        from ({{ labelled_readings(kind, near_only=true) }} where {{ wanted }}) as readings
         inner join {{ ref('stage.clock_changes') }} as changes
             on readings.clock = changes.clock and readings.change_utc = changes.change_utc
         inner join {{ ref('stage.' ~ kind ~ '_clock_conventions') }} as conventions
@@ -94,9 +90,9 @@
     placed as (
         select
             file_id, file_row, {{ key }}, unit, scale, stamped, minutes, {{ values }},
-            label - to_minutes(offset_minutes) as instant,
+            {{ seconds_on('label', '-60 * offset_minutes::bigint') }} as instant,
             'measured' as quality
-        from readings
+        from ({{ labelled_readings(kind) }} where {{ wanted }})
         where change_utc is null and hour_ending is distinct from 25
         union all
         select

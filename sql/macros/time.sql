@@ -31,9 +31,17 @@
     date_trunc('hour', {{ local }} + interval 29 minute)
 {%- endmacro %}
 
+{# On millions of rows, whole numbers are several times quicker than intervals. #}
+{% macro seconds_on(stamp, seconds) -%}
+    make_timestamp(epoch_us({{ stamp }}) + 1000000 * ({{ seconds }}))
+{%- endmacro %}
+
 {# The nearest hour of the project's grid to an instant, and the later of two. #}
 {% macro snap_to_grid(utc, grid_minute) -%}
-    (date_trunc('hour', {{ utc }} + to_minutes(30 - {{ grid_minute }})) + to_minutes({{ grid_minute }}))
+    {{ seconds_on(
+        "date_trunc('hour', " ~ seconds_on(utc, '60 * (30 - ' ~ grid_minute ~ '::bigint)') ~ ')',
+        '60 * ' ~ grid_minute ~ '::bigint'
+    ) }}
 {%- endmacro %}
 
 {#

@@ -4,7 +4,10 @@ grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
+    day
+    hour_of_day
     rule varchar: The rule that found it.
+    action varchar: What is done about it.
     detail varchar: The finding in words.
 */
 with days as (
@@ -35,7 +38,7 @@ suspects as (
 ),
 
 hours as (
-    select *, {{ run_of('series, reading < 0') }} as run
+    select *, {{ run_of('series, sign(reading)') }} as run
     from ({{ hours_of_days('load', 'suspects') }})
 ),
 
@@ -43,23 +46,30 @@ judged as (
     select
         series,
         hour_start_utc,
+        day,
+        hour_of_day,
         count(*) over same_sign > 3 and min(reading) over same_sign < max(reading) over same_sign as is_long,
         case
             when abs(reading) > most and most > 0 then 'spike'
-            when is_signed then null
-            when reading = 0 and not is_often_zero then 'zero'
-            when reading < 0 then if(is_long, 'sign_flip', 'negative')
-        end as rule
+            when reading = 0 and not is_often_zero and (not is_signed or count(*) over same_sign >= 3) then 'zero'
+            when reading < 0 and not is_signed then if(is_long and not crosses_zero, 'sign_flip', 'negative')
+        end as rule,
+        if(rule = 'sign_flip' or (rule = 'negative' and crosses_zero), 'set_aside', 'removed') as action
     from hours
     inner join suspects using (series, day)
     inner join habits using (series)
-    window same_sign as (partition by series, reading < 0, run)
+    window same_sign as (partition by series, sign(reading), run)
 ),
 
 found as (
-    select series, hour_start_utc, rule from judged where rule is not null
-    union all
-    select series, hour_start_utc, rule from ({{ stuck_hours('load') }})
+    select * from judged where rule is not null
+    union all by name
+    select
+        *,
+        'stuck' as rule,
+        'removed' as action
+    from ({{ still_hours('load') }})
+    where run_hours >= stuck_hours and reading <> 0
 )
 
 select

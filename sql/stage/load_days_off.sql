@@ -5,7 +5,7 @@ columns:
     day_off date: The local date.
 */
 with days as (
-    select distinct day from {{ ref('stage.load_profiles') }}
+    select distinct day from {{ ref('stage.load_days') }}
 )
 
 select days.day as day_off

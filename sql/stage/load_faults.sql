@@ -19,31 +19,66 @@ with days_off as (
     select day_off from {{ ref('stage.load_days_off') }}
 ),
 
+-- Where modest jumps are a habit, as under peak shaving, they are taken to be real.
+jumpy as (
+    select series
+    from {{ ref('stage.load_jumps') }}
+    inner join {{ ref('stage.load_limits') }} using (series)
+    where times_limit < 2
+    group by series, days
+    having count(distinct day) > greatest(5, days / 100)
+),
+
 found as (
-    select *, if(rule = 'sign_flip', 'set_aside', 'removed') as action, 1 as priority
+    select
+        * exclude (day, hour_of_day),
+        1 as priority
     from {{ ref('stage.load_bad_values') }}
     union all by name
-    select *, 3 as priority
-    from ({{ misplaced_hours('load', 'series') }})
+    select
+        * exclude (day),
+        'copied_day' as rule,
+        3 as priority
+    from {{ ref('stage.load_copies') }}
+    union all by name
+    select
+        *,
+        if(rule = 'misfit_day', 8, 4) as priority
+    from ({{ misplaced_hours('load') }})
     where rule <> 'misfit_day' or hour_start_utc::date not in (select day_off from days_off)
     union all by name
     select
         series,
         hour_start_utc,
         case
-            when hours <= if(jump > 0, 6, 2) or (jump > 0 and times_limit > 10) then 'spike'
-            else if(jump > 0, 'level_shift', 'outage')
+            when hours <= if(direction > 0, 6, 2) or (direction > 0 and times_limit > 10 and hours <= 168) then 'spike'
+            when direction > 0 or hours > 168 then 'level_shift'
+            else 'outage'
         end as rule,
-        if(rule = 'spike', 'removed', 'set_aside') as action,
+        case
+            when rule = 'level_shift' and times_limit < 2 then 'flagged'
+            when times_limit < 2.5 and series in (select jumpy.series from jumpy) then 'flagged'
+            else if(rule = 'spike', 'removed', 'set_aside')
+        end as action,
         if(rule = 'outage', 'The load is far below its usual level.', 'The load jumps away and back.') as detail,
-        if(hours <= 2, 2, 4) as priority
-    from ({{ excursions('load') }})
+        case when rule <> 'spike' then 6 when hours <= 6 then 2 else 4.5 end as priority
+    from ({{ excursions('load', most_days=31) }})
     where rule <> 'outage' or (away_utc + (back_utc - away_utc) / 2)::date not in (select day_off from days_off)
     union all by name
-    select *, 'outage' as rule, 'set_aside' as action, 'The load is far below its usual level.' as detail, 5 as priority
+    select
+        *,
+        'outage' as rule,
+        'set_aside' as action,
+        'The load is far below its usual level.' as detail,
+        7 as priority
     from {{ ref('stage.load_outages') }}
     union all by name
-    select *, 'unit_flip' as rule, 'rescaled' as action, 3.5 as priority from {{ ref('stage.load_rescaled') }}
+    select
+        *,
+        'unit_flip' as rule,
+        'rescaled' as action,
+        5 as priority
+    from {{ ref('stage.load_rescaled') }}
 )
 
 select * from ({{ verdicts('load', "(select *, 'load_mw' as variable from found)") }})

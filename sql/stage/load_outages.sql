@@ -67,4 +67,6 @@ left join {{ ref('stage.load_days_off') }} as days_off on low_hours.day = days_o
 window spell as (partition by series, run)
 qualify
     count(*) filter (shortfall > least_depth and is_suspect) over spell >= 3
+    -- Sun on solar panels digs a hollow too, but only by day.
+    and count(*) filter (shortfall > least_depth and hour_of_day not between 7 and 18) over spell > 0
     and (count(day_off) over spell = 0 or max(shortfall) over spell > 0.5)

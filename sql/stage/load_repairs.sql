@@ -14,7 +14,5 @@ columns:
     file_row
     detail varchar: The finding in words.
 */
-{% set missing %}
-    select series, 'load_mw' as variable, hour_start_utc from grid where reading is null and ruling is null
-{% endset %}
+{% set missing = "select series, 'load_mw' as variable, hour_start_utc from grid where reading is null and may_fill" %}
 {{ repairs('load', missing, like_days=[-14, -7, 7, 14]) }}

@@ -7,24 +7,38 @@ columns:
     replacement double: The value put in its place.
     detail varchar: The finding in words.
 */
-with days as (
+{% set side %}
+    case when size > 30 * usual then 2 when size > 2.5 * usual then 1 when size < usual / 30 then -2 else 0 end
+{% endset %}
+with extremes as (
     select
-        *,
-        nullif(quantile_disc(greatest(highest, -lowest), 0.5) over (partition by series), 0) as usual,
-        count(*) over (partition by series) as days,
-        trunc(log10(nullif(abs(middle), 0) / usual) / 1.5).sign() as day_side
-    from {{ ref('stage.load_profiles') }}
+        series,
+        day,
+        max(abs(reading)) as size,
+        min(abs(reading)) as smallest
+    from {{ ref('stage.load_grid') }}
+    where reading <> 0
+    group by all
+),
+
+usual_days as (
+    select
+        series,
+        quantile_disc(size, 0.5) as usual,
+        count(*) as days
+    from extremes
+    group by series
 ),
 
 suspects as (
-    select series, day from days where greatest(highest, -lowest) > 30 * usual or abs(lowest) < usual / 100
-),
-
-sided as (
     select
         *,
-        day_side <> 0 and lag(day_side) over in_time = day_side and lead(day_side) over in_time = day_side as is_inside
-    from days
+        {{ side }} as day_side,
+        lead(day) over in_time - lag(day) over in_time = 2
+        and lag(day_side) over in_time = day_side and lead(day_side) over in_time = day_side as is_inside
+    from extremes
+    inner join usual_days using (series)
+    where size > 5 * usual or smallest < usual / 100
     window in_time as (partition by series order by day)
 ),
 
@@ -35,12 +49,14 @@ hours as (
         reading,
         usual,
         days,
-        if(is_inside, day_side, trunc(log10(abs(reading) / usual) / 1.5).sign()) as side,
+        abs(reading) as size,
+        if(is_inside and day_side <> 0, day_side, {{ side }}) as side,
         if(hour_start_utc - lag(hour_start_utc) over in_time <= '2 hours', lag(reading) over in_time, null) as earlier,
         if(lead(hour_start_utc) over in_time - hour_start_utc <= '2 hours', lead(reading) over in_time, null) as later
     from {{ ref('stage.load_grid') }}
     semi join {{ with_next_days('suspects') }} using (series, day)
-    inner join sided using (series, day)
+    inner join usual_days using (series)
+    left join (select * exclude (size, usual, days) from suspects) using (series, day)
     where reading <> 0
     window in_time as (partition by series order by hour_start_utc)
 ),
@@ -60,24 +76,31 @@ runs as (
         run,
         count(*) as hours,
         any_value(days) as days,
-        median(abs(reading) / usual) as ratio,
+        count(distinct reading) >= 4 as is_varied,
+        bool_or({{ is_sentinel('reading') }}) as has_code,
+        median(size / usual) as ratio,
         arg_min_null(abs(reading / earlier), hour_start_utc) as ratio_in,
         arg_max_null(abs(reading / later), hour_start_utc) as ratio_out
     from numbered
     where side <> 0
     group by series, side, run
-    having count(distinct reading) >= 4
     -- A load that often falls so far, or rises so far, does so of itself.
-    qualify count(*) over (partition by series, side) <= 3 + any_value(days) / 30
+    qualify count(*) filter (is_varied) over (partition by series, side) <= 3 + any_value(days) / 30
 ),
 
 slips as (
     select *
     from runs
-    cross join (values (1e-6), (1e-3), (1e2), (1e3), (1e6)) as powers (power)
+    cross join (values (1e-6), (1e-3), (1e1), (1e2), (1e3), (1e6)) as powers (power)
     where
-        greatest(abs(ln(ratio_in / power)), abs(ln(ratio_out / power))) < ln(1.35)
-        or (power <> 1e2 and hours >= 20 and abs(ln(ratio / power)) < ln(4))
+        case
+            -- So few readings must fit closely, or they are better interpolated.
+            when not is_varied then power >= 1e3 and not has_code and abs(ln(ratio_in * ratio_out / power ** 2)) < 0.1
+            when power = 1e1 then abs(ln(ratio_in / power)) < ln(1.25) and abs(ln(ratio_out / power)) < ln(1.25)
+            else
+                greatest(abs(ln(ratio_in / power)), abs(ln(ratio_out / power))) < ln(1.35)
+                or (power <> 1e2 and hours >= 20 and abs(ln(ratio / power)) < ln(4))
+        end
     qualify row_number() over (partition by series, side, run order by abs(ln(ratio / power))) = 1
 )
 

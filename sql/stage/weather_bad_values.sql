@@ -4,7 +4,10 @@ grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
+    day
+    hour_of_day
     rule varchar: The rule that found it.
+    action varchar: What is done about it.
     detail varchar: The finding in words.
 */
 with suspects as (
@@ -12,12 +15,22 @@ with suspects as (
 ),
 
 found as (
-    select series, hour_start_utc, 'impossible' as rule, 'No such value has been recorded on Earth.' as detail
+    select
+        * exclude (reading),
+        'impossible' as rule,
+        'removed' as action,
+        'No such value has been recorded on Earth.' as detail
     from ({{ hours_of_days('weather', 'suspects') }})
     where reading not between -90 and 57
-    union all
-    select series, hour_start_utc, rule, 'One value repeats for longer than this station ever holds still.' as detail
-    from ({{ stuck_hours('weather') }})
+    union all by name
+    -- Rain can hold the air at one temperature for a day, but it lets go gently.
+    select
+        *,
+        'stuck' as rule,
+        if(edge_step > 4 or run_hours >= 1.75 * stuck_hours, 'removed', 'flagged') as action,
+        'One value repeats for longer than this station usually holds still.' as detail
+    from ({{ still_hours('weather') }})
+    where run_hours >= if(edge_step > 4, greatest(8, stuck_hours / 3), stuck_hours)
 )
 
 select * from found qualify row_number() over (partition by series, hour_start_utc order by rule) = 1

@@ -15,7 +15,7 @@ columns:
     direct_solar_w_m2
     quality
     original_c double: The dry-bulb reading, where temp_c differs from it.
-    rule varchar: The cleaning rule that changed the dry bulb.
+    rule varchar: The cleaning rule that changed or flagged the dry bulb.
     file_id: The file that it came from, as in raw.weather_files.
     file_row
 */
@@ -28,7 +28,7 @@ with repairs as (
             max(replacement) filter (variable = '{{ name }}') as new_{{ name }},
         {% endcall %}
         max(replacement) filter (variable = 'temp_c') as new_temp_c,
-        max(action) filter (variable = 'temp_c') as action,
+        max(action) filter (variable = 'temp_c' and action <> 'flagged') as action,
         max(rule) filter (variable = 'temp_c') as rule
     from ({{ repairs_made('weather') }})
     group by all

@@ -12,9 +12,11 @@ columns:
     scale
     bend
     repeats
+    holds_still
+    morning_rise
     day_start
     day_end
     usual_seam
     seam
 */
-{{ day_measures('weather') }}
+{{ day_measures('weather', still_hours=8) }}

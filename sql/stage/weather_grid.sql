@@ -10,7 +10,7 @@ columns:
     original double: The value as read, where a clock change or the user altered it.
     quality
     ruling
-    is_repeated
+    losers
     file_id
     file_row
     temp_f

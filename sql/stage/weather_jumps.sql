@@ -7,5 +7,7 @@ columns:
     day
     jump
     times_limit
+    since_utc
+    until_utc
 */
 {{ jumps('weather') }}

@@ -14,4 +14,4 @@ columns:
     replacement double: The value put in its place.
     detail varchar: The finding in words.
 */
-{{ level_shifts('weather', 4) }}
+{{ level_shifts('weather', 7) }}

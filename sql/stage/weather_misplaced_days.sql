@@ -1,5 +1,5 @@
 /*
-purpose: Days of weather that copy another, or that belong to another date.
+purpose: Days of weather that belong to another date.
 grain: series, day
 columns:
     series
@@ -9,4 +9,4 @@ columns:
     other_day
     is_rival
 */
-{{ misplaced_days('weather', 'station') }}
+{{ misplaced_days('weather') }}

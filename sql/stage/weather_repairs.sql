@@ -14,14 +14,4 @@ columns:
     file_row
     detail varchar: The finding in words.
 */
-{% set missing %}
-    select series, 'temp_c' as variable, hour_start_utc from grid where reading is null and ruling is null
-    {% call(name, least, most) for_each_element() %}
-        union all
-        select series, '{{ name }}', hour_start_utc
-        from grid
-        semi join (select series from grid group by series having 4 * count({{ name }}) > count(*)) using (series)
-        where {{ name }} is null and ruling is null
-    {% endcall %}
-{% endset %}
-{{ repairs('weather', missing, like_days=[-3, -2, -1, 1, 2, 3]) }}
+{{ repairs('weather', missing_elements(), like_days=[-3, -2, -1, 1, 2, 3]) }}

@@ -7,12 +7,39 @@ columns:
     replacement double: The value put in its place.
     detail varchar: The finding in words.
 */
-with days as (
+with extremes as (
+    select
+        series,
+        day,
+        min(reading) as lowest,
+        max(reading) as highest,
+        arg_max(reading, hour_start_utc) as latest,
+        (lowest + highest) / 2 as middle
+    from {{ ref('stage.weather_grid') }}
+    where reading between -100 and 300
+    group by all
+),
+
+months as (
+    select
+        series,
+        month(day) as month,
+        median(middle) as usual_in_month
+    from extremes
+    where middle < 50
+    group by all
+    having count(*) >= 80
+),
+
+days as (
     select
         *,
-        greatest(highest, lag(readings[24]) over in_time) - least(lowest, lag(readings[24]) over in_time) as reach,
-        median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following) as usual
-    from {{ ref('stage.weather_profiles') }}
+        greatest(highest, lag(latest) over in_time) - least(lowest, lag(latest) over in_time) as reach,
+        coalesce(
+            usual_in_month, median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following)
+        ) as usual
+    from (select *, month(day) as month from extremes) -- noqa: LT09
+    left join months using (series, month)
     window in_time as (partition by series order by day)
 ),
 
@@ -23,7 +50,7 @@ steps as (
         reading,
         lag(reading) over (partition by series order by hour_start_utc) as earlier
     from {{ ref('stage.weather_grid') }}
-    semi join {{ with_next_days('(select * from days where reach > 20)') }} using (series, day)
+    semi join {{ with_next_days('(select * from days where reach > 18)') }} using (series, day)
     where reading is not null
     qualify hour_start_utc - lag(hour_start_utc) over (partition by series order by hour_start_utc) <= '3 hours'
 ),
@@ -33,7 +60,7 @@ turns as (
     select series, hour_start_utc, sign(reading - earlier) as turn
     from steps
     where
-        abs(reading - earlier) > 14
+        abs(reading - earlier) > 12
         and abs((greatest(reading, earlier) - 32) / 1.8 - least(reading, earlier)) < 3
 ),
 
@@ -64,9 +91,11 @@ verdicts as (
     having
         (count(*) > 2 and quantile_disc(middle, 0.8) > 50 and median(middle) between 32 and 110)
         or (
-            turn = -next_turn and abs(median(middle - usual)) > 10
-            and abs(median(if(turn = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual))
-            < abs(median(middle - usual)) / 2
+            abs(median(middle - usual)) > 8 and coalesce(turn, next_turn) is not null
+            and count(*) filter (
+                abs(if(coalesce(turn, -next_turn) = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual)
+                < abs(middle - usual)
+            ) > if(turn = -next_turn, 0.6, 0.8) * count(*)
         )
 )
 

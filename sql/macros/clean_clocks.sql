@@ -1,0 +1,198 @@
+{#
+    Clocks that are an hour off. A day's `steps` are its changes from hour to hour, scaled to one length, and a `curve`
+    is the sum of some days' steps. Load is timed by the wall clock, and weather by the sun.
+#}
+
+{# A list of 24 hours, moved an hour later (1) or earlier (-1). #}
+{% macro an_hour_on(hours, direction) -%}
+    if({{ direction }} > 0, {{ hours }}[24:] || {{ hours }}[:23], {{ hours }}[2:] || {{ hours }}[:1])
+{%- endmacro %}
+
+{# Whole numbers add up the same in any order. #}
+{% macro summed_steps() -%}
+    [{% for each in range(1, 25) %}sum((1e6 * steps[{{ each }}] / size)::integer)::double, {% endfor %}]
+{%- endmacro %}
+
+{# Rows with a `curve` and a `usual` one: which way it seems moved, and the share of their difference that is left. #}
+{% macro slipped(curves) -%}
+    select
+        * exclude (curve, usual),
+        1 - list_cosine_similarity(curve, {{ an_hour_on('usual', 1) }}) as if_late,
+        1 - list_cosine_similarity(curve, {{ an_hour_on('usual', -1) }}) as if_early,
+        if(if_late < if_early, 1, -1) as direction,
+        (least(if_late, if_early) + 0.001) / (1.001 - list_cosine_similarity(curve, usual)) as left_over
+    from {{ curves }}
+    where curve is not null and usual is not null
+{%- endmacro %}
+
+{# Load keeps its hours from week to week, so a slip shows between the weeks on either side of it. #}
+{% macro slips_by_week() -%}
+    weeks as (
+        select series, {{ week_start('day') }} as week, {{ summed_steps() }} as curve
+        from days
+        group by series, week
+        having count(*) >= 5
+    ),
+
+    slip_weeks as (
+        select series, week, direction
+        from ({{ slipped('(
+            select series, early.week + 7 as week, late.curve, early.curve as usual
+            from weeks as early inner join (select series, week - 14 as week, curve from weeks) as late using (series, week)
+        )') }})
+        anti join habits using (series)
+        where left_over < 0.4
+        qualify left_over = min(left_over) over (
+            partition by series, direction order by week range between 14 preceding and 14 following
+        )
+    ),
+
+    -- For seven days from the slip, each day looks like its weekday of the week before, moved an hour.
+    leanings as (
+        select
+            near.*,
+            {{ exact_sum(
+                'list_cosine_similarity(own.steps, ' ~ an_hour_on('earlier.steps', 'direction') ~ ')'
+                ~ ' - list_cosine_similarity(own.steps, earlier.steps)',
+                'over (partition by near.series, week order by near.day range between current row and 6 following)'
+            ) }} as leaning
+        from (select *, week + unnest(range(-7, 21))::integer as day from slip_weeks) as near
+        inner join days as own using (series, day)
+        inner join days as earlier on near.series = earlier.series and near.day - 7 = earlier.day
+    ),
+
+    slips as (
+        select distinct series, direction, first(day order by leaning desc, day) as day
+        from leanings
+        group by series, week, direction
+    ),
+
+    -- In a chain of slips each second one undoes the last.
+    paired as (
+        select
+            *,
+            lead(direction) over in_time <> direction and lead(day) over in_time - day <= 366 as is_undone,
+            lag(direction) over in_time <> direction and day - lag(day) over in_time <= 366 as is_undoing,
+            lead(day) over in_time - 1 as until_day
+        from slips
+        window in_time as (partition by series order by day, direction)
+    ),
+
+    chains as (
+        select *, count(*) filter (is_undoing is not true) over (partition by series order by day, direction) as chain
+        from paired
+    ),
+
+    -- Of the two sides of a slip that is never undone, the shorter is taken to be off.
+    spans as (
+        select
+            series,
+            is_undone is not true and day - starts < ends - day as is_before,
+            if(is_before, starts, day) as first_day,
+            case when is_undone then until_day when is_before then day - 1 else ends end as last_day,
+            if(is_before, -direction, direction) as late_hours
+        from chains
+        inner join (select series, min(day) as starts, max(day) as ends from days group by series) using (series)
+        qualify row_number() over (partition by series, chain order by day, direction) % 2 = 1
+    )
+{%- endmacro %}
+
+{# Weather is too changeable for that, so each month is set beside the same month of other years. #}
+{% macro slips_by_month() -%}
+    months as (
+        select series, date_trunc('month', day)::date as month, {{ summed_steps() }} as curve
+        from days
+        group by series, month
+        having count(*) >= 20
+    ),
+
+    normals as (
+        select series, month(month) as month_of_year, [{% for each in range(1, 25) %}sum(curve[{{ each }}]), {% endfor %}]
+            as total
+        from months
+        group by all
+        having count(*) >= 3
+    ),
+
+    off_months as (
+        select
+            *,
+            12 * year(month) + month(month) - row_number() over (partition by series, direction order by month) as run
+        from ({{ slipped('(
+            select months.*, [total[each] - curve[each] for each in range(1, 25)] as usual
+            from months inner join normals on months.series = normals.series and month(month) = month_of_year
+        )') }})
+        anti join habits using (series)
+        where left_over < 0.7
+    ),
+
+    spans as (
+        select series, min(month) as first_day, last_day(max(month)) as last_day, direction as late_hours
+        from off_months
+        group by series, direction, run
+        having count(*) >= 2 and {{ exact_sum('0.7 - left_over') }} > 0.8
+    )
+{%- endmacro %}
+
+{% macro clock_slips(kind) -%}
+    with clock_days as (
+        select
+            hour_start_local::date as day,
+            hour_start_local > hour_start_standard as is_daylight,
+            is_daylight <> lag(is_daylight) over (order by hour_start_utc) as is_change
+        from {{ ref('stage.clock_hours') }}
+        where hour(hour_start_local) = 12
+    ),
+
+    days as materialized (
+        select
+            series, day, is_daylight,
+            [0, {% for each in range(2, 25) %}readings[{{ each }}] - readings[{{ each - 1 }}], {% endfor %}] as by_clock,
+            {{ 'by_clock' if kind == 'load' else 'if(is_daylight, by_clock[2:] || [0], by_clock)' }} as steps,
+            sqrt(list_dot_product(steps, steps)) as size
+        from (select * from {{ ref('stage.' ~ kind ~ '_days') }} where hours = 24 and list_count(readings) = 24)
+        inner join clock_days using (day)
+        where highest > lowest
+    ),
+
+    -- The fortnights beside all the clock changes together can show what none shows alone.
+    sides as (
+        select series, is_daylight, {{ summed_steps() }} as curve
+        from days
+        semi join (select day + unnest(range(-14, 14))::integer as day from clock_days where is_change) using (day)
+        group by series, is_daylight
+        having count(*) >= 24
+    ),
+
+    habits as (
+        select series, direction
+        from ({{ slipped('(
+            select series, daylight.curve, standard.curve as usual
+            from sides as daylight inner join sides as standard using (series)
+            where daylight.is_daylight and not standard.is_daylight
+        )') }})
+        where left_over < 0.35
+    ),
+
+    {{ slips_by_week() if kind == 'load' else slips_by_month() }},
+
+    findings as (
+        select
+            series, first_day, last_day,
+            'The daily curve runs about an hour ' || if(late_hours > 0, 'late', 'early')
+            || '. If the clock is off, correct the range with shift_hours = ' || -late_hours || '.' as detail
+        from spans
+        union all
+        select
+            series, min(day), max(day),
+            'The daily curve runs about an hour ' || if(direction > 0, 'late', 'early')
+            || ' whenever daylight time holds. Check the source''s `clock`.'
+        from (select day, count(*) filter (is_change) over (order by day) as summer from clock_days)
+        inner join days using (day)
+        inner join habits using (series)
+        where is_daylight
+        group by series, direction, summer
+    )
+
+    {{ flagged_days(kind, 'findings', 'clock_shift') }}
+{%- endmacro %}

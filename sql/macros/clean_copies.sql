@@ -1,0 +1,116 @@
+{# Twenty hours or more that repeat those of another date. Any such run holds a whole morning or afternoon. #}
+{% macro copied_hours(kind) -%}
+    with days as not materialized (
+        select * from {{ ref('stage.' ~ kind ~ '_days') }}
+    ),
+
+    -- Clock changes disturb the first hours of a day.
+    halves as (
+        select series, day, unnest([hash(readings[4:12]), hash(readings[13:24])]) as signature
+        from days
+        where hours >= 20 and repeats <= 16
+    ),
+
+    twins as (
+        select * from halves
+        semi join (select series, signature from halves group by all having count(*) between 2 and 32)
+            using (series, signature)
+    ),
+
+    -- A series made of a few standard days, or of coarse readings, has no copies to speak of.
+    varied as (
+        select series
+        from twins
+        inner join {{ ref('stage.' ~ kind ~ '_limits') }} as limits using (series)
+        group by series, limits.days
+        having count(distinct day) <= greatest(least(4, limits.days - 1), limits.days / 4)
+    ),
+
+    near as (
+        select distinct series, (late.day - early.day)::integer as days_apart, early.day + unnest([-1, 0, 1]) as day
+        from twins as early
+        inner join twins as late using (series, signature)
+        semi join varied using (series)
+        where late.day > early.day
+    ),
+
+    hours as (
+        select
+            near.series, days_apart, early.scale,
+            near.day + to_hours(unnest(range(24))) as hour_start_local,
+            unnest(early.readings) as reading,
+            unnest(late.readings) = reading as is_same,
+            early.hours <> 24 or late.hours <> 24 as is_uneven
+        from near
+        inner join days as early on near.series = early.series and near.day = early.day
+        inner join days as late on near.series = late.series and near.day + days_apart = late.day
+    ),
+
+    runs as materialized (
+        select
+            series, days_apart, max(scale) as scale,
+            min(hour_start_local) filter (is_same) as first_local,
+            max(hour_start_local) filter (is_same) + interval 1 hour as until_local
+        from (
+            select *, {{ run_of('series, days_apart', 'hour_start_local') }} as run
+            from hours
+            where is_same is not false or (is_uneven and hour(hour_start_local) < 3)
+        )
+        group by series, days_apart, run
+        having count(*) filter (is_same) >= 20 and count(distinct reading) >= 5
+    ),
+
+    -- Each end of each twin is measured as midnights are, and so is the same hour of the days around it.
+    seams as (
+        select
+            runs.series, days_apart, first_local, twin, edge, days_away,
+            {{ exact_sum('weight * readings[hour(edge + to_hours(place)) + 1]') }} as seam
+        from runs
+        cross join (values (0), (1)) as twins (twin)
+        cross join unnest([first_local, until_local]) as edges (edge)
+        cross join unnest([0, -14, -7, -3, -2, 2, 3, 7, 14]) as others (days_away)
+        cross join (values (-2, 0.5), (-1, -1.5), (0, 1.5), (1, -0.5)) as weights (place, weight)
+        inner join days
+            on runs.series = days.series and (edge + to_hours(place))::date + twin * days_apart + days_away = days.day
+        group by all
+        having count(readings[hour(edge + to_hours(place)) + 1]) = 4
+    ),
+
+    misses as (
+        select
+            series, days_apart, first_local, twin,
+            max(seam) filter (days_away = 0) - coalesce(median(seam) filter (days_away <> 0), 0) as miss
+        from seams
+        group by series, days_apart, first_local, twin, edge
+    ),
+
+    -- The copy is the twin that meets its neighbours worse, and the later one if that is close.
+    judged as (
+        select
+            series, days_apart, first_local, until_local,
+            coalesce({{ exact_sum('(1 - 2 * twin) * least(coalesce(miss / scale / seam_spread, 1) ** 2, 1e4)') }}, 0)
+                as earlier_is_worse
+        from runs
+        left join misses using (series, days_apart, first_local)
+        inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
+        group by series, days_apart, first_local, until_local
+    ),
+
+    verdicts as (
+        select
+            series,
+            unnest(range(first_local, until_local, interval 1 hour)) + to_days(twin * days_apart) as moment,
+            if((twin = 0) = (earlier_is_worse > 2), 'removed', 'flagged') as action,
+            'The readings equal those from ' || (first_local::date + (1 - twin) * days_apart) || ', value for value.'
+            || if(abs(earlier_is_worse) < 9, ' Either could be the copy.', '') as detail
+        from judged
+        cross join (values (0), (1)) as twins (twin)
+        where action = 'removed' or abs(earlier_is_worse) < 9
+    )
+
+    select grid.series, hour_start_utc, day, action, detail
+    from verdicts
+    inner join {{ ref('stage.' ~ kind ~ '_grid') }} as grid
+        on verdicts.series = grid.series and moment::date = grid.day and hour(moment) = grid.hour_of_day
+    qualify row_number() over (partition by grid.series, hour_start_utc order by action desc, detail) = 1
+{%- endmacro %}
