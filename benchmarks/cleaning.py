@@ -64,8 +64,9 @@ def trials(zones: list[pd.DataFrame], brief: dict[str, Fault], lasting: dict[str
     for number, (name, fault) in enumerate(lasting.items()):
         days = fault.hours // 24
         for turn, place in enumerate(["scattered"] * 3 + ["at an end"] * 2):
-            trial = stretch(f"lasting {number} {turn}", 2 * days + 200)
-            trial.plant(place, name, fault, [100, 100, 100, 0, days + 200][turn])
+            length = 1200 if "clock" in name else 2 * days + 200
+            trial = stretch(f"lasting {number} {turn}", length)
+            trial.plant(place, name, fault, [100, 100, 100, 0, length - days][turn])
             yield trial
 
 

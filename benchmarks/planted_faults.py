@@ -175,7 +175,9 @@ def score(directory: Path, kind: str, trials: Iterable[Trial]) -> pd.DataFrame:
         own, truth = by_series[trial.name], trial.truth.to_numpy(float).reshape(-1)
         for place, name, rules, span in trial.planted:
             met = own[own.index.isin(span)]
-            found = set(met.rule.dropna())
+            # A lasting change is reported on the day that it ends, too.
+            named = own[own.index.isin(span + pd.Timedelta(days=1))] if len(span) > 168 else met
+            found = set(met.rule.dropna()) | set(named.rule.dropna())
             # The files write hour 2 of a clock change in ways of their own.
             met = met[(met.index.hour != 1) | (met.index.dayofweek != 6)]
             true = truth[(met.index - trial.truth.index[0]) // pd.Timedelta(hours=1)]

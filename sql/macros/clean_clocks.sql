@@ -147,8 +147,8 @@
     days as materialized (
         select
             series, day, is_daylight,
-            [0, {% for each in range(2, 25) %}readings[{{ each }}] - readings[{{ each - 1 }}], {% endfor %}] as by_clock,
-            {{ 'by_clock' if kind == 'load' else 'if(is_daylight, by_clock[2:] || [0], by_clock)' }} as steps,
+            [{% for each in range(24) %}readings[{{ each + 1 }}] - readings[{{ each or 24 }}], {% endfor %}] as by_clock,
+            {{ 'by_clock' if kind == 'load' else 'if(is_daylight, by_clock[2:] || by_clock[:1], by_clock)' }} as steps,
             sqrt(list_dot_product(steps, steps)) as size
         from (select * from {{ ref('stage.' ~ kind ~ '_days') }} where hours = 24 and list_count(readings) = 24)
         inner join clock_days using (day)

@@ -1,5 +1,6 @@
 {# Twenty hours or more that repeat those of another date. Any such run holds a whole morning or afternoon. #}
 {% macro copied_hours(kind) -%}
+    {% set cost = 'least(coalesce(miss / scale / seam_spread, 1) ** 2, if(is_end, 1e4, 40))' %}
     with days as not materialized (
         select * from {{ ref('stage.' ~ kind ~ '_days') }}
     ),
@@ -60,36 +61,42 @@
         having count(*) filter (is_same) >= 20 and count(distinct reading) >= 5
     ),
 
-    -- Each end of each twin is measured as midnights are, and so is the same hour of the days around it.
+    -- Each end of each twin is measured as midnights are, and so is the same hour of the days around it. So is the
+    -- first dawn of a load, which tells its weekday.
     seams as (
         select
             runs.series, days_apart, first_local, twin, edge, days_away,
+            edge in (first_local, until_local) as is_end,
             {{ exact_sum('weight * readings[hour(edge + to_hours(place)) + 1]') }} as seam
         from runs
         cross join (values (0), (1)) as twins (twin)
-        cross join unnest([first_local, until_local]) as edges (edge)
+        cross join unnest([
+            first_local, until_local,
+            {{ "date_trunc('day', first_local + interval 19 hour) + interval 6 hour" if kind == 'load' else '' }}
+        ]) as edges (edge)
         cross join unnest([0, -14, -7, -3, -2, 2, 3, 7, 14]) as others (days_away)
         cross join (values (-2, 0.5), (-1, -1.5), (0, 1.5), (1, -0.5)) as weights (place, weight)
         inner join days
             on runs.series = days.series and (edge + to_hours(place))::date + twin * days_apart + days_away = days.day
+        where is_end or days_away % 7 = 0
         group by all
         having count(readings[hour(edge + to_hours(place)) + 1]) = 4
     ),
 
     misses as (
         select
-            series, days_apart, first_local, twin,
-            max(seam) filter (days_away = 0) - coalesce(median(seam) filter (days_away <> 0), 0) as miss
+            series, days_apart, first_local, twin, is_end,
+            (max(seam) filter (days_away = 0) - median(seam) filter (days_away <> 0)) / if(is_end, 1, 2) as miss
         from seams
-        group by series, days_apart, first_local, twin, edge
+        group by series, days_apart, first_local, twin, edge, is_end
     ),
 
     -- The copy is the twin that meets its neighbours worse, and the later one if that is close.
     judged as (
         select
             series, days_apart, first_local, until_local,
-            coalesce({{ exact_sum('(1 - 2 * twin) * least(coalesce(miss / scale / seam_spread, 1) ** 2, 1e4)') }}, 0)
-                as earlier_is_worse
+            coalesce({{ exact_sum('(1 - 2 * twin) * ' ~ cost) }}, 0) as earlier_is_worse,
+            abs(earlier_is_worse) < greatest(9, {{ exact_sum(cost) }} / 2) as is_close
         from runs
         left join misses using (series, days_apart, first_local)
         inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
@@ -102,10 +109,10 @@
             unnest(range(first_local, until_local, interval 1 hour)) + to_days(twin * days_apart) as moment,
             if((twin = 0) = (earlier_is_worse > 2), 'removed', 'flagged') as action,
             'The readings equal those from ' || (first_local::date + (1 - twin) * days_apart) || ', value for value.'
-            || if(abs(earlier_is_worse) < 9, ' Either could be the copy.', '') as detail
+            || if(is_close, ' Either could be the copy.', '') as detail
         from judged
         cross join (values (0), (1)) as twins (twin)
-        where action = 'removed' or abs(earlier_is_worse) < 9
+        where action = 'removed' or is_close
     )
 
     select grid.series, hour_start_utc, day, action, detail

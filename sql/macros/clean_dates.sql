@@ -8,7 +8,7 @@
     / {{ slot }}.seam_spread as miss_out,
     coalesce(sqrt(miss_in ** 2 + miss_out ** 2), abs(miss_in), abs(miss_out)) as miss,
     least(coalesce(({{ block }}.morning_rise / {{ slot }}.scale - {{ slot }}.usual_rise) / {{ slot }}.rise_spread, 0)
-        ** 2, 30) as rise_miss
+        ** 2, 45) as rise_miss
 {%- endmacro %}
 
 {# Every day, with the sound ends of its neighbours; and each day without readings that has a neighbour. #}
@@ -42,7 +42,7 @@
 
     days as (
         select
-            measured.*, seam_spread, usual_rise, greatest(2 * rise_deviation, 0.015) as rise_spread,
+            measured.*, seam_spread, usual_rise, greatest(1.5 * rise_deviation, 0.015) as rise_spread,
             coalesce(day - lag(day) over in_time, 3) as days_from_last,
             coalesce(lead(day) over in_time - day, 3) as days_to_next,
             if(days_from_last = 1, lag(day_end) over in_time, null) as end_before,
@@ -125,7 +125,7 @@
             miss_in + miss_out is not null as meets_both
         from strays
         inner join openings on strays.series = openings.series and strays.day <> openings.day
-        where abs(strays.day - openings.day) <= if(is_contested and meets_both, 366, 31) and miss < 6
+        where abs(strays.day - openings.day) <= if(is_contested and meets_both, 366, 31) and miss < if(is_contested, 6, 8)
     ),
 
     -- A day moves to an empty date that it fits, or trades places with another where that mends the seams of both.
@@ -141,7 +141,7 @@
         left join fits as back on fits.series = back.series and fits.day = back.to_day and fits.to_day = back.day
         where case
             when not fits.is_empty
-                then trade_gain > 35 and fits.miss ** 2 + back.miss ** 2 < 14 + trade_gain / 20
+                then trade_gain > 40 and fits.miss ** 2 + back.miss ** 2 < 14 + trade_gain / 10
                 and abs(fits.day - fits.to_day) > 1 and (fits.meets_both or back.meets_both)
             when not fits.is_contested
                 then fits.meets_both and fits.is_alone and fits.gain > 8 and fits.miss < 3.5 and fits.is_astray

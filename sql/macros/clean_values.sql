@@ -47,7 +47,7 @@
 {# Steps from one sound reading to the next that are far from the steps around them. #}
 {% macro jumps(kind) -%}
     with days as (
-        select series, day, hours, bend, jump_limit, jump_limit * scale as jump_size
+        select series, day, hours, bend, jump_limit, scale
         from {{ ref('stage.' ~ kind ~ '_days') }}
         inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
     ),
@@ -72,7 +72,8 @@
     measured as (
         select
             series, hour_start_utc, day, step, hours_apart,
-            step - hours_apart * median(step / hours_apart) over (in_time rows between 3 preceding and 3 following)
+            {{ 'least(abs(reading), abs(reading - step))' if kind == 'load' else '0' }} as level,
+            step - hours_apart * median(step / hours_apart) over (in_time rows between 2 preceding and 2 following)
                 as jump,
             max(if(step is null, hour_start_utc, null)) over (in_time rows between 24 preceding and current row)
                 as since_utc,
@@ -82,9 +83,10 @@
         window in_time as (partition by series order by hour_start_utc)
     )
 
-    select *, abs(jump) / jump_size as times_limit
+    -- Steps grow with the load, so the limit does too where the load is above its usual high.
+    select *, jump_limit * greatest(scale, level) as jump_size, abs(jump) / jump_size as times_limit
     from measured
-    inner join days using (series, day)
+    inner join suspects using (series, day)
     where least(abs(jump), step * sign(jump)) > jump_size * sqrt(hours_apart)
 {%- endmacro %}
 
@@ -164,7 +166,7 @@
         from stretches
         inner join brief_levels using (series, away_utc)
         where
-            times_limit > 0.6 and (direction * jump_in > 0 or direction * jump_out < 0)
+            times_limit > if(direction * jump_in > 0 or direction * jump_out < 0, 0.6, 3)
             and (coalesce(over_before, over_after) is not null or jump_in * jump_out < 0)
     ),
 

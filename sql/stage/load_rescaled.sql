@@ -96,7 +96,10 @@ slips as (
         case
             -- So few readings must fit closely, or they are better interpolated.
             when not is_varied then power >= 1e3 and not has_code and abs(ln(ratio_in * ratio_out / power ** 2)) < 0.1
-            when power = 1e1 then abs(ln(ratio_in / power)) < ln(1.25) and abs(ln(ratio_out / power)) < ln(1.25)
+            when power = 1e1
+                then
+                    greatest(abs(ln(ratio_in / power)), abs(ln(ratio_out / power))) < ln(1.25)
+                    and (hours >= 20 or ratio_in + ratio_out is not null)
             else
                 greatest(abs(ln(ratio_in / power)), abs(ln(ratio_out / power))) < ln(1.35)
                 or (power <> 1e2 and hours >= 20 and abs(ln(ratio / power)) < ln(4))

@@ -27,10 +27,10 @@ found as (
     select
         *,
         'stuck' as rule,
-        if(edge_step > 4 or run_hours >= 1.75 * stuck_hours, 'removed', 'flagged') as action,
+        if(edge_step > 5 or run_hours >= 1.75 * stuck_hours, 'removed', 'flagged') as action,
         'One value repeats for longer than this station usually holds still.' as detail
     from ({{ still_hours('weather') }})
-    where run_hours >= if(edge_step > 4, greatest(8, stuck_hours / 3), stuck_hours)
+    where run_hours >= if(edge_step > 5, greatest(8, stuck_hours / 3), stuck_hours)
 )
 
 select * from found qualify row_number() over (partition by series, hour_start_utc order by rule) = 1

@@ -50,7 +50,7 @@ steps as (
         reading,
         lag(reading) over (partition by series order by hour_start_utc) as earlier
     from {{ ref('stage.weather_grid') }}
-    semi join {{ with_next_days('(select * from days where reach > 18)') }} using (series, day)
+    semi join {{ with_next_days('(select * from days where reach > 15)') }} using (series, day)
     where reading is not null
     qualify hour_start_utc - lag(hour_start_utc) over (partition by series order by hour_start_utc) <= '3 hours'
 ),
@@ -108,3 +108,5 @@ from verdicts
 inner join {{ ref('stage.weather_grid') }} as grid
     on verdicts.series = grid.series and grid.hour_start_utc >= first_hour_utc and grid.hour_start_utc < until_utc
 where reading is not null
+window span as (partition by grid.series, first_hour_utc)
+qualify min(reading) over span < max(reading) over span
