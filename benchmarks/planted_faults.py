@@ -179,7 +179,7 @@ def score(directory: Path, kind: str, trials: Iterable[Trial]) -> pd.DataFrame:
             named = own[own.index.isin(span + pd.Timedelta(days=1))] if len(span) > 168 else met
             found = set(met.rule.dropna()) | set(named.rule.dropna())
             # The files write hour 2 of a clock change in ways of their own.
-            met = met[(met.index.hour != 1) | (met.index.dayofweek != 6)]
+            met = met[(met.index.hour != 1) | (met.index.weekday != 6)]
             true = truth[(met.index - trial.truth.index[0]) // pd.Timedelta(hours=1)]
             error = (met.value - true).abs() * (100 / abs(true) if kind == "load" else 1)
             scores.append(

@@ -22,8 +22,8 @@ with repairs as (
 select
     series,
     hour_start_utc,
-    clock_hours.hour_start_local,
-    clock_hours.hour_start_standard,
+    hour_start_local,
+    hour_start_standard,
     repairs.action not in ('set_aside', 'flagged') as is_changed,
     if(is_changed, repairs.replacement, grid.reading) as load_mw,
     case
@@ -38,6 +38,5 @@ select
     coalesce(repairs.rule, if(grid.ruling is null, null, 'user')) as rule,
     coalesce(repairs.file_id, grid.file_id) as file_id,
     coalesce(repairs.file_row, grid.file_row) as file_row
-from {{ ref('stage.load_grid') }} as grid
-inner join {{ ref('stage.clock_hours') }} as clock_hours using (hour_start_utc)
+from ({{ with_clocks(ref('stage.load_grid')) }}) as grid
 left join repairs using (series, hour_start_utc)

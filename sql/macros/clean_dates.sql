@@ -96,7 +96,7 @@
     -- `gain` is how much better the day's own date is served once it has gone.
     strays as (
         select series, day, day_start, day_end, morning_rise, false as is_rival, false as is_contested, miss as gain,
-            miss ** 2 + rise_miss as cost, is_alone, miss_in * miss_out < -4 as is_astray
+            rise_miss as own_rise_miss, is_alone, miss_in * miss_out < -4 as is_astray
         from misfits
         union all
         select series, day, contests.day_start, contests.day_end, contests.morning_rise, true, true,
@@ -132,7 +132,10 @@
     moves as (
         select
             fits.*,
-            fits.cost + back.cost - (fits.miss ** 2 + fits.rise_miss + back.miss ** 2 + back.rise_miss) as trade_gain,
+            fits.gain ** 2 + back.gain ** 2 - fits.miss ** 2 - back.miss ** 2 + if(
+                (isodow(fits.day) > 5) = (isodow(fits.to_day) > 5), 0,
+                2 * least(fits.own_rise_miss - fits.rise_miss, back.own_rise_miss - back.rise_miss)
+            ) as trade_gain,
             fits.is_empty or (trade_gain > 80 and fits.is_alone and back.is_alone) as is_sure,
             if(
                 fits.is_empty, coalesce(fits.gain, 0) - fits.miss + 3 * fits.meets_both::integer, sqrt(abs(trade_gain))
@@ -141,7 +144,7 @@
         left join fits as back on fits.series = back.series and fits.day = back.to_day and fits.to_day = back.day
         where case
             when not fits.is_empty
-                then trade_gain > 40 and fits.miss ** 2 + back.miss ** 2 < 14 + trade_gain / 10
+                then trade_gain > 50 and fits.miss ** 2 + back.miss ** 2 < 14 + trade_gain / 10
                 and abs(fits.day - fits.to_day) > 1 and (fits.meets_both or back.meets_both)
             when not fits.is_contested
                 then fits.meets_both and fits.is_alone and fits.gain > 8 and fits.miss < 3.5 and fits.is_astray
