@@ -86,7 +86,7 @@ class Trial:
     planted: list[tuple[str, str, str, pd.DatetimeIndex]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.values = self.truth.to_numpy(float, copy=True)
+        self.values = np.array(self.truth, float, order="C")
         self.rows = [(day, number) for number, day in enumerate(self.truth.index)]
 
     def plant(self, place: str, name: str, fault: Fault, day: int, hour: int | None = None) -> None:
