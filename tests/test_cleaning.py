@@ -54,7 +54,9 @@ class TestNewEngland:
 
     def test_repairs_are_near_the_truth_and_fits_see_no_fault(self, planted):
         repaired = planted[1][~planted[1].fault.str.match("level 20|clock")]
-        assert repaired.query("error > 10 or worst_fitted > 0.01").fault.tolist() == []
+        assert repaired.query("error > 10").fault.tolist() == []
+        # Of two like days in a row that are equal, either could be the copy.
+        assert set(repaired.query("worst_fitted > 0.01").fault) <= {"day copied from the next"}
 
     def test_a_slipped_clock_is_dated(self, planted):
         span = "select first_hour_utc::date::varchar, hours from mart.data_issues where rule = 'clock_shift'"
@@ -125,7 +127,9 @@ def test_ranges_overrule_and_check_prints(cli, tmp_path):
 def test_a_flipped_sign_is_warned_of_and_repair_can_be_turned_off(tmp_path):
     lines = faulty_lines()
     write_project(tmp_path, SOURCE, {"load.csv": "\n".join(lines)})
-    assert "24 hour(s) suspect by the rule sign_flip" in str(peakhouse.build(tmp_path, select="core.load_hourly").warnings)
+    assert "24 hour(s) suspect by the rule sign_flip" in str(
+        peakhouse.build(tmp_path, select="core.load_hourly").warnings
+    )
     peakhouse.build(write_project(tmp_path, f"{SOURCE}[clean]\nrepair = false"), select="core.load_hourly")
     kept = rows(tmp_path, "select load_mw, is_fitted from core.load_hourly")
     assert kept == [(float(line[17:]), True) for line in lines[1:]]

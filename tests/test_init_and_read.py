@@ -61,6 +61,8 @@ def test_renaming_keeping_and_precedence(tmp_path):
         path = "old.csv"
         rename = { Old = "New" }
         keep = ["New"]
+        [clean]
+        repair = false
     """
     files = {
         "revised.csv": "hour start,New (MW)\n2021-01-01 01:00,20\n",

@@ -103,25 +103,34 @@ def test_undated_values_for_a_leap_year_ask_which_day_is_missing(tmp_path):
     )
 
 
-def test_a_meter_overflow_is_missing_and_never_the_peak(tmp_path):
-    files = {"a.csv": hourly("t,mw", "2021-01-01", [0.2, 16777.215, 0.3])}
-    peakhouse.build(write_project(tmp_path, '[[load]]\npath = "a.csv"', files), select="core.load_hourly")
-    assert value(tmp_path, "select max(load_mw) from core.load_hourly") == 0.3
+@pytest.fixture(scope="module")
+def cleaned(tmp_path_factory):
+    signed = [(500 + n % 24 + n % 7) * (1 if n < 8760 else -1) for n in range(2 * 8760)]
+    files = {
+        "meter.csv": hourly("t,mw", "2021-01-01", [0.2, 16777.215, 0.3]),
+        "signed.csv": hourly("t,mw", "2021-01-01", signed),
+        "hot.txt": hourly("t,temp_c", "2021-01-01", [12] * 10 + [11, 126, 114, 110] + [11, 12] * 5),
+    }
+    directory = tmp_path_factory.mktemp("cleaned")
+    write_project(directory, '[[load]]\npath = "*.csv"\n[[weather]]\npath = "hot.txt"', files)
+    peakhouse.build(directory, select=["core.load_hourly", "core.weather_daily", "mart.data_issues"])
+    return directory
 
 
-def test_impossible_temperatures_are_flagged_and_kept_out_of_the_day(tmp_path):
-    files = {"a.csv": hourly("t,temp_c", "2021-01-01", [12] * 10 + [11, 126, 114, 110] + [11, 12] * 5)}
-    write_project(tmp_path, '[[weather]]\npath = "a.csv"', files)
-    peakhouse.build(tmp_path, select=["core.weather_daily", "mart.data_issues"])
-    assert value(tmp_path, "select high_c from core.weather_daily") == 12
-    assert value(tmp_path, "select sum(hours) from mart.data_issues where original > 100") == 3
+def test_a_meter_overflow_is_missing_and_never_the_peak(cleaned):
+    hours = "select load_mw, original_mw, rule, is_fitted from core.load_hourly where series = 'meter'"
+    assert rows(cleaned, hours) == [
+        (0.2, None, None, True),
+        (0.25, 16777.215, "sentinel", False),
+        (0.3, None, None, True),
+    ]
 
 
-def test_a_year_of_the_other_sign_is_flagged_and_not_flipped(tmp_path):
-    values = [(500 + n % 24 + n % 7) * (1 if n < 8760 else -1) for n in range(2 * 8760)]
-    write_project(tmp_path, '[[load]]\npath = "a.csv"', {"a.csv": hourly("t,mw", "2021-01-01", values)})
-    peakhouse.build(tmp_path, select=["core.load_hourly", "mart.data_issues"])
-    assert value(tmp_path, "select sum(hours) from mart.data_issues where rule like 'sign%'") == 8760
-    assert (
-        value(tmp_path, "select count(*) from core.load_hourly where year(hour_start_utc) = 2022 and load_mw > 0") == 0
-    )
+def test_impossible_temperatures_are_flagged_and_kept_out_of_the_day(cleaned):
+    assert value(cleaned, "select high_c from core.weather_daily") == 12
+    assert value(cleaned, "select sum(hours) from mart.data_issues where source = 'weather' and original > 100") == 3
+
+
+def test_a_year_of_the_other_sign_is_flagged_and_not_flipped(cleaned):
+    assert value(cleaned, "select sum(hours) from mart.data_issues where rule like 'sign%'") == 8760
+    assert value(cleaned, "select max(load_mw) from core.load_hourly where year(hour_start_utc) = 2022") < 0

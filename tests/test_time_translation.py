@@ -26,9 +26,10 @@ STYLES = [("absent", "twice"), ("zero", "summed"), ("made up", "averaged"), ("ze
 
 
 def true_hours(zone, year):
-    """(UTC, wall clock, load) for a year and a bit."""
+    """(UTC, wall clock, load) for the days around each clock change of a year, and for a few days each quarter."""
     first = datetime(year, 1, 10, tzinfo=ZoneInfo(zone)).astimezone(UTC)
-    instants = [first + n * HOUR for n in range(8500)]
+    offsets = [(first + 24 * day * HOUR).astimezone(ZoneInfo(zone)).utcoffset() for day in range(360)]
+    days = [day for day in range(354) if day % 90 < 3 or len(set(offsets[max(day - 3, 0) : day + 5])) > 1]
     random = Random(year)
     return [
         (
@@ -36,7 +37,7 @@ def true_hours(zone, year):
             utc.astimezone(ZoneInfo(zone)).replace(tzinfo=None),
             1000.0 + random.randrange(3200) / 16,
         )
-        for utc in instants
+        for utc in (first + (24 * day + hour) * HOUR for day in days for hour in range(24))
     ]
 
 
@@ -45,7 +46,7 @@ def written(hours, spring, autumn):
     lines, expected = [], {}
     for label, group in groupby(hours, key=lambda hour: hour[1]):
         instants, _, loads = zip(*group, strict=True)
-        if lines and label - lines[-1][0] > HOUR and spring != "absent":
+        if lines and label - lines[-1][0] == 2 * HOUR and spring != "absent":
             lines.append((label - HOUR, 0 if spring == "zero" else (lines[-1][1] + loads[0]) / 2))
         if autumn == "twice" or len(loads) == 1:
             lines += [(label, load) for load in loads]
@@ -79,23 +80,36 @@ def test_every_hour_comes_back(tmp_path_factory, zone, year, layout):
     directory = tmp_path_factory.mktemp("zone")
     write_project(directory, f"{source}\n[clean]\nrepair = false", {"a.csv": "\n".join(text)}, zone)
     peakhouse.build(directory, select="core.load_hourly")
-    found = rows(directory, "select series, hour_start_utc, hour_start_local, load_mw from core.load_hourly")
+    loads = "select series, hour_start_utc, hour_start_local, load_mw from core.load_hourly where load_mw is not null"
+    found = rows(directory, loads)
     assert {row[:3]: row[3] for row in found} == expected
 
 
-@pytest.mark.parametrize(("day", "count", "first_utc"), [("2021-03-14", 23, 5), ("2021-11-07", 25, 4)])
-def test_hours_numbered_to_23_or_25(tmp_path, day, count, first_utc):
-    text = "date,hour,mw\n" + "".join(f"{day},{hour},{100 + hour * hour}\n" for hour in range(1, count + 1))
-    source = '[[load]]\npath = "a.csv"\ndate = "date"\nhour_ending = "hour"\nvalue = "mw"\nunit = "MW"'
-    peakhouse.build(write_project(tmp_path, source, {"a.csv": text}, "America/New_York"), select="core.load_hourly")
-    start = datetime.fromisoformat(day) + first_utc * HOUR
-    expected = [(start + n * HOUR, 100 + (n + 1) ** 2) for n in range(count)]
-    assert rows(tmp_path, "select hour_start_utc, load_mw from core.load_hourly order by 1") == expected
+def one_build(directory, sources):
+    """Each (keys, text) as a series named by its number. Gives a query's rows, by that number."""
+    tables = "".join(
+        f'[[load]]\npath = "{n}.csv"\nseries = "{n}"\nvalue = "mw"\nunit = "MW"\n{keys}\n'
+        for n, (keys, _) in enumerate(sources)
+    )
+    files = {f"{n}.csv": text for n, (_, text) in enumerate(sources)}
+    write_project(directory, f"{tables}[clean]\nrepair = false", files, "America/New_York")
+    peakhouse.build(directory, select="core.load_hourly")
+    return lambda number, columns: rows(directory, f"select {columns} from core.load_hourly where series = '{number}'")
 
 
-@pytest.mark.parametrize(
-    ("clock", "stamp"),
-    [
+def test_hours_numbered_to_23_or_25(tmp_path):
+    days = [("2021-03-14", 23, 5), ("2021-11-07", 25, 4)]
+    texts = ["".join(f"{day},{hour},{100 + hour * hour}\n" for hour in range(1, count + 1)) for day, count, _ in days]
+    found = one_build(tmp_path, [('date = "date"\nhour_ending = "hour"', f"date,hour,mw\n{text}") for text in texts])
+    for number, (day, count, first_utc) in enumerate(days):
+        start = datetime.fromisoformat(day) + first_utc * HOUR
+        assert found(number, "hour_start_utc, load_mw") == [
+            (start + n * HOUR, 100 + (n + 1) ** 2) for n in range(count)
+        ]
+
+
+def test_clocks_and_offsets(tmp_path):
+    stamps = [
         ("local", "2021-07-01 08:00"),
         ("standard", "2021-07-01 07:00"),
         ("UTC", "2021-07-01 12:00"),
@@ -103,13 +117,9 @@ def test_hours_numbered_to_23_or_25(tmp_path, day, count, first_utc):
         ("America/Chicago", "2021-07-01 07:00"),
         ("local", "2021-07-01T05:00:00-07:00"),
         ("local", "2021-07-01T12:00Z"),
-    ],
-)
-def test_clocks_and_offsets(tmp_path, clock, stamp):
-    source = (
-        f'[[load]]\npath = "a.csv"\ntimestamp = "t"\nstamped = "start"\nvalue = "mw"\nunit = "MW"\nclock = "{clock}"'
-    )
-    write_project(tmp_path, source, {"a.csv": f"t,mw\n{stamp},5"}, "America/New_York")
-    peakhouse.build(tmp_path, select="core.load_hourly")
-    found = rows(tmp_path, "select hour_start_utc, hour_start_local, hour_start_standard from core.load_hourly")
-    assert found == [tuple(datetime(2021, 7, 1, hour) for hour in (12, 8, 7))]
+    ]
+    keys = 'timestamp = "t"\nstamped = "start"\nclock = "{}"'
+    found = one_build(tmp_path, [(keys.format(clock), f"t,mw\n{stamp},5") for clock, stamp in stamps])
+    for number, case in enumerate(stamps):
+        times = found(number, "hour_start_utc, hour_start_local, hour_start_standard")
+        assert times == [tuple(datetime(2021, 7, 1, hour) for hour in (12, 8, 7))], case

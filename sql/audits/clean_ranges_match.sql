@@ -5,7 +5,8 @@ remedy: They have no effect. Correct the name.
 */
 {{ need(has('stage.load_grid') or has('stage.weather_grid'), 'a [[load]] source') }}
 {{ need(setting('clean.accept') or setting('clean.exclude') or setting('clean.correct'), 'a range under [clean]') }}
-select 'peakhouse.toml, range ' || range_number || ' of clean.' || ruling || ': no ' || source || ' is named '''
+select
+    'peakhouse.toml, range ' || range_number || ' of clean.' || ruling || ': no ' || source || ' is named '''
     || series || '''.' as message
 from {{ ref('raw.clean_ranges') }} as ranges
 where

@@ -32,7 +32,7 @@ select
         when is_changed then repairs.action
         else grid.quality
     end as quality,
-    load_mw is not null and grid.ruling is distinct from 'exclude'
+    load_mw is not null and coalesce(grid.ruling, '') <> 'exclude'
     and coalesce(repairs.action in ('rescaled', 'moved', 'flagged'), true) as is_fitted,
     coalesce(grid.original, if(is_changed, grid.reading, null)) as original_mw,
     coalesce(repairs.rule, if(grid.ruling is null, null, 'user')) as rule,

@@ -76,9 +76,16 @@
     select *, list_median(readings) as middle from profiles inner join measures using (series, day)
 {%- endmacro %}
 
-{# The ninth decile of a sorted list; in a short one, a lower rank, so that two faulty days can't set it. #}
-{% macro upper_decile(sorted) -%}
-    {{ sorted }}[greatest(least((9 * len({{ sorted }}) + 9) // 10, len({{ sorted }}) - 2), (len({{ sorted }}) + 1) // 2)]
+{#
+    The ninth decile of a sorted list; in a short one, a lower rank, so that two faulty days can't set it. With a `cap`,
+    it is at most that many times the upper quartile, so that a dozen can't either.
+#}
+{% macro upper_decile(sorted, cap=none) -%}
+    {% set count = 'len(' ~ sorted ~ ')' %}
+    least(
+        {{ sorted }}[greatest(least((9 * {{ count }} + 9) // 10, {{ count }} - 2), ({{ count }} + 1) // 2)]
+        {% if cap %}, nullif({{ cap }} * {{ sorted }}[(3 * {{ count }} + 3) // 4], 0){% endif %}
+    )
 {%- endmacro %}
 
 {# Each series' limits, from its own days. The floors hold where a series is smoother than any real one. #}
@@ -107,10 +114,10 @@
     select
         series,
         len(highs) as days,
-        {{ upper_decile('bends') }} as usual_bend,
+        {{ upper_decile('bends', cap=2) }} as usual_bend,
         if(usual_bend is null and '{{ kind }}' = 'load', null, greatest(3 * usual_bend, {{ least_jump }}))
             as jump_limit,
-        greatest({{ upper_decile('seams') }} / 1.645, {{ least_seam }}) as seam_spread,
+        greatest({{ upper_decile('seams', cap=2.5) }} / 1.645, {{ least_seam }}) as seam_spread,
         least({{ upper_decile('repeats') }} + 0.02, 0.999) as repeat_chance,
         greatest(1 + ceil(ln(1e-6) / ln(repeat_chance)), {{ least_stuck_hours }}) as stuck_hours,
         {{ upper_decile('highs') }} as usual_high

@@ -15,5 +15,10 @@ semi join {{ ref('raw.holidays') }} as own
 {% if setting('holidays') %}
     union
     select unnest({{ udf('holidays.public_holidays') }}({{ setting('holidays') }}, first_year, last_year)).day
-    from (select year(min(day))::integer as first_year, year(max(day))::integer as last_year from days)
+    from (
+        select
+            year(min(day))::integer as first_year,
+            year(max(day))::integer as last_year
+        from days
+    )
 {% endif %}

@@ -6,7 +6,10 @@ columns:
     hour_start_utc
 */
 with years as (
-    select series, year(day) as year, quantile_disc(lowest, 0.1) as low_of_year
+    select
+        series,
+        year(day) as year,
+        quantile_disc(lowest, 0.1) as low_of_year
     from {{ ref('stage.load_days') }}
     where lowest > 0
     group by all
@@ -14,28 +17,31 @@ with years as (
 
 days as (
     select
-        series,
+        own.series,
         day,
-        scale,
         lowest,
         low_of_year,
-        quantile_disc(lowest, 0.25) over (partition by series order by day rows between 14 preceding and 14 following)
-            as low_around,
+        quantile_disc(lowest, 0.25) over (
+            partition by own.series order by day rows between 14 preceding and 14 following
+        ) as low_around,
         (least(low_around, low_of_year) - lowest) / low_around as depth,
-        count(*) over (partition by series) as days
-    from (select *, year(day) as year from {{ ref('stage.load_days') }} where middle > 0)
-    inner join years using (series, year)
+        count(*) over (partition by own.series) as days
+    from {{ ref('stage.load_days') }} as own
+    inner join years on own.series = years.series and year(own.day) = years.year
+    where middle > 0
 ),
 
 limits as (
-    select series, greatest(0.1, 2 * median(abs(lowest / low_around - 1))) as least_depth
+    select
+        series,
+        greatest(0.1, 2 * median(abs(lowest / low_around - 1))) as least_depth
     from days
     where days >= 21 and low_around > 0
     group by series
 ),
 
 suspects as (
-    select * from days inner join limits using (series) where depth > least_depth and low_around > 0
+    select days.* from days inner join limits using (series) where depth > least_depth and low_around > 0
 ),
 
 hours as (
@@ -45,28 +51,43 @@ hours as (
     where reading is not null
 ),
 
+like_hours as (
+    select
+        *,
+        day + unnest(range(-14, 15))::integer as other_day
+    from hours
+),
+
 usual as (
-    select hours.series, hours.hour_start_utc, quantile_disc(others.readings[hours.hour_of_day + 1], 0.25) as usual
-    from (select *, day + unnest(range(-14, 15))::integer as other_day from hours) as hours
+    select
+        hours.series,
+        hours.hour_start_utc,
+        quantile_disc(others.readings[hours.hour_of_day + 1], 0.25) as usual
+    from like_hours as hours
     inner join {{ ref('stage.load_days') }} as others on hours.series = others.series and hours.other_day = others.day
     group by all
 ),
 
 low_hours as (
-    select *, 1 - reading / usual as shortfall, {{ run_of('series') }} as run
+    select
+        *,
+        1 - reading / usual as shortfall,
+        {{ run_of('series') }} as run
     from hours
     inner join usual using (series, hour_start_utc)
     inner join limits using (series)
     where usual > 0 and reading < usual * (1 - least_depth / 2)
 )
 
-select series, hour_start_utc
+select
+    series,
+    hour_start_utc
 from low_hours
-left join (select series, day, true as is_suspect from suspects) using (series, day)
+left join suspects using (series, day)
 left join {{ ref('stage.load_days_off') }} as days_off on low_hours.day = days_off.day_off
 window spell as (partition by series, run)
 qualify
-    count(*) filter (shortfall > least_depth and is_suspect) over spell >= 3
+    count(*) filter (shortfall > least_depth and depth is not null) over spell >= 3
     -- Sun on solar panels digs a hollow too, but only by day.
     and count(*) filter (shortfall > least_depth and hour_of_day not between 7 and 18) over spell > 0
     and (count(day_off) over spell = 0 or max(shortfall) over spell > 0.5)

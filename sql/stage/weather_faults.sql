@@ -22,13 +22,21 @@ with temperatures as (
     from {{ ref('stage.weather_findings') }}
 ),
 
+elements as (
+    select
+        *,
+        unnest({{ element_names() }}) as variable
+    from temperatures
+),
+
 -- What was measured with a copied or misdated temperature shares its fate.
 carried as (
     select
         hours.* exclude (action, replacement),
-        {{ value_of('weather', 'grid') }} as replacement,
-        if(hours.action = 'moved' and {{ value_of('weather', 'grid') }} is not null, 'moved', 'removed') as action
-    from (select *, unnest({{ element_names() }}) as variable from temperatures) as hours -- noqa: LT09
+        {{ value_of('weather', 'grid') }} as moved,
+        moved as replacement,
+        if(hours.action = 'moved' and moved is not null, 'moved', 'removed') as action
+    from elements as hours
     left join {{ ref('stage.weather_grid') }} as grid
         on hours.series = grid.series and hours.from_hour_utc = grid.hour_start_utc
     where hours.rule like '%day' and hours.action <> 'flagged'
@@ -44,9 +52,9 @@ converted as (
         median(
             hours.replacement - if(hours.replacement < grid.reading, (given - 32) / 1.8, given * 1.8 + 32)
         ) over slip as new_depression
-    from (select *, unnest(['dew_point_c', 'wet_bulb_c']) as variable from temperatures) as hours -- noqa: LT09
+    from elements as hours
     inner join {{ ref('stage.weather_grid') }} as grid using (series, hour_start_utc)
-    where hours.action = 'rescaled'
+    where hours.action = 'rescaled' and variable in ('dew_point_c', 'wet_bulb_c')
     window slip as (partition by series, variable, detail)
     qualify new_depression > -1 and (depression < -1 or new_depression < depression)
 ),
@@ -57,17 +65,17 @@ found as (
         'temp_c' as variable
     from temperatures
     union all by name
-    select * from carried
+    select * exclude (moved) from carried
     union all by name
     select * exclude (given, depression, new_depression) from converted
     union all by name
     select
-        elements.*,
+        bad.*,
         'removed' as action,
-        6 + list_position(['impossible', 'stuck', 'spike', 'above_dry_bulb'], elements.rule) as priority
-    from {{ ref('stage.weather_bad_elements') }} as elements
+        6 + list_position(['impossible', 'stuck', 'spike', 'above_dry_bulb'], bad.rule) as priority
+    from {{ ref('stage.weather_bad_elements') }} as bad
     left join temperatures using (series, hour_start_utc)
-    where elements.rule <> 'above_dry_bulb' or coalesce(temperatures.action, 'flagged') = 'flagged'
+    where bad.rule <> 'above_dry_bulb' or coalesce(temperatures.action, 'flagged') = 'flagged'
 )
 
 select * from ({{ verdicts('weather', 'found') }})

@@ -11,19 +11,20 @@ with extremes as (
     select
         series,
         day,
+        month(day) as month,
         min(reading) as lowest,
         max(reading) as highest,
         arg_max(reading, hour_start_utc) as latest,
         (lowest + highest) / 2 as middle
     from {{ ref('stage.weather_grid') }}
     where reading between -100 and 300
-    group by all
+    group by series, day
 ),
 
 months as (
     select
         series,
-        month(day) as month,
+        month,
         median(middle) as usual_in_month
     from extremes
     where middle < 50
@@ -36,9 +37,10 @@ days as (
         *,
         greatest(highest, lag(latest) over in_time) - least(lowest, lag(latest) over in_time) as reach,
         coalesce(
-            usual_in_month, median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following)
+            usual_in_month,
+            median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following)
         ) as usual
-    from (select *, month(day) as month from extremes) -- noqa: LT09
+    from extremes
     left join months using (series, month)
     window in_time as (partition by series order by day)
 ),
@@ -57,7 +59,10 @@ steps as (
 
 -- 1 where the numbers turn from Celsius to Fahrenheit, and -1 where they turn back.
 turns as (
-    select series, hour_start_utc, sign(reading - earlier) as turn
+    select
+        series,
+        hour_start_utc,
+        sign(reading - earlier) as turn
     from steps
     where
         abs(reading - earlier) > 12
@@ -74,7 +79,11 @@ spans as (
     from (
         select * from turns
         union all by name
-        select series, min(day) - interval 1 day as hour_start_utc from days group by series
+        select
+            series,
+            min(day) - interval 1 day as hour_start_utc
+        from days
+        group by series
     )
     window in_time as (partition by series order by hour_start_utc)
 ),
