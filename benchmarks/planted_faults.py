@@ -6,6 +6,8 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow.csv import write_csv
 
 import peakhouse
 from common import write_new_england
@@ -132,9 +134,6 @@ def published_days(path: Path, column: str) -> pd.DataFrame:
 
 def build_trials(directory: Path, kind: str, trials: Iterable[Trial], settings: str = "") -> Path:
     """Write the trials as one file, and build its clean hours and findings."""
-    import pyarrow as pa
-    from pyarrow.csv import write_csv
-
     keys = {
         "load": 'series_column = "name"\nvalue = "value"\nunit = "MW"',
         "weather": 'station_column = "name"\ntemperature = "value"\nunit = "F"',
@@ -161,8 +160,8 @@ def score(directory: Path, kind: str, trials: Iterable[Trial]) -> pd.DataFrame:
             f"""
             with clean as (select hour_start_utc, {columns[kind]} from core.{kind}_hourly),
             named as (
-                select series, unnest(generate_series(first_hour_utc, last_hour_utc, interval 1 hour)) as hour_start_utc,
-                    rule
+                select series, rule,
+                    unnest(generate_series(first_hour_utc, last_hour_utc, interval 1 hour)) as hour_start_utc
                 from mart.data_issues
             )
             select series, hour_start_local, value, is_fitted, is_used, rule
@@ -179,7 +178,7 @@ def score(directory: Path, kind: str, trials: Iterable[Trial]) -> pd.DataFrame:
             named = own[own.index.isin(span + pd.Timedelta(days=1))] if len(span) > 168 else met
             found = set(met.rule.dropna()) | set(named.rule.dropna())
             # The files write hour 2 of a clock change in ways of their own.
-            met = met[(met.index.hour != 1) | (met.index.weekday != 6)]
+            met = met[(met.index.hour != 1) | (met.index.day_name() != "Sunday")]
             true = truth[(met.index - trial.truth.index[0]) // pd.Timedelta(hours=1)]
             error = (met.value - true).abs() * (100 / abs(true) if kind == "load" else 1)
             scores.append(

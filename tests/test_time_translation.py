@@ -8,7 +8,6 @@ from itertools import groupby
 from random import Random
 from zoneinfo import ZoneInfo
 
-import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 

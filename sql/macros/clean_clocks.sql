@@ -38,7 +38,8 @@
         select series, week, direction
         from ({{ slipped('(
             select series, early.week + 7 as week, late.curve, early.curve as usual
-            from weeks as early inner join (select series, week - 14 as week, curve from weeks) as late using (series, week)
+            from weeks as early
+            inner join (select series, week - 14 as week, curve from weeks) as late using (series, week)
         )') }})
         anti join habits using (series)
         where left_over < 0.4
@@ -107,8 +108,8 @@
     ),
 
     normals as (
-        select series, month(month) as month_of_year, [{% for each in range(1, 25) %}sum(curve[{{ each }}]), {% endfor %}]
-            as total
+        select series, month(month) as month_of_year,
+            [{% for each in range(1, 25) %}sum(curve[{{ each }}]), {% endfor %}] as total
         from months
         group by all
         having count(*) >= 3
@@ -147,7 +148,8 @@
     days as materialized (
         select
             series, day, is_daylight,
-            [{% for each in range(24) %}readings[{{ each + 1 }}] - readings[{{ each or 24 }}], {% endfor %}] as by_clock,
+            [{% for each in range(24) %}readings[{{ each + 1 }}] - readings[{{ each or 24 }}], {% endfor %}]
+                as by_clock,
             {{ 'by_clock' if kind == 'load' else 'if(is_daylight, by_clock[2:] || by_clock[:1], by_clock)' }} as steps,
             sqrt(list_dot_product(steps, steps)) as size
         from (select * from {{ ref('stage.' ~ kind ~ '_days') }} where hours = 24 and list_count(readings) = 24)

@@ -103,8 +103,8 @@
             contests.miss - slots.miss, null, true, true
         from contests inner join slots using (series, day)
         union all
-        select series, day, slots.day_start, slots.day_end, slots.morning_rise, false, true, slots.miss - contests.miss,
-            null, true, true
+        select series, day, slots.day_start, slots.day_end, slots.morning_rise, false, true,
+            slots.miss - contests.miss, null, true, true
         from contests inner join slots using (series, day)
     ),
 
