@@ -7,12 +7,41 @@ columns:
     replacement double: The value put in its place.
     detail varchar: The finding in words.
 */
-with days as (
+with extremes as (
+    select
+        series,
+        day,
+        month(day) as month,
+        min(reading) as lowest,
+        max(reading) as highest,
+        arg_max(reading, hour_start_utc) as latest,
+        (lowest + highest) / 2 as middle
+    from {{ ref('stage.weather_grid') }}
+    where reading between -100 and 300
+    group by series, day
+),
+
+months as (
+    select
+        series,
+        month,
+        median(middle) as usual_in_month
+    from extremes
+    where middle < 50
+    group by all
+    having count(*) >= 80
+),
+
+days as (
     select
         *,
-        greatest(highest, lag(readings[24]) over in_time) - least(lowest, lag(readings[24]) over in_time) as reach,
-        median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following) as usual
-    from {{ ref('stage.weather_profiles') }}
+        greatest(highest, lag(latest) over in_time) - least(lowest, lag(latest) over in_time) as reach,
+        coalesce(
+            usual_in_month,
+            median(if(middle < 50, middle, null)) over (in_time rows between 60 preceding and 60 following)
+        ) as usual
+    from extremes
+    left join months using (series, month)
     window in_time as (partition by series order by day)
 ),
 
@@ -23,17 +52,20 @@ steps as (
         reading,
         lag(reading) over (partition by series order by hour_start_utc) as earlier
     from {{ ref('stage.weather_grid') }}
-    semi join {{ with_next_days('(select * from days where reach > 20)') }} using (series, day)
+    semi join {{ with_next_days('(select * from days where reach > 15)') }} using (series, day)
     where reading is not null
     qualify hour_start_utc - lag(hour_start_utc) over (partition by series order by hour_start_utc) <= '3 hours'
 ),
 
 -- 1 where the numbers turn from Celsius to Fahrenheit, and -1 where they turn back.
 turns as (
-    select series, hour_start_utc, sign(reading - earlier) as turn
+    select
+        series,
+        hour_start_utc,
+        sign(reading - earlier) as turn
     from steps
     where
-        abs(reading - earlier) > 14
+        abs(reading - earlier) > 12
         and abs((greatest(reading, earlier) - 32) / 1.8 - least(reading, earlier)) < 3
 ),
 
@@ -47,7 +79,11 @@ spans as (
     from (
         select * from turns
         union all by name
-        select series, min(day) - interval 1 day as hour_start_utc from days group by series
+        select
+            series,
+            min(day) - interval 1 day as hour_start_utc
+        from days
+        group by series
     )
     window in_time as (partition by series order by hour_start_utc)
 ),
@@ -64,9 +100,11 @@ verdicts as (
     having
         (count(*) > 2 and quantile_disc(middle, 0.8) > 50 and median(middle) between 32 and 110)
         or (
-            turn = -next_turn and abs(median(middle - usual)) > 10
-            and abs(median(if(turn = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual))
-            < abs(median(middle - usual)) / 2
+            abs(median(middle - usual)) > 8 and coalesce(turn, next_turn) is not null
+            and count(*) filter (
+                abs(if(coalesce(turn, -next_turn) = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual)
+                < abs(middle - usual)
+            ) > if(turn = -next_turn, 0.6, 0.8) * count(*)
         )
 )
 
@@ -79,3 +117,5 @@ from verdicts
 inner join {{ ref('stage.weather_grid') }} as grid
     on verdicts.series = grid.series and grid.hour_start_utc >= first_hour_utc and grid.hour_start_utc < until_utc
 where reading is not null
+window span as (partition by grid.series, first_hour_utc)
+qualify min(reading) over span < max(reading) over span
