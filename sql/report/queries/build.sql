@@ -1,0 +1,17 @@
+/*
+purpose: The last build, and the last backtest.
+*/
+with backtest as (
+    {% if has('meta.backtests') %}
+        select started_utc as backtest_utc, train_years, settings as backtest_settings
+        from {{ ref('meta.backtests') }}
+        order by backtest_id desc
+        limit 1
+    {% else %}
+        select null as backtest_utc
+    {% endif %}
+)
+
+select *
+from (select * from {{ ref('meta.builds') }} order by build_id desc limit 1)
+full outer join backtest on true

@@ -1,0 +1,17 @@
+/*
+purpose: The peak before and after layers, in some of the years.
+*/
+select
+    series,
+    scenario,
+    year,
+    gross_peak_mw,
+    gross_peak_hour_local,
+    peak_mw,
+    peak_hour_local,
+    minimum_mw,
+    three_hour_ramp_mw
+from {{ ref('mart.net_load') }}
+where period = 'annual'
+qualify {{ report_some_years() }} and is_group = min(is_group) over (partition by series)
+order by all

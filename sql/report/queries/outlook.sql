@@ -1,0 +1,131 @@
+/*
+purpose: Each year's peak and energy: history, which belongs to every scenario, and then the leading method's
+    forecast with its percentiles. A group's peak is coincident.
+*/
+with
+{% if report_has_groups() %}
+    {{ report_past() }},
+{% endif %}
+
+offered as (
+    select
+        null::varchar as series,
+        null::varchar as scenario,
+        null::varchar as method,
+        null::integer as year,
+        null::double as peak_mw,
+        null::timestamp as peak_hour_local,
+        null::double as energy_mwh,
+        null::integer as hours
+    where false
+    {% if has('mart.annual_history') %}
+        union all by name
+        select series, 'history' as method, year, peak_mw, peak_hour_local, energy_mwh, hours
+        from {{ ref('mart.annual_history') }}
+    {% endif %}
+    {% if has('mart.annual_history') and report_has_groups() %}
+        union all by name
+        select
+            series,
+            'history' as method,
+            year(hour_start_local) as year,
+            max(load_mw) as peak_mw,
+            arg_max(hour_start_local, load_mw) as peak_hour_local,
+            sum(load_mw) as energy_mwh,
+            count(*) as hours
+        from past
+        where series not in (select years.series from {{ ref('mart.annual_history') }} as years)
+        group by all
+    {% endif %}
+    {% if has('mart.annual_forecast') %}
+        union all by name
+        select series, scenario, method, year, peak_mw, peak_hour_local, energy_mwh, hours
+        from {{ ref('mart.annual_forecast') }}
+    {% endif %}
+    {% if has('mart.group_forecast') and has('mart.annual_forecast') and has('core.calendar_hour') %}
+        union all by name
+        select
+            group_name as series,
+            scenario,
+            method,
+            sums.year,
+            coincident_peak_mw as peak_mw,
+            hour_start_local as peak_hour_local,
+            energy_mwh,
+            round(energy_mwh / nullif(load_factor * coincident_peak_mw, 0)) as hours
+        from {{ ref('mart.group_forecast') }} as sums
+        left join {{ ref('core.calendar_hour') }} on peak_hour_utc = hour_start_utc
+        where group_name not in (select years.series from {{ ref('mart.annual_forecast') }} as years)
+    {% endif %}
+    {% if has('mart.class_peak') %}
+        union all by name
+        select series, scenario, 'class_factors' as method, year, peak_mw
+        from {{ ref('mart.class_peak') }}
+        where kind = 'planning_peak'
+    {% endif %}
+    {% if has('mart.peak_trend') %}
+        union all by name
+        select series, 'base' as scenario, 'typed' as method, year, peak_mw, energy_mwh
+        from {{ ref('mart.peak_trend') }}
+    {% endif %}
+),
+
+years as (
+    select
+        * exclude (hours),
+        coalesce(hours >= 8600, true) as is_whole_year,
+        hours
+    from offered
+    where peak_mw is not null
+    qualify
+        dense_rank() over (partition by series, method = 'history' order by {{ report_preference() }}, method) = 1
+),
+
+percentiles as (
+    {% if has('mart.peak_distribution') and has('mart.energy_distribution') %}
+        select series, scenario, year, period, percentile, peak_mw, energy_mwh
+        from {{ ref('mart.peak_distribution') }}
+        inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
+        {% if has('mart.group_peak_distribution') %}
+            union all
+            select group_name, scenario, year, period, percentile, coincident_peak_mw, energy_mwh
+            from {{ ref('mart.group_peak_distribution') }}
+            where group_name not in (select peaks.series from {{ ref('mart.peak_distribution') }} as peaks)
+        {% endif %}
+    {% else %}
+        select series, scenario, year, '' as period, 0 as percentile, peak_mw, energy_mwh from years where false
+    {% endif %}
+),
+
+bands as (
+    select
+        series,
+        scenario,
+        year,
+        max(peak_mw) filter (percentile = 10) as peak_p10_mw,
+        max(peak_mw) filter (percentile = 50) as peak_p50_mw,
+        max(peak_mw) filter (percentile = 90) as peak_p90_mw,
+        max(energy_mwh) filter (percentile = 10) as energy_p10_mwh,
+        max(energy_mwh) filter (percentile = 90) as energy_p90_mwh
+    from percentiles
+    where period = 'annual'
+    group by all
+)
+
+{% if has('shape.hourly_forecast') and not has('mart.peak_distribution') %}
+    -- With no weather years, the only band is the decomposition's, where its own hour is the peak.
+    select years.*, bands.* exclude (series, scenario, year), hourly.lower_mw, hourly.upper_mw
+    from years
+    left join bands using (series, scenario, year)
+    left join {{ ref('shape.hourly_forecast') }} as hourly
+        on
+            years.series = hourly.series
+            and years.peak_hour_local = hourly.hour_start_local
+            and abs(years.peak_mw - hourly.load_mw) <= 1e-6 * abs(years.peak_mw)
+            and years.method <> 'history'
+{% else %}
+    select years.*, bands.* exclude (series, scenario, year)
+    from years
+    left join bands using (series, scenario, year)
+{% endif %}
+order by all
