@@ -14,6 +14,7 @@ from peakhouse.commands import (
     exporting,
     inspecting,
     reading,
+    reporting,
     starting,
     tracing,
 )
@@ -26,7 +27,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, tracing):
+for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, reporting, tracing):
     for command in module.COMMANDS:
         app.command()(command)
 

@@ -7,6 +7,7 @@ import typer
 
 from peakhouse.commands.building import build
 from peakhouse.commands.reading import SetOption
+from peakhouse.commands.reporting import report
 
 
 def init(
@@ -32,7 +33,7 @@ def demo(
     directory: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to put it.")] = Path("peakhouse-demo"),
     seed: Annotated[int, typer.Option(min=0, help="The seed of the simulation.")] = 1,
 ) -> None:
-    """Simulate a utility and forecast it.
+    """Simulate a utility, forecast it and write its report.
 
     Example: peakhouse demo
     """
@@ -41,7 +42,9 @@ def demo(
     write_demo(directory, seed)
     typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.")
     build(directory)
-    typer.echo(f'\nTry: peakhouse query -p {directory} "from mart.annual_forecast"')
+    typer.echo()
+    report(directory)
+    typer.echo(f'Try: peakhouse query -p {directory} "from mart.annual_forecast"')
 
 
 COMMANDS = (init, demo)

@@ -9,8 +9,7 @@ select
     gross_peak_hour_local,
     peak_mw,
     peak_hour_local,
-    minimum_mw,
-    three_hour_ramp_mw
+    minimum_mw
 from {{ ref('mart.net_load') }}
 where period = 'annual'
 qualify {{ report_some_years() }} and is_group = min(is_group) over (partition by series)

@@ -21,7 +21,7 @@ years as (
         sum(billed_sales) filter (scenario = 'low') as low_sales,
         sum(billed_sales) filter (scenario = 'high') as high_sales
     from months
-    group by all
+    group by fuel, area, year, class, is_forecast, unit
     having count(billed_sales) filter (scenario = 'base') = 12
     qualify is_forecast = min(is_forecast) over (partition by fuel, area, year)
 )

@@ -1,0 +1,151 @@
+"""Run the report's queries on a warehouse, and make every view of every exhibit."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from peakhouse import resources
+from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.header import split_header
+from peakhouse.errors import UsageError, did_you_mean
+from peakhouse.report.exhibits import Exhibit, Row, Rows, Section, View, split
+from peakhouse.report.sections import SECTIONS
+from peakhouse.sqltext import literal, records
+
+QUERIES = resources.SQL / "report" / "queries"
+
+# These bound the file's size. Each pair is for ordinary exhibits, and then for detailed ones.
+MOST_SERIES = (100, 12)
+MOST_VIEWS = (300, 36)
+
+Keys = tuple[str | None, ...]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A query as it was run, and its rows."""
+
+    sql: str = ""
+    tables: Sequence[str] = ()
+    rows: Rows = field(default_factory=list)
+    is_outdated: bool = False
+    """Whether a table lacks a column that the query reads."""
+
+
+@dataclass(frozen=True)
+class Card:
+    """An exhibit with its views. The first is the one that the page opens on."""
+
+    exhibit: Exhibit
+    result: Result
+    views: list[tuple[Keys, View]]
+    is_cut: bool
+    """Whether some views were left out to keep the file small."""
+
+
+@dataclass(frozen=True)
+class Contents:
+    """All that a report shows."""
+
+    sections: list[tuple[Section, list[Card]]]
+    absent: dict[str, list[str]]
+    """The titles of what is missing, by what it needs."""
+    series: list[str]
+    series_left_out: int
+    build: Row
+    files: list[str]
+
+
+class _Queries:
+    """Runs each query once. One that has a `series` column is cut to the series shown."""
+
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        self._connection = connection
+        self._templates = BuiltSql(connection)
+        self._results: dict[tuple[str, tuple[str, ...]], Result] = {}
+
+    def run(self, name: str, series: tuple[str, ...] = ()) -> Result:
+        if (name, series) not in self._results:
+            try:
+                self._results[name, series] = self._run(name, series)
+            except duckdb.BinderException:
+                self._results[name, series] = Result(is_outdated=True)
+        return self._results[name, series]
+
+    def _run(self, name: str, series: tuple[str, ...]) -> Result:
+        header, body = split_header((QUERIES / f"{name}.sql").read_text(encoding="utf-8"), name)
+        sql = self._templates.text(body, f"{name}.sql")
+        if not (sql and header):
+            return Result()
+        if series and "series" in self._connection.sql(sql).columns:
+            sql = f"select * from (\n{sql}\n)\nwhere series in {literal(series)}\norder by all"
+        sql = f"-- {header.purpose}\n{sql}"
+        rows = [
+            {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in row.items()}
+            for row in records(self._connection, sql)
+        ]
+        return Result(sql, sorted(set(self._templates.read)), rows)
+
+
+def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Contents:
+    """A warehouse's report, on the named series or else on as many of the largest as fit."""
+    queries = _Queries(connection)
+    known = [row["series"] for row in queries.run("series").rows]
+    for name in named:
+        if name not in known:
+            hint = did_you_mean(name, known) or (f" It has {', '.join(known[:12])}." if known else "")
+            raise UsageError(f"The warehouse has no series or group '{name}'.{hint}")
+    scenarios = max(len(split(queries.run("sources").rows, "scenario")), 1)
+    shown = [
+        list(dict.fromkeys(named)) or known[: max(min(most, views // scenarios), 1)]
+        for most, views in zip(MOST_SERIES, MOST_VIEWS, strict=True)
+    ]
+    sections, absent = [], dict[str, list[str]]()
+    for section in SECTIONS:
+        cards = []
+        for exhibit in section.exhibits:
+            series = shown[exhibit.is_detailed]
+            result = queries.run(exhibit.query, tuple(series) if len(series) < len(known) else ())
+            is_by_series = "series" in exhibit.by
+            most = None if named and is_by_series else MOST_VIEWS[exhibit.is_detailed]
+            views = _views(exhibit, result.rows, exhibit.by, {name: place for place, name in enumerate(series)})
+            if kept := list(islice(views, most)):
+                is_cut = next(views, None) is not None or (is_by_series and len(series) < len(shown[0]))
+                cards.append(Card(exhibit, result, kept, is_cut))
+            elif needs := "a build by this release of Peakhouse" if result.is_outdated else exhibit.needs:
+                absent.setdefault(needs, []).append(exhibit.title)
+        if cards:
+            sections.append((section, cards))
+    return Contents(
+        sections=_answer_first(sections),
+        absent=absent,
+        series=shown[0],
+        series_left_out=len(known) - len(shown[0]),
+        build=next(iter(queries.run("build").rows), {}),
+        files=[row["path"] for row in queries.run("inputs").rows],
+    )
+
+
+def _views(exhibit: Exhibit, rows: Rows, by: Sequence[str], places: dict[str, int]) -> Iterator[tuple[Keys, View]]:
+    """The largest series comes first, and the base scenario. Other choices keep their query's order."""
+    if not by:
+        if rows and (view := exhibit.draw(rows)):
+            yield (), view
+        return
+    parts = split(rows, by[0])
+    shared = parts.pop(None, [])
+    names = sorted(parts, key=lambda name: places.get(name, len(places)) if by[0] == "series" else name != "base")
+    for name in names or [None]:
+        for keys, view in _views(exhibit, shared + parts.get(name, []), by[1:], places):
+            yield (name, *keys), view
+
+
+def _answer_first(sections: list[tuple[Section, list[Card]]]) -> list[tuple[Section, list[Card]]]:
+    """Without a forecast of load, the project's other results lead."""
+    if sections and sections[0][0] is SECTIONS[0]:
+        return sections
+    return sorted(sections, key=lambda each: -each[0].claim)

@@ -1,0 +1,89 @@
+"""Lay the report out as one HTML page, with its scripts, styles and data inside it."""
+
+import base64
+import hashlib
+import json
+import re
+from importlib.resources import files
+from pathlib import PurePosixPath
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from plotly.offline import get_plotlyjs
+
+from peakhouse.archive.snapshot import differing, flat_settings
+from peakhouse.report import words
+from peakhouse.report.charts import for_plotly
+from peakhouse.report.contents import Contents
+from peakhouse.report.exhibits import Table
+
+_NUMBER = re.compile(r"([-+]?[\d,.]+(e[-+]\d+)?%?)?")
+
+
+def render_page(contents: Contents, name: str) -> str:
+    """The page. Each card holds its first view, and page.js swaps in the others."""
+    environment = Environment(
+        loader=PackageLoader(__package__, "assets"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(columns=_columns, anchor=_anchor, listed=words.listed, day=words.day)
+    view_html = vars(environment.get_template("view.html").module)["view_html"]
+    cards = {
+        _anchor(card.exhibit.title): {
+            "by": card.exhibit.by,
+            "views": [
+                {"keys": keys, "html": view_html(view), "figure": for_plotly(view.figure)} for keys, view in card.views
+            ],
+        }
+        for _, cards in contents.sections
+        for card in cards
+    }
+    assets = files(__package__) / "assets"
+    # A browser hashes a script after it has made every line end the same.
+    scripts = [text.replace("\r\n", "\n") for text in (get_plotlyjs(), (assets / "page.js").read_text("utf-8"))]
+    return environment.get_template("page.html").render(
+        name=name,
+        contents=contents,
+        cautions=_cautions(contents),
+        is_simulated=any(PurePosixPath(path).name.startswith("simulated") for path in contents.files),
+        data=_script_json({"series": contents.series, "cards": cards}),
+        styles=(assets / "page.css").read_text("utf-8"),
+        scripts=scripts,
+        hashes=[base64.b64encode(hashlib.sha256(script.encode()).digest()).decode() for script in scripts],
+    )
+
+
+def _cautions(contents: Contents) -> list[str]:
+    """What a reader must know before trusting the page to be whole."""
+    build, cautions = contents.build, []
+    if build.get("selectors"):
+        cautions.append(
+            f"The last build made only {words.listed(build['selectors'])} and the tables behind it. "
+            "Others may be missing, or come from earlier settings and files."
+        )
+    if build.get("settings") and build.get("backtest_settings"):
+        changed = differing(flat_settings(build["settings"]), flat_settings(build["backtest_settings"]))
+        if changed:
+            cautions.append(f"The backtest was run with other settings than the forecast, such as {changed[0]}.")
+    if contents.series_left_out:
+        total = len(contents.series) + contents.series_left_out
+        cautions.append(f"This report shows {len(contents.series):,} of the {total:,} series and groups.")
+    return cautions
+
+
+def _script_json(data: dict[str, Any]) -> str:
+    """JSON with no `<` in it, so that no text can end the script element that holds it."""
+    return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+
+
+def _columns(table: Table) -> dict[int, bool]:
+    """Whether it holds numbers, for each column that holds anything."""
+    columns = enumerate(zip(*table.rows, strict=True))
+    return {place: place > 0 and all(map(_NUMBER.fullmatch, cells)) for place, cells in columns if any(cells)}
+
+
+def _anchor(title: str) -> str:
+    return "-".join(re.findall(r"[a-z0-9]+", title.lower()))

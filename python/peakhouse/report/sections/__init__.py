@@ -1,0 +1,34 @@
+"""The report's sections, in order."""
+
+from peakhouse.report.sections import (
+    answer,
+    backtest,
+    bridge,
+    class_peaks,
+    decomposition,
+    end_uses,
+    hours,
+    quality,
+    record,
+    risk,
+    sales,
+    weather,
+)
+
+SECTIONS = tuple(
+    module.SECTION
+    for module in (
+        answer,
+        quality,
+        decomposition,
+        hours,
+        weather,
+        backtest,
+        risk,
+        bridge,
+        sales,
+        class_peaks,
+        end_uses,
+        record,
+    )
+)

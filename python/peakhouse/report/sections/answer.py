@@ -1,0 +1,212 @@
+"""The answer: peak and energy over history and forecast."""
+
+from peakhouse.report import charts, words
+from peakhouse.report.charts import BLUE, GREY, INK, Trace
+from peakhouse.report.exhibits import (
+    SERIES,
+    SERIES_AND_SCENARIO,
+    Exhibit,
+    Row,
+    Rows,
+    Section,
+    Table,
+    View,
+    having,
+    highest,
+    lowest,
+    split,
+)
+from peakhouse.report.words import number
+
+_PEAK_AXIS = charts.amounts("Peak (MW)")
+
+
+def _past_and_future(rows: Rows) -> tuple[Rows, Rows]:
+    ordered = sorted(rows, key=lambda row: row["year"])
+    return [row for row in ordered if not row["scenario"]], [row for row in ordered if row["scenario"]]
+
+
+def _whole(rows: Rows) -> Rows:
+    """The whole years, if there are any."""
+    return [row for row in rows if row["is_whole_year"]] or rows
+
+
+def _year(row: Row) -> str:
+    return f"{row['year']}" if row["is_whole_year"] else f"part of {row['year']}"
+
+
+def _path(rows: Rows, column: str, unit: str, per: float = 1) -> str:
+    first, last = rows[0], rows[-1]
+    if not last["is_whole_year"]:
+        return f"is {number(last[column] / per)} {unit} over {words.count(int(last['hours']), 'hour')} of {last['year']}"
+    return words.path(first[column] / per, first["year"], last[column] / per, last["year"], unit)
+
+
+def key_figures(rows: Rows) -> View:
+    """The last peak of history, and the forecast's ends."""
+    past, future = map(_whole, _past_and_future(rows))
+    last = (future or past)[-1]
+    tiles = [
+        (f"{kind} peak, {_year(row)}", f"{number(row['peak_mw'])} MW", words.hour(row["peak_hour_local"]))
+        for kind, some in (("Measured", past[-1:]), ("Forecast", future[:1] + future[1:][-1:]))
+        for row in some
+    ]
+    if last["peak_p90_mw"] is not None:
+        tiles.append((f"90/10 peak, {last['year']}", f"{number(last['peak_p90_mw'])} MW", "Passed one year in ten"))
+    if last["energy_mwh"] is not None:
+        unit, per = words.energy_unit(last["energy_mwh"])
+        peak_mwh = last["peak_mw"] * (last["hours"] or 0)
+        remark = f"Load factor {words.percent(100 * last['energy_mwh'] / peak_mwh)}" if peak_mwh > 0 else ""
+        tiles.append((f"Energy, {_year(last)}", f"{number(last['energy_mwh'] / per)} {unit}", remark))
+    if not future:
+        reading = f"There is no forecast for {last['series']}. Its measured peak {_path(past, 'peak_mw', 'MW')}."
+    else:
+        reading = f"The forecast peak of {last['series']} {_path(future, 'peak_mw', 'MW')}."
+    return View(reading, tiles=tiles)
+
+
+def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1) -> list[Trace]:
+    name = f"Forecast ({words.method(future[0]['method'])})" if future else ""
+    whole_past, whole_future = ([row for row in rows if row["is_whole_year"]] for rows in (past, future))
+    parts = [row for row in past + future if not row["is_whole_year"]]
+    return [
+        charts.line("Measured", whole_past, "year", column, INK, per=per, dots=True),
+        charts.line(name, whole_future, "year", column, BLUE, per=per),
+        charts.dots("Part of a year", parts, "year", column, GREY, per=per, symbol="circle-open", size=8),
+    ]
+
+
+def peak(rows: Rows) -> View:
+    """The annual peak, with whichever band the project has."""
+    past, future = _past_and_future(rows)
+    traces = [
+        *charts.band("Percentiles 10 to 90", future, "year", "peak_p10_mw", "peak_p90_mw", BLUE),
+        *charts.band("History's spread in that hour", future, "year", "lower_mw", "upper_mw", GREY),
+        *_history_and_forecast(past, future, "peak_mw"),
+        charts.line("Median", having(future, "peak_p50_mw"), "year", "peak_p50_mw", BLUE, dash="dot"),
+    ]
+    if banded := having(future, "peak_p10_mw", "peak_p90_mw"):
+        last = banded[-1]
+        reading = (
+            f"The {last['year']} forecast is {number(last['peak_mw'])} MW, and that year's peak has four chances in "
+            f"five of lying from {number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
+        )
+    elif future:
+        reading = f"The forecast peak {_path(_whole(future), 'peak_mw', 'MW')}."
+        reading += " The band is of single hours, and is not peak risk." if having(future, "upper_mw") else ""
+    else:
+        top = highest(past, "peak_mw")
+        reading = f"The highest measured load is {number(top['peak_mw'])} MW, in {top['year']}."
+    return View(reading, charts.figure(traces, charts.years(rows), _PEAK_AXIS, showlegend=True))
+
+
+def energy(rows: Rows) -> View | None:
+    """Annual energy. Parts of years are shown only if there is no whole one."""
+    if not (shown := _whole(having(rows, "energy_mwh"))):
+        return None
+    past, future = _past_and_future(shown)
+    unit, per = words.energy_unit(highest(shown, "energy_mwh")["energy_mwh"])
+    traces = [
+        *charts.band("Percentiles 10 to 90", future, "year", "energy_p10_mwh", "energy_p90_mwh", BLUE, per=per),
+        *_history_and_forecast(past, future, "energy_mwh", per),
+    ]
+    return View(
+        f"{'Forecast' if future else 'Measured'} energy {_path(future or past, 'energy_mwh', unit, per)}.",
+        charts.figure(traces, charts.years(rows), charts.amounts(f"Energy ({unit})"), showlegend=True),
+    )
+
+
+def _spread(rows: Rows, name: str) -> str:
+    """How far apart the last year's peaks lie."""
+    ends = [row for row in rows if row["year"] == highest(rows, "year")["year"]]
+    low, high = lowest(ends, "peak_mw"), highest(ends, "peak_mw")
+    if number(low["peak_mw"]) == number(high["peak_mw"]):
+        return f"In {low['year']} every {name} that reaches it gives a peak of {number(low['peak_mw'])} MW."
+    return (
+        f"In {low['year']} the peak runs from {number(low['peak_mw'])} MW ({low[name]}) "
+        f"to {number(high['peak_mw'])} MW ({high[name]})."
+    )
+
+
+def _side_by_side(rows: Rows, column: str, first: str) -> View | None:
+    parts = dict(sorted(split(rows, column).items(), key=lambda part: part[0] != first))
+    if len(parts) < 2:
+        return None
+    traces = charts.lines(parts, "year", "peak_mw", dashed=True)
+    return View(_spread(rows, column), charts.figure(traces, charts.years(rows), _PEAK_AXIS))
+
+
+def scenarios(rows: Rows) -> View | None:
+    """Every scenario's peak."""
+    return _side_by_side(_whole(_past_and_future(rows)[1]), "scenario", "base")
+
+
+def methods(rows: Rows) -> View | None:
+    """Every method's peak."""
+    named = [row | {"method": words.method(row["method"])} for row in having(rows, "peak_mw")]
+    return _side_by_side(named, "method", "plan")
+
+
+def every_series(rows: Rows) -> View | None:
+    """A row for each series that has a forecast."""
+    future = _past_and_future(rows)[1]
+    ends = [(_whole(each)[0], _whole(each)[-1]) for each in split(future, "series").values()]
+    if len(ends) < 2:
+        return None
+    ends.sort(key=lambda pair: -pair[1]["peak_mw"])
+    unit, per = words.energy_unit(max(last["energy_mwh"] or 0 for _, last in ends))
+    lines = [
+        [
+            last["series"],
+            f"{first['year']} to {last['year']}",
+            number(first["peak_mw"]),
+            number(last["peak_mw"]),
+            words.percent(words.growth_pct(first["peak_mw"], last["peak_mw"], last["year"] - first["year"]), signed=True),
+            number(last["peak_p90_mw"]),
+            number(last["energy_mwh"] and last["energy_mwh"] / per),
+        ]
+        for first, last in ends
+    ]
+    first, last = max(ends, key=lambda pair: pair[1]["peak_mw"] / pair[0]["peak_mw"] if pair[0]["peak_mw"] > 0 else 0)
+    headings = ["First peak (MW)", "Last peak (MW)", "Growth a year", "Last 90/10 peak (MW)", f"Last energy ({unit})"]
+    return View(
+        f"Of the {len(ends)}, {last['series']} has the highest growth: its peak {_path([first, last], 'peak_mw', 'MW')}.",
+        table=Table(["Series", "Years", *headings], lines),
+    )
+
+
+def by_year(rows: Rows) -> View:
+    """The figures of the first two charts."""
+    past, future = _past_and_future(rows)
+    top = highest(rows, "peak_mw")
+    largest_mwh = max(row["energy_mwh"] or 0 for row in rows)
+    unit, per = words.energy_unit(largest_mwh)
+    lines = [
+        [
+            _year(row).capitalize(),
+            "Forecast" if row["scenario"] else "Measured",
+            words.hour(row["peak_hour_local"]),
+            *(number(row[name], top["peak_mw"]) for name in ("peak_mw", "peak_p10_mw", "peak_p50_mw", "peak_p90_mw")),
+            number(row["energy_mwh"] and row["energy_mwh"] / per, largest_mwh / per),
+        ]
+        for row in past + future
+    ]
+    headings = ["Peak (MW)", "Percentile 10 (MW)", "Median (MW)", "Percentile 90 (MW)", f"Energy ({unit})"]
+    return View(
+        f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}.",
+        table=Table(["Year", "Basis", "Peak hour", *headings], lines),
+    )
+
+
+SECTION = Section(
+    "Peak and energy",
+    [
+        Exhibit("Key figures", "outlook", key_figures, SERIES_AND_SCENARIO, is_wide=True),
+        Exhibit("Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, or typed peaks"),
+        Exhibit("Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or typed peaks with load factors"),
+        Exhibit("Scenarios side by side", "outlook", scenarios, SERIES),
+        Exhibit("Methods side by side", "methods", methods, SERIES, note="Only the plan has the layers."),
+        Exhibit("Every series", "outlook", every_series, ("scenario",), is_wide=True),
+        Exhibit("Year by year", "outlook", by_year, SERIES_AND_SCENARIO, is_wide=True),
+    ],
+)

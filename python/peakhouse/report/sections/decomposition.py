@@ -1,0 +1,88 @@
+"""The decomposition: load = trend x weekly index x hourly index x residual."""
+
+from peakhouse.report import charts
+from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, View, having, highest, lowest, split
+from peakhouse.report.words import MONTHS, number, percent
+
+_NEEDS = "enough hourly load to forecast from"
+_DAYS = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
+_SLOTS_A_MONTH = 5
+
+
+def trend(rows: Rows) -> View | None:
+    """Mean load by month, and the trend."""
+    if not (rows := having(rows, "trend_mw", "growth_pct")):
+        return None
+    last = rows[-1]
+    traces = [
+        charts.line("Monthly mean", rows, "month", "load_mw", charts.GREY),
+        charts.line("Trend", rows, "month", "trend_mw", charts.BLUE),
+    ]
+    return View(
+        f"The trend ends at {number(last['trend_mw'])} MW in {last['month']:%B %Y}. "
+        f"Its fitted growth is {percent(last['growth_pct'], signed=True)} a year.",
+        charts.figure(traces, charts.axis("Month", hoverformat="%b %Y"), charts.amounts("Load (MW)")),
+    )
+
+
+def weekly_index(rows: Rows) -> View:
+    """The index through the year's slots."""
+    high, low = (
+        f"{row['weekly_index']:.2f} times the trend in {MONTHS[(row['slot'] - 1) // _SLOTS_A_MONTH]}"
+        for row in (highest(rows, "weekly_index"), lowest(rows, "weekly_index"))
+    )
+    return View(
+        f"A week's load runs from {low} to {high}.",
+        charts.figure(
+            [charts.line("Weekly index", rows, "slot", "weekly_index", charts.BLUE, dots=True)],
+            charts.labelled("Week of the year", MONTHS, 3, _SLOTS_A_MONTH),
+            charts.axis("Index (trend = 1)", hoverformat=".3f"),
+        ),
+    )
+
+
+def hourly_index(rows: Rows) -> View:
+    """The hours of a week in each season."""
+    top = highest(rows, "share_of_mean")
+    day, hour = divmod(top["hour_of_week"], 24)
+    return View(
+        f"The sharpest hour is {_DAYS[day]} {hour:02}:00 in {top['season']}, "
+        f"at {top['share_of_mean']:.2f} times that season's mean.",
+        charts.figure(
+            charts.lines(split(rows, "season"), "hour_of_week", "share_of_mean"),
+            charts.labelled("Hour of the week", _DAYS, 12, 24),
+            charts.axis("Index (week's mean = 1)", hoverformat=".3f"),
+        ),
+    )
+
+
+def residuals(rows: Rows) -> View:
+    """What the indices leave unexplained."""
+    return View(
+        f"The standard error of an hour is {percent(rows[0]['standard_error_pct'])} of its load, "
+        f"over {sum(row['hours'] for row in rows):,} fitted hours.",
+        charts.figure(
+            [charts.bars("Hours", rows, "residual_pct", "hours", charts.BLUE)],
+            charts.axis("Load above the fit (%)", hoverformat=".2f"),
+            charts.amounts("Hours"),
+            bargap=0.08,
+        ),
+    )
+
+
+SECTION = Section(
+    "Decomposition",
+    [
+        Exhibit(
+            "Trend",
+            "trend",
+            trend,
+            SERIES,
+            _NEEDS,
+            note="Where weather is divided out, the trend and the indices are those of load in mild weather.",
+        ),
+        Exhibit("Through the year", "weekly_index", weekly_index, SERIES, _NEEDS),
+        Exhibit("Through the week", "hourly_index", hourly_index, SERIES, _NEEDS, is_detailed=True),
+        Exhibit("Residuals", "residuals", residuals, SERIES, _NEEDS, note="The outermost bars hold all beyond them."),
+    ],
+)
