@@ -1,5 +1,6 @@
 import os
 import shutil
+import subprocess
 import sys
 from dataclasses import dataclass
 
@@ -39,6 +40,14 @@ def built(tmp_path_factory):
     settings = f"{SOURCE}\n[forecast]\nyears = [2024, 2025]\npeak_mw.North = {{ 2024 = 200 }}"
     directory = write_project(tmp_path_factory.mktemp("built"), settings, {"load.csv": load_csv()})
     peakhouse.build(directory)
+    return directory
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The folder that `peakhouse demo` makes. Tests leave it as it is."""
+    directory = tmp_path_factory.mktemp("demo")
+    subprocess.run([sys.executable, "-m", "peakhouse", "demo", directory], check=True, capture_output=True)
     return directory
 
 

@@ -84,7 +84,7 @@ def heat(x: Sequence[object], y: Sequence[object], z: list[list[float | None]], 
         "y": list(y),
         "z": z,
         "colorscale": _HEAT,
-        "colorbar": {"title": {"text": unit, "side": "right"}, "thickness": 12, "outlinewidth": 0, "tickformat": ",~r"},
+        "colorbar": {"title": {"text": unit}},
         "hovertemplate": f"{hover}<extra></extra>",
         "hoverongaps": False,
     }

@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse import resources
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.header import split_header
-from peakhouse.errors import UsageError, did_you_mean
+from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.report.exhibits import Exhibit, Row, Rows, Section, View, split
 from peakhouse.report.sections import SECTIONS
 from peakhouse.sqltext import literal, records
@@ -72,7 +72,12 @@ class _Queries:
         if (name, series) not in self._results:
             try:
                 self._results[name, series] = self._run(name, series)
-            except duckdb.BinderException:
+            except duckdb.Error as error:
+                if not (isinstance(error, duckdb.BinderException) and "column" in str(error).lower()):
+                    raise PeakhouseError(
+                        f"The report's query {name}.sql failed: {error}\n"
+                        "Run `peakhouse build --full-refresh`, and try again."
+                    ) from None
                 self._results[name, series] = Result(is_outdated=True)
         return self._results[name, series]
 
@@ -88,7 +93,8 @@ class _Queries:
             {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in row.items()}
             for row in records(self._connection, sql)
         ]
-        return Result(sql, sorted(set(self._templates.read)), rows)
+        tables = sorted(set(self._templates.read), key=lambda table: (not table.startswith("mart."), table))
+        return Result(sql, tables, rows)
 
 
 def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Contents:

@@ -79,10 +79,13 @@ def _script_json(data: dict[str, Any]) -> str:
     return json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
 
 
-def _columns(table: Table) -> dict[int, bool]:
-    """Whether it holds numbers, for each column that holds anything."""
-    columns = enumerate(zip(*table.rows, strict=True))
-    return {place: place > 0 and all(map(_NUMBER.fullmatch, cells)) for place, cells in columns if any(cells)}
+def _columns(table: Table) -> dict[int, str]:
+    """The class of each column that holds anything: `n` for numbers, and `s` for text too short to wrap."""
+    return {
+        place: "n" if place and all(map(_NUMBER.fullmatch, cells)) else "s" if max(map(len, cells)) <= 16 else ""
+        for place, cells in enumerate(zip(*table.rows, strict=True))
+        if any(cells)
+    }
 
 
 def _anchor(title: str) -> str:

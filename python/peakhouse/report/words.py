@@ -59,6 +59,11 @@ def energy_unit(largest_mwh: float) -> tuple[str, float]:
     return ("GWh", 1000) if abs(largest_mwh) >= 100_000 else ("MWh", 1)
 
 
+def month(number: int) -> str:
+    """A month's name."""
+    return calendar.month_name[number]
+
+
 def day(value: date) -> str:
     """A date with its year."""
     return f"{value.day} {value:%b %Y}"

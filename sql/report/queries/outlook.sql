@@ -52,7 +52,7 @@ offered as (
             coincident_peak_mw as peak_mw,
             hour_start_local as peak_hour_local,
             energy_mwh,
-            round(energy_mwh / nullif(load_factor * coincident_peak_mw, 0)) as hours
+            try_cast(energy_mwh / (load_factor * coincident_peak_mw) as integer) as hours
         from {{ ref('mart.group_forecast') }} as sums
         left join {{ ref('core.calendar_hour') }} on peak_hour_utc = hour_start_utc
         where group_name not in (select years.series from {{ ref('mart.annual_forecast') }} as years)

@@ -13,7 +13,10 @@ function template(fontSize) {
   const axis = { automargin: true, gridcolor: "#edf0f3", zerolinecolor: "#b7c0ca", title: { standoff: 8 } };
   const font = { family: getComputedStyle(document.body).fontFamily, size: fontSize, color: "#3c4856" };
   return {
-    data: { scatter: [{ line: { width: 2 }, marker: { size: 5 } }] },
+    data: {
+      scatter: [{ line: { width: 2 }, marker: { size: 5 } }],
+      heatmap: [{ colorbar: { thickness: 12, outlinewidth: 0, tickformat: ",~r", title: { font, side: "right" } } }],
+    },
     layout: {
       font,
       margin: { l: 56, r: 12, t: 10, b: 36 },
@@ -22,7 +25,7 @@ function template(fontSize) {
       legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
       xaxis: { ...axis, showgrid: false, zeroline: false, showline: true, linecolor: "#b7c0ca", ticks: "outside",
         tickcolor: "#b7c0ca", title: { ...axis.title, font } },
-      yaxis: { ...axis, title: { ...axis.title, font } },
+      yaxis: { ...axis, ticklabelstandoff: 4, title: { ...axis.title, font } },
     },
   };
 }
@@ -54,9 +57,7 @@ function showChoices(card, view, options) {
   const lacking = card.by.findIndex(
     (key, place) => SHARED.includes(key) && view.keys[place] !== null && view.keys[place] !== chosen.get(key),
   );
-  const caution = card.element.querySelector(".caution");
-  caution.hidden = lacking < 0;
-  caution.textContent = lacking < 0 ? "" : `Shown for ${view.keys[lacking]}: there is none for ${chosen.get(card.by[lacking])}.`;
+  card.element.querySelector("h3 em").textContent = lacking < 0 ? "" : `in place of ${chosen.get(card.by[lacking])}`;
 }
 
 function show(card) {

@@ -38,7 +38,7 @@ def _year(row: Row) -> str:
 def _path(rows: Rows, column: str, unit: str, per: float = 1) -> str:
     first, last = rows[0], rows[-1]
     if not last["is_whole_year"]:
-        return f"is {number(last[column] / per)} {unit} over {words.count(int(last['hours']), 'hour')} of {last['year']}"
+        return f"is {number(last[column] / per)} {unit} over {words.count(last['hours'], 'hour')} of {last['year']}"
     return words.path(first[column] / per, first["year"], last[column] / per, last["year"], unit)
 
 

@@ -21,6 +21,9 @@ def class_peaks(rows: Rows) -> View | None:
         return None
     first, last = peaks[0], peaks[-1]
     years, lines = sorted(split(rows, "year")), list(split(rows, "line").values())
+    # A class of one line needs no total.
+    parts = split((line[0] for line in lines if line[0]["kind"] in ("energy", "direct_load", "new_load")), "class")
+    lines = [line for line in lines if line[0]["kind"] != "class_total" or len(parts.get(line[0]["class"], ())) != 1]
     cells = []
     for line in lines:
         by_year = {row["year"]: row["peak_mw"] for row in line}

@@ -2,7 +2,7 @@
 
 from peakhouse.report import charts
 from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, View, having, highest, lowest, split
-from peakhouse.report.words import MONTHS, number, percent
+from peakhouse.report.words import MONTHS, month, number, percent
 
 _NEEDS = "enough hourly load to forecast from"
 _DAYS = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
@@ -27,16 +27,16 @@ def trend(rows: Rows) -> View | None:
 
 def weekly_index(rows: Rows) -> View:
     """The index through the year's slots."""
-    high, low = (
-        f"{row['weekly_index']:.2f} times the trend in {MONTHS[(row['slot'] - 1) // _SLOTS_A_MONTH]}"
-        for row in (highest(rows, "weekly_index"), lowest(rows, "weekly_index"))
-    )
+    ends = lowest(rows, "weekly_index"), highest(rows, "weekly_index")
+    low, high = (row["weekly_index"] for row in ends)
+    first, last = (month((row["slot"] - 1) // _SLOTS_A_MONTH + 1) for row in ends)
+    reading = f"A week's load runs from {low:.2f} times the trend in {first} to {high:.2f} times in {last}."
     return View(
-        f"A week's load runs from {low} to {high}.",
+        reading if high - low >= 0.01 else "The weeks of the year differ by under 1% of the trend.",
         charts.figure(
             [charts.line("Weekly index", rows, "slot", "weekly_index", charts.BLUE, dots=True)],
             charts.labelled("Week of the year", MONTHS, 3, _SLOTS_A_MONTH),
-            charts.axis("Index (trend = 1)", hoverformat=".3f"),
+            charts.axis("Index (trend = 1)", hoverformat=".3f", autorangeoptions={"include": [0.9, 1.1]}),
         ),
     )
 

@@ -1,7 +1,7 @@
 """End uses: their peak days, shapes and time-temperature matrices."""
 
 from peakhouse.report import charts
-from peakhouse.report.exhibits import Exhibit, Rows, Section, View, highest, split
+from peakhouse.report.exhibits import Exhibit, Rows, Section, View, having, highest, split
 from peakhouse.report.words import number, percent
 
 _NEEDS = "end uses, with meter readings or library shapes"
@@ -29,15 +29,17 @@ def peak_day(rows: Rows) -> View:
 
 
 def shapes(rows: Rows) -> View:
-    """One end use's day in each season."""
-    top = highest(rows, "share_pct")
+    """One end use's day in each season: in kW, unless its set has only shares."""
+    has_loads = having(rows, "mean_kw") == rows
+    column, unit = ("mean_kw", "Load of a unit (kW)") if has_loads else ("share_pct", "Share of the day (%)")
+    top = highest(rows, column)
     return View(
-        f"Its sharpest hour ends at {top['hour_ending']} in {top['season']}, and holds {percent(top['share_pct'])} "
-        f"of the day's energy. The shapes come from the set {top['shape_set']}.",
+        f"The highest hour of {top['end_use']} ends at {top['hour_ending']} in {top['season']}, and holds "
+        f"{percent(top['share_pct'])} of that day's energy. The shapes come from the set “{top['shape_set']}”.",
         charts.figure(
-            charts.lines(split(rows, "season"), "hour_ending", "share_pct"),
+            charts.lines(split(rows, "season"), "hour_ending", column),
             _HOURS,
-            charts.axis("Share of the day (%)", hoverformat=".1f", rangemode="tozero"),
+            charts.amounts(unit, rangemode="tozero"),
             showlegend=True,
         ),
     )
@@ -46,9 +48,10 @@ def shapes(rows: Rows) -> View:
 def matrix(rows: Rows) -> View:
     """A unit's load by hour and degree."""
     loads = {(row["index_f"], row["hour_ending"]): row["mean_kw"] for row in rows}
-    degrees, hours = range(rows[0]["index_f"], rows[-1]["index_f"] + 1), range(1, 25)
-    grid = [[loads.get((degree, hour)) for hour in hours] for degree in degrees]
     top = highest(rows, "mean_kw")
+    in_use = [row["index_f"] for row in rows if row["mean_kw"] >= top["mean_kw"] / 200] or [top["index_f"]]
+    degrees, hours = range(min(in_use), max(in_use) + 1), range(1, 25)
+    grid = [[loads.get((degree, hour)) for hour in hours] for degree in degrees]
     return View(
         f"A unit draws most, {number(top['mean_kw'])} kW, at {top['index_f']} °F "
         f"in the hour ending {top['hour_ending']}.",
@@ -72,7 +75,7 @@ SECTION = Section(
             matrix,
             ("matrix",),
             "an end use that follows the weather",
-            note="The surface is smoothed, and is carried beyond the measured cells to the extremes of the weather.",
+            note="The surface is smoothed, and runs on beyond the measured cells. Degrees with no load are left off.",
             is_detailed=True,
         ),
     ],

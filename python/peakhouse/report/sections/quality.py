@@ -16,13 +16,14 @@ def changed_hours(rows: Rows) -> View:
     traces = charts.stack(split(changed, "quality"), "year", "hours")
     if changed:
         reading = (
-            f"Of {count(total, 'hour')}, {some:,} ({100 * some / total:.2g}%) were changed, flagged or missing. "
+            f"Of {count(total, 'hour')}, {some:,} ({100 * some / total:.2g}%) are not plain readings. "
             f"The commonest kind is “{traces[0]['name']}”."
         )
     else:
         reading = f"All {count(total, 'hour')} are as they were read."
         traces = [charts.bars("as read", rows, "year", "hours", charts.GREY)]
-    y = charts.amounts("Hours", **({"dtick": 1} if 0 < some and max(row["hours"] for row in changed) < 5 else {}))
+    # A few hours must not fill the chart.
+    y = charts.amounts("Hours", autorangeoptions={"include": [0, 24]})
     return View(reading, charts.figure(traces, charts.years(rows), y, barmode="stack", showlegend=True))
 
 

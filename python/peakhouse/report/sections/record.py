@@ -2,22 +2,32 @@
 
 from peakhouse.archive.snapshot import flat_settings
 from peakhouse.report import words
-from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, Table, View
+from peakhouse.report.exhibits import Exhibit, Rows, Section, Table, View, split
 from peakhouse.report.words import count
 
 _MOST_RECORDS = 5000
 
 
-def sources(rows: Rows) -> View:
-    """Where each scenario's gross load comes from."""
-    rows = sorted(rows, key=lambda row: row["scenario"] != "base")
-    columns = ("scenario", "description", "energy_source", "peak_source", "shape", "holds")
-    first = {name: words.method(rows[0][name] or "the shape") for name in columns[2:5]}
+def scenarios(rows: Rows) -> View | None:
+    """What each scenario stands for."""
+    firsts = sorted((each[0] for each in split(rows, "scenario").values()), key=lambda row: row["scenario"] != "base")
+    if len(firsts) < 2:
+        return None
+    lines = [[row["scenario"], row["parent"] or "", row["description"] or ""] for row in firsts]
     return View(
-        f"The scenario {rows[0]['scenario']} takes its energy from “{first['energy_source']}”, its peaks from "
-        f"“{first['peak_source']}” and its hours from “{first['shape']}”.",
+        f"The plan has {count(len(firsts) - 1, 'scenario')} besides base.",
+        table=Table(["Scenario", "Starts from", "Stands for"], lines),
+    )
+
+
+def sources(rows: Rows) -> View:
+    """Where each series' gross load comes from."""
+    columns = ("series", "energy_source", "peak_source", "shape", "holds")
+    energy, peaks, hours = (words.listed(f"“{name}”" for name in split(rows, column)) for column in columns[1:4])
+    return View(
+        f"Energy comes from {energy}; peaks from {peaks}; and hours from {hours}.",
         table=Table(
-            ["Scenario", "Stands for", "Energy", "Peaks", "Hours", "Already holds"],
+            ["Series", "Energy", "Peaks", "Hours", "Gross load already holds"],
             [[row[name] or "" for name in columns] for row in rows],
         ),
     )
@@ -57,7 +67,8 @@ def own_models(rows: Rows) -> View:
 SECTION = Section(
     "Assumptions and inputs",
     [
-        Exhibit("Sources of the plan", "sources", sources, SERIES, is_wide=True),
+        Exhibit("Scenarios", "sources", scenarios, is_wide=True),
+        Exhibit("Sources of the plan", "sources", sources, ("scenario",), is_wide=True),
         Exhibit("Own models", "own_models", own_models, is_wide=True),
         Exhibit("Settings", "settings", settings, needs="a run of peakhouse build", is_wide=True),
         Exhibit("Input files", "inputs", inputs, is_wide=True),

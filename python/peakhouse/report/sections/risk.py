@@ -19,7 +19,7 @@ def distribution(rows: Rows) -> View | None:
     ]
     return View(
         f"In {high['year']}, percentile {high['percentile']:g} is {number(high['peak_mw'])} MW, which is "
-        f"{number(high['peak_mw'] - middle['peak_mw'])} MW above percentile {middle['percentile']:g}. "
+        f"{number(high['peak_mw'] - middle['peak_mw'], high['peak_mw'])} MW above percentile {middle['percentile']:g}. "
         f"It rests on {words.count(high['weather_years'], 'weather year')}.",
         charts.figure(
             traces,
@@ -46,7 +46,7 @@ def months(rows: Rows) -> View | None:
         charts.line("Median", peaks, "month", "p50", charts.BLUE, dots=True),
     ]
     return View(
-        f"In {year} the highest median is that of {MONTHS[top['month'] - 1]}, at {number(top['p50'])} MW.",
+        f"In {year} the highest median is that of {words.month(top['month'])}, at {number(top['p50'])} MW.",
         charts.figure(traces, charts.labelled(f"Month of {year}", MONTHS, 1), charts.amounts("Monthly peak (MW)")),
     )
 
@@ -58,7 +58,7 @@ def timing(rows: Rows) -> View:
     top = highest(rows, "chance_pct")
     trace = charts.heat(range(24), range(1, 13), grid, "Chance (%)", "%{y}, %{x}:00<br>%{z:.1f}%")
     return View(
-        f"The peak of {top['year']} is likeliest in {MONTHS[top['month'] - 1]} at {top['hour_of_day']:02}:00, "
+        f"The peak of {top['year']} is likeliest in {words.month(top['month'])} at {top['hour_of_day']:02}:00, "
         f"with a chance of {top['chance_pct']:.0f}%.",
         charts.figure(
             [trace | {"zmin": 0, "colorscale": [[0, "#d5e5f2"], [1, "#0b3c66"]], "xgap": 1, "ygap": 1}],

@@ -92,7 +92,7 @@ def coefficients(rows: Rows) -> View:
     clear = sum(abs(row["t_value"]) >= 2 for row in tested)
     verdict = f"{clear} of {words.count(len(tested), 'fitted term')} lie two standard errors or more from zero"
     return View(
-        f"In {rows[0]['formula']}, {verdict if tested else 'no term has a standard error'}.",
+        f"{rows[0]['formula']}: {verdict if tested else 'no term has a standard error'}.",
         table=Table(["Term", "Estimate", "Standard error", "t"], lines),
     )
 

@@ -58,8 +58,8 @@ def normal_weather(rows: Rows) -> View:
     ]
     return View(
         f"In the record of {first if first == last else f'{first} to {last}'}, the mean runs from "
-        f"{cold['mean_temp']:z.1f} {unit} in {MONTHS[cold['month'] - 1]} "
-        f"to {warm['mean_temp']:z.1f} {unit} in {MONTHS[warm['month'] - 1]}.",
+        f"{cold['mean_temp']:z.1f} {unit} in {words.month(cold['month'])} "
+        f"to {warm['mean_temp']:z.1f} {unit} in {words.month(warm['month'])}.",
         charts.figure(traces, charts.labelled("Month", MONTHS, 1), charts.axis(f"Temperature ({unit})", hoverformat=".1f")),
     )
 
@@ -73,7 +73,7 @@ def normalised_peaks(rows: Rows) -> View:
         charts.line("At normal weather", rows, "year", "normal_peak_mw", BLUE, dots=True),
     ]
     return View(
-        f"Weather moved the peak most in {top['year']}, when it was {number(abs(effect))} MW "
+        f"Weather moved the peak most in {top['year']}, when it was {number(abs(effect), top['actual_peak_mw'])} MW "
         f"{'above' if effect >= 0 else 'below'} that of normal weather.",
         charts.figure(traces, charts.years(rows), charts.amounts("Peak (MW)")),
     )

@@ -1,0 +1,189 @@
+"""The report's contents, for every kind of project. test_report_page.py opens it in a browser."""
+
+import hashlib
+import json
+import re
+import shutil
+
+import pytest
+
+import peakhouse
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.report import contents, words, write_report
+from peakhouse.report.sections import SECTIONS
+from peakhouse.sqltext import records
+from projects import SOURCE, hour_range, load_csv, write_project
+
+TITLES = [exhibit.title for section in SECTIONS for exhibit in section.exhibits]
+
+
+def gathered(directory, *series):
+    with peakhouse.connect(directory) as connection:
+        return contents.gather(connection, series)
+
+
+def cards(report):
+    return {card.exhibit.title: card for _, each in report.sections for card in each}
+
+
+def first_view(report, title):
+    return cards(report)[title].views[0][1]
+
+
+def absent(report):
+    return {title for titles in report.absent.values() for title in titles}
+
+
+def series_in(report, title):
+    return list(dict.fromkeys(keys[0] for keys, _ in cards(report)[title].views))
+
+
+@pytest.fixture(scope="module")
+def of_demo(demo):
+    return gathered(demo)
+
+
+def test_the_demo_writes_a_report_that_says_it_is_simulated(demo):
+    page = (demo / "report.html").read_text(encoding="utf-8")
+    assert "<mark>Simulated data</mark>" in page
+    assert len(page) < 15e6
+    assert hashlib.sha256((demo / "data" / "simulated_mill.csv").read_bytes()).hexdigest() in page
+
+
+def test_the_demo_has_everything_but_a_backtest(of_demo):
+    backtests = {exhibit.title for section in SECTIONS if section.title == "Backtests" for exhibit in section.exhibits}
+    assert set(TITLES) - cards(of_demo).keys() <= {*backtests, "Own models", "Findings of cleaning"}
+    assert len(set(TITLES)) == len(TITLES)
+    assert of_demo.series == ["System", "Metro", "Lakes", "Mill"]
+
+
+def test_every_view_has_a_reading_and_every_chart_has_units(of_demo):
+    for card in cards(of_demo).values():
+        for _, view in card.views:
+            assert view.reading.endswith(".") and not re.search(r"\b(None|nan|inf)\b", view.reading)
+            if view.figure:
+                data, layout = view.figure["data"], view.figure["layout"]
+                scale = data[0].get("colorbar", layout["yaxis"])["title"]["text"]
+                assert re.search(r"\(.+\)$|^Hours$", scale) and layout["xaxis"]["title"]["text"]
+
+
+def test_a_groups_history_is_its_members_summed_by_the_hour(of_demo, demo):
+    with peakhouse.connect(demo) as connection:
+        loads = connection.sql("from core.load_hourly where year(hour_start_local) = 2023").df()
+    [measured] = [trace for trace in first_view(of_demo, "Annual peak").figure["data"] if trace["name"] == "Measured"]
+    assert measured["y"][measured["x"].index(2023)] == pytest.approx(loads.groupby("hour_start_utc").load_mw.sum().max())
+
+
+def test_the_bridge_adds_up(of_demo):
+    for _, view in cards(of_demo)["Gross-to-net bridge"].views:
+        [bars] = view.figure["data"]
+        assert sum(bars["y"][:-1]) == pytest.approx(bars["y"][-1])
+        assert bars["base"][1] == pytest.approx(bars["y"][0] if len(bars["y"]) > 2 else 0)
+
+
+def test_load_alone(built):
+    report = gathered(built)
+    assert report.sections[0][0].title == "Peak and energy"
+    assert "goes from 200.0 MW in 2024" in first_view(report, "Key figures").reading
+    assert "is not peak risk" in first_view(report, "Annual peak").reading
+    assert first_view(report, "Hours changed or missing").reading == "All 8,760 hours are as they were read."
+    # The simulated load is 100 + 20 + 5 at most, at 06:00, and 100 - 20 - 5 at least, at 18:00.
+    assert re.search(r"125.0 MW .* 06:00, .* 75.0. MW .* 18:00", first_view(report, "Heat map of history").reading)
+    assert {"Lag correlations", "Hourly error", "Peak distribution", "Class peak table"} <= absent(report)
+
+
+def test_the_sql_shown_is_the_query_behind_the_rows(built):
+    with peakhouse.connect(built) as connection:
+        for card in cards(contents.gather(connection)).values():
+            again = records(connection, card.result.sql)
+            assert [list(row) for row in again] == [list(row) for row in card.result.rows]
+            assert [next(iter(row.values())) for row in again] == [next(iter(row.values())) for row in card.result.rows]
+
+
+def test_every_query_is_used_and_none_is_a_model():
+    used = {exhibit.query for section in SECTIONS for exhibit in section.exhibits}
+    assert {path.stem for path in contents.QUERIES.iterdir()} == used | {"series", "build"}
+    assert [name for name in bundled_catalog().models if name.startswith(("report.", "queries."))] == []
+
+
+def test_the_warehouse_alone_is_enough_and_gives_the_same_file(cli, built, tmp_path):
+    (alone := tmp_path / built.name).mkdir()
+    shutil.copy(built / "warehouse.duckdb", alone)
+    assert cli("report", "-p", alone).code == 0
+    assert cli("report", "-p", built, "--out", tmp_path / "new" / "a.html").code == 0
+    assert (alone / "report.html").read_bytes() == (tmp_path / "new" / "a.html").read_bytes()
+    assert b"Simulated data" not in (alone / "report.html").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("example", "selection", "lead", "title", "reading"),
+    [
+        ("peak-trend", (), "Peak and energy", "Annual peak", "The forecast peak goes from"),
+        ("class-peaks", (), "Peak and energy", "Class peak table", "The planning peak of SCEG goes from"),
+        ("sales", "mart.sales_forecast", "Sales and design peaks", "Annual sales", "The forecast of billed sales"),
+        ("end-use", "mart.end_use_peak_day", "End uses", "Peak day by end use", "In 2030 this day peaks at"),
+        ("end-use", "mart.normal_weather", "Weather", "Normal temperatures", "°F in January"),
+    ],
+)
+def test_a_project_without_load_opens_with_its_own_answer(cli, tmp_path, example, selection, lead, title, reading):
+    cli("init", tmp_path, "--example", example)
+    peakhouse.build(tmp_path, select=selection)
+    report = gathered(tmp_path)
+    assert report.sections[0][0].title == lead
+    assert reading in first_view(report, title).reading
+    assert "Heat map of history" in absent(report)
+    assert ("The last build made only" in write_report(tmp_path).read_text(encoding="utf-8")) == bool(selection)
+
+
+@pytest.mark.parametrize("load", [None, 0, -5])
+def test_a_short_file_has_history_and_no_forecast(tmp_path, load):
+    hours = hour_range("2021-03-01", 30)
+    text = load_csv(hours) if load is None else "time,mw\n" + "".join(f"{hour},{load}\n" for hour in hours)
+    write_project(tmp_path, f"{SOURCE}allow_short = true\n[clean]\nrepair = false", {"load.csv": text})
+    peakhouse.build(tmp_path, select="mart.annual_history")
+    report = gathered(tmp_path)
+    assert re.match("There is no forecast for North.* over 30 hours of 2021", first_view(report, "Key figures").reading)
+    assert "Heat map of history" in cards(report)
+    assert "Heat map of the forecast" in absent(report)
+
+
+def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
+    monkeypatch.setattr(contents, "MOST_SERIES", (2, 1))
+    report = gathered(demo)
+    assert series_in(report, "Annual peak") == ["System", "Metro"]
+    assert series_in(report, "Heat map of history") == ["System"]
+    assert (report.series_left_out, cards(report)["Heat map of history"].is_cut) == (2, True)
+    assert "Through the week" in cards(report)
+
+
+def test_a_table_from_an_earlier_release_is_named_as_absent(cli, project):
+    cli("query", "-p", project, "--write", "alter table mart.decomposition_fit drop column growth_pct")
+    assert gathered(project).absent["a build by this release of Peakhouse"] == ["Trend"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "message"),
+    [
+        (["--series", "Nort"], 2, "Did you mean 'North'"),
+        (["--out", "warehouse.duckdb"], 2, "ends in .html"),
+        (["--out", "load.csv/a.html"], 1, "Check the path"),
+        (["-p", "nowhere"], 1, "no built warehouse"),
+    ],
+)
+def test_mistakes(cli, project, monkeypatch, arguments, code, message):
+    monkeypatch.chdir(project)
+    run = cli("report", *arguments)
+    assert (run.code, message in run.err) == (code, True), run.err
+
+
+def test_the_data_in_the_page_is_plain_json(demo):
+    page = (demo / "report.html").read_text(encoding="utf-8")
+    data = json.loads(re.search(r'<script type="application/json" id="data">([^<]*)</script>', page)[1])
+    assert ["Metro", "electrified"] in [view["keys"] for view in data["cards"]["annual-peak"]["views"]]
+
+
+def test_numbers_in_words():
+    shown = [words.number(value) for value in (25432.6, 647.54, 3.184, 0.01234, 0, None, -0.00001)]
+    assert shown == ["25,433", "647.5", "3.18", "0.012", "0", "", "0.000"]
+    assert words.path(100, 2030, 121, 2032, "MW") == "goes from 100.0 MW in 2030 to 121.0 MW in 2032, +10.0% a year"
+    assert words.path(0, 2030, 121, 2032, "MW") == "goes from 0 MW in 2030 to 121.0 MW in 2032"
