@@ -109,7 +109,7 @@ def _reconciled(energy: Floats, targets: Sequence[Target]) -> Floats:
         row[target.pieces] = 1
     for _ in range(20):
         moves = np.linalg.lstsq((members * energy) @ members.T, values - members @ energy, rcond=1e-10)[0]
-        energy = energy * np.exp(np.clip(moves @ members, -1, 1))
+        energy *= np.exp(np.clip(moves @ members, -1, 1))
         if np.abs(members @ energy / values - 1).max() < TOLERANCE:
             return energy
     target = targets[missed[0]]

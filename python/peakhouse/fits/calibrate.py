@@ -135,7 +135,7 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
         "low_mw": pieces.low[piece],
         "step_mw": pieces.step[piece],
         "loads_mw": curves.loads[piece],
-        "is_spread": tilts.any(axis=1)[piece],
+        "is_spread": tilts[piece].any(axis=1),
     }
 
 
