@@ -3,11 +3,13 @@ import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 
 # Test processes already fill the cores. This must come before numpy loads.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import pytest
+from filelock import FileLock
 
 import peakhouse
 from peakhouse.cli import main
@@ -45,9 +47,14 @@ def built(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def demo(tmp_path_factory):
-    """The folder that `peakhouse demo` makes. Tests leave it as it is."""
-    directory = tmp_path_factory.mktemp("demo")
-    subprocess.run([sys.executable, "-m", "peakhouse", "demo", directory], check=True, capture_output=True)
+    """The folder that `peakhouse demo` makes, once for all test processes. Tests leave it as it is."""
+    if made := os.environ.get("PEAKHOUSE_BUILT_DEMO"):
+        return Path(made)
+    root = tmp_path_factory.getbasetemp()
+    directory = (root.parent if "PYTEST_XDIST_WORKER" in os.environ else root) / "demo"
+    with FileLock(directory.with_suffix(".lock")):
+        if not (directory / "warehouse.duckdb").exists():
+            subprocess.run([sys.executable, "-m", "peakhouse", "demo", directory], check=True, capture_output=True)
     return directory
 
 
