@@ -25,13 +25,6 @@ needs_old_client = pytest.mark.skipif(
 )
 
 
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("demo")
-    subprocess.run([sys.executable, "-m", "peakhouse", "demo", directory], check=True, capture_output=True)
-    return directory
-
-
 @pytest.mark.parametrize(
     "python", [sys.executable, pytest.param(OLD_CLIENT, marks=needs_old_client)], ids=["current", "1.4"]
 )
