@@ -126,7 +126,9 @@ def test_summaries_agree_with_the_hours(planned, summary):
 def test_sales_give_the_energy_and_their_conservation_is_counted_once(project):
     months = pd.read_csv(project / "load.csv").assign(period=lambda hours: hours["time"].str[:7])
     sold = months.groupby("period")["mw"].sum().rename("sales").to_frame().assign(sector="homes", area="Utility")
-    write_files(project, {"sales.csv": sold.to_csv(), "saved.csv": "year,area,class,savings\n2024,Utility,homes,9000\n"})
+    write_files(
+        project, {"sales.csv": sold.to_csv(), "saved.csv": "year,area,class,savings\n2024,Utility,homes,9000\n"}
+    )
     settings = f"""{SOURCE}
         [forecast]
         years = [2024, 2024]
