@@ -34,17 +34,29 @@
         having count(*) >= 5
     ),
 
-    slip_weeks as (
-        select series, week, direction
+    candidates as (
+        select series, week, direction, left_over, left_over < 0.4 as is_clear
         from ({{ slipped('(
             select series, early.week + 7 as week, late.curve, early.curve as usual
             from weeks as early
             inner join (select series, week - 14 as week, curve from weeks) as late using (series, week)
         )') }})
         anti join habits using (series)
-        where left_over < 0.4
+        where left_over < 0.85
         qualify left_over = min(left_over) over (
             partition by series, direction order by week range between 14 preceding and 14 following
+        )
+    ),
+
+    -- A holiday or a clock change can blur one end of a slip, so a clear slip may be undone by a faint one.
+    slip_weeks as (
+        select series, week, direction
+        from candidates
+        qualify is_clear or (
+            direction * sum(if(is_clear, direction, 0)) over (
+                partition by series order by week range between 366 preceding and 366 following
+            ) < 0
+            and row_number() over (partition by series, direction, is_clear order by left_over, week) = 1
         )
     ),
 

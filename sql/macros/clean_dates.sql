@@ -125,7 +125,8 @@
             miss_in + miss_out is not null as meets_both
         from strays
         inner join openings on strays.series = openings.series and strays.day <> openings.day
-        where abs(strays.day - openings.day) <= if(is_contested and meets_both, 366, 31) and miss < if(is_contested, 6, 8)
+        where abs(strays.day - openings.day) <= if(is_contested and meets_both, 366, 31)
+            and miss < if(is_contested, 6, 8)
     ),
 
     -- A day moves to an empty date that it fits, or trades places with another where that mends the seams of both.

@@ -69,7 +69,11 @@ found as (
         'stuck' as rule,
         'removed' as action
     from ({{ still_hours('load') }})
-    where run_hours >= stuck_hours and reading <> 0
+    -- A meter that comes unstuck leaps, so less of a run will do.
+    where
+        reading <> 0
+        and run_hours / stuck_hours
+        >= if(edge_step > 0.04 * abs(reading) and stuck_hours > 5, greatest(0.7, 5 / stuck_hours), 1)
 )
 
 select
