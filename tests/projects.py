@@ -66,13 +66,14 @@ def value(directory, sql):
     return only
 
 
-def checksums(directory):
-    """A hash of every table and view, apart from the record of builds."""
+def checksums(directory, names=None):
+    """A hash of the named tables and views, or of all but the record of builds."""
     with peakhouse.connect(directory) as connection:
         listed = "select table_schema || '.' || table_name from information_schema.tables where table_schema <> 'meta'"
         return {
             name: connection.execute(f"select count(*), sum(hash(each_row)) from {name} as each_row").fetchall()
             for (name,) in connection.execute(listed).fetchall()
+            if names is None or name in names
         }
 
 

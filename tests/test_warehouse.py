@@ -1,6 +1,7 @@
 """The warehouse file: it stays whole, opens anywhere, and does not depend on the machine."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -34,16 +35,22 @@ def test_a_bare_client_reads_every_table_and_view(demo, python):
     assert {"mart.hourly_forecast", "core.weather_hourly", "meta.builds"} <= set(run.stdout.split())
 
 
-def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path):
+@pytest.mark.parametrize(
+    "selection",
+    [["shape.forecast", "mart.sales_forecast"], pytest.param([], marks=pytest.mark.slow)],
+    ids=["main fits", "everything"],
+)
+def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path, selection):
     script = (
-        "import sys, peakhouse.cli, peakhouse.engine.warehouse as w; w._SESSION += '; set threads = 5';"
-        "sys.argv[1:1] = ['demo']; peakhouse.cli.main()"
+        "import sys, peakhouse, peakhouse.engine.warehouse as w; w._SESSION += '; set threads = 5';"
+        "peakhouse.build(sys.argv[1], select=sys.argv[2:])"
     )
+    again = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("*.duckdb", ".peakhouse"))
     elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
-    subprocess.run(
-        [sys.executable, "-c", script, tmp_path], env=os.environ | elsewhere, check=True, capture_output=True
-    )
-    assert checksums(tmp_path) == checksums(demo)
+    subprocess.run([sys.executable, "-c", script, again, *selection], env=os.environ | elsewhere, check=True)
+    found = checksums(again)
+    assert "shape.forecast" in found
+    assert found == checksums(demo, found)
 
 
 def test_the_demo_finds_what_was_planted(demo):

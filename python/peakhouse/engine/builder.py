@@ -57,7 +57,8 @@ def build_project(
     graph = Graph(project, project_catalog(project.directory))
     tables = graph.tables()
     plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
-    skipped = [] if select else [Outcome(node, "skipped") for node in tables if node.needs not in ("", BACKTEST)]
+    lacking = [] if select else [node for node in tables if node.needs not in ("", BACKTEST)]
+    skipped = [Outcome(node, "skipped") for node in lacking if not _serves_backtests(node)]
 
     with warehouse.transaction(project.directory) as connection:
         stored, existing = stored_models(connection), relation_kinds(connection)
@@ -111,6 +112,11 @@ def run_node(connection: DuckDBPyConnection, node: Node) -> Outcome:
         if finding.severity == "fail":
             raise PeakhouseError(finding.message)
     return Outcome(node, "built", perf_counter() - started, _row_count(connection, node), tuple(findings))
+
+
+def _serves_backtests(node: Node) -> bool:
+    """No input would make a build give these, so they are not reported as skipped."""
+    return node.name.startswith(("backtest.", "mart.backtest_"))
 
 
 def _row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
