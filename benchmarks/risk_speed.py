@@ -2,7 +2,7 @@
 
 The draws' time is that of a whole `peakhouse build` of mart.peak_distribution from the fitted weather model: start-up,
 weather effects, errors, every hour, and the percentiles. LightGBM's is scaled from a sample, and leaves out its fit and
-its features. Both are CPU time. It needs a Unix system, and `pip install peakhouse[benchmarks]`.
+its features. Both are CPU time. It needs a Unix system, and `pip install ".[benchmarks]"`.
 """
 
 import os

@@ -1,6 +1,6 @@
 """The `weather` method beside LightGBM and Prophet, on the cases of a project's backtest.
 
-Each gets the same cleaned load, stations and holidays. The rivals need `pip install peakhouse[benchmarks]`.
+Each gets the same cleaned load, stations and holidays. The rivals need `pip install ".[benchmarks]"`.
 """
 
 import argparse

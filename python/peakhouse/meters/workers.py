@@ -44,7 +44,7 @@ def _on_cluster(jobs: list[Job], scheduler: str) -> None:
     try:
         import distributed
     except ImportError:
-        raise UsageError("--scheduler needs Dask. Install it with: pip install 'peakhouse[cluster]'") from None
+        raise UsageError("--scheduler needs Dask. Install it with: pip install 'dask[distributed]'") from None
     dask: Any = distributed
     try:
         client = dask.Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
