@@ -24,7 +24,7 @@ def opened(browser, path, width=1400, height=900, scale=1):
     faults = []
     with browser.new_context(viewport={"width": width, "height": height}, device_scale_factor=scale, offline=True) as context:
         page = context.new_page()
-        page.set_default_timeout(120_000)
+        page.set_default_timeout(60_000)
         page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))

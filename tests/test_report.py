@@ -119,7 +119,7 @@ def test_the_warehouse_alone_is_enough_and_gives_the_same_file(cli, built, tmp_p
     ("example", "selection", "lead", "title", "reading"),
     [
         ("peak-trend", (), "Peak and energy", "Annual peak", "The forecast peak goes from"),
-        ("class-peaks", (), "Peak and energy", "Class peak table", "The planning peak of SCEG goes from"),
+        ("class-peaks", "mart.class_peak", "Peak and energy", "Class peak table", "The planning peak of SCEG goes from"),
         ("sales", "mart.sales_forecast", "Sales and design peaks", "Annual sales", "The forecast of billed sales"),
         ("end-use", "mart.end_use_peak_day", "End uses", "Peak day by end use", "In 2030 this day peaks at"),
         ("end-use", "mart.normal_weather", "Weather", "Normal temperatures", "°F in January"),
@@ -151,7 +151,7 @@ def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
     monkeypatch.setattr(contents, "MOST_SERIES", (2, 1))
     report = gathered(demo)
     assert series_in(report, "Annual peak") == ["System", "Metro"]
-    assert series_in(report, "Heat map of history") == ["System"]
+    assert series_in(report, "Heat map of history") == ["Metro"]
     assert (report.series_left_out, cards(report)["Heat map of history"].is_cut) == (2, True)
     assert "Through the week" in cards(report)
 

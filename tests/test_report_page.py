@@ -57,7 +57,9 @@ def odd_names(tmp_path_factory):
 
 
 def hover_text(page, card):
-    page.locator(f"#{card} .chart").hover()
+    """What Plotly shows over the second point of a chart's last trace."""
+    hover = "chart => Plotly.Fx.hover(chart, [{curveNumber: chart.data.length - 1, pointNumber: 1}])"
+    page.locator(f"#{card} .chart").evaluate(hover)
     return page.locator(f"#{card} .hoverlayer:has(text)").text_content()
 
 
@@ -89,7 +91,7 @@ def test_every_chart_of_the_demo_is_drawn_with_its_names_as_text_and_prints(brow
         assert page.locator("#series option").all_text_contents() == ["Metro", "Mill"]
         for card in ("sales-by-class", "lag-correlations", "gross-to-net-bridge", "peak-day-by-end-use"):
             assert MARKUP in page.text_content(f"#{card} .chart")
-            assert MARKUP in hover_text(page, card) or card == "gross-to-net-bridge"
+            assert MARKUP in hover_text(page, card)
         choose(page, "series", "Mill")
         assert "data_centre, at" in page.text_content("#gross-to-net-bridge .reading")
         choose(page, "area", f"{MARKUP}gas / System")
@@ -99,8 +101,8 @@ def test_every_chart_of_the_demo_is_drawn_with_its_names_as_text_and_prints(brow
         page.check("#show-sql")
         assert page.locator("article pre:visible").count() == page.locator("article .reading").count()
         page.uncheck("#show-sql")
-        page.evaluate("addEventListener('beforeprint', () => { window.printed = [...document.querySelectorAll('.chart')].map(c => c.layout.width) })")
+        charts.evaluate_all("all => addEventListener('beforeprint', () => { printed = all.map(c => c.layout.width) })")
         assert 8 < len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) < 30
-        assert set(page.evaluate("window.printed")) == {680}
+        assert set(page.evaluate("printed")) == {680}
         wait_until_drawn(page)
         assert charts.first.evaluate("chart => chart.layout.width == chart.clientWidth")

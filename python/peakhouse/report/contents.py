@@ -100,14 +100,14 @@ class _Queries:
 def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Contents:
     """A warehouse's report, on the named series or else on as many of the largest as fit."""
     queries = _Queries(connection)
-    known = [row["series"] for row in queries.run("series").rows]
+    known = {row["series"]: row["is_group"] for row in queries.run("series").rows}
     for name in named:
         if name not in known:
-            hint = did_you_mean(name, known) or (f" It has {', '.join(known[:12])}." if known else "")
+            hint = did_you_mean(name, known) or (f" It has {', '.join(islice(known, 12))}." if known else "")
             raise UsageError(f"The warehouse has no series or group '{name}'.{hint}")
     scenarios = max(len(split(queries.run("sources").rows, "scenario")), 1)
     shown = [
-        list(dict.fromkeys(named)) or known[: max(min(most, views // scenarios), 1)]
+        list(dict.fromkeys(named)) or _largest(known, max(min(most, views // scenarios), 1))
         for most, views in zip(MOST_SERIES, MOST_VIEWS, strict=True)
     ]
     sections, absent = [], dict[str, list[str]]()
@@ -134,6 +134,14 @@ def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Content
         build=next(iter(queries.run("build").rows), {}),
         files=[row["path"] for row in queries.run("inputs").rows],
     )
+
+
+def _largest(is_group: dict[str, bool], most: int) -> list[str]:
+    """The first few names. Groups have no fits of their own, so series have the first claim on two places in three."""
+    groups = [name for name in is_group if is_group[name]]
+    series = [name for name in is_group if not is_group[name]][: most - min(len(groups), (most + 1) // 3)]
+    kept = {*series, *groups[: most - len(series)]}
+    return [name for name in is_group if name in kept]
 
 
 def _views(exhibit: Exhibit, rows: Rows, by: Sequence[str], places: dict[str, int]) -> Iterator[tuple[Keys, View]]:

@@ -2,11 +2,13 @@
 purpose: Billed sales by class, in each whole year of history and of the forecast. The largest areas come first.
 */
 with months as (
-    select fuel, area, class, year, month, unit, 'base' as scenario, false as is_forecast, billed_sales
-    from {{ ref('mart.sales_history') }}
-    union all
-    select fuel, area, class, year, month, unit, scenario, true, billed_sales
+    select fuel, area, class, year, month, unit, scenario, true as is_forecast, billed_sales
     from {{ ref('mart.sales_forecast') }}
+    {% if has('mart.sales_history') %}
+        union all
+        select fuel, area, class, year, month, unit, 'base', false, billed_sales
+        from {{ ref('mart.sales_history') }}
+    {% endif %}
 ),
 
 years as (

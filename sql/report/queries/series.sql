@@ -18,17 +18,17 @@ with sizes as (
 ),
 
 named as (
-    select series, max(peak_mw) as peak_mw from sizes group by all
+    select series, false as is_group, max(peak_mw) as peak_mw from sizes group by all
     {% if report_has_groups() %}
         union all
-        select members.group_name, sum(peak_mw)
+        select members.group_name, true, sum(peak_mw)
         from {{ report_members() }} as members
         inner join (select series, max(peak_mw) as peak_mw from sizes group by all) using (series)
         group by all
     {% endif %}
 )
 
-select series
+select series, bool_or(is_group) as is_group
 from named
 group by series
 order by max(peak_mw) desc nulls last, series asc
