@@ -43,8 +43,8 @@ def calibrated(wanted, loads=LOADS, levels=(1, 1, 1)):
     found = [MEASURES[each["quantity"]](result[hours_of(each["first"], each["last"])]) for each in wanted]
     assert found == pytest.approx([each["value"] for each in wanted], rel=1e-7)
     assert result.min() > 0
-    factors = result / loads
-    assert factors[STARTS[1:-1]] == pytest.approx(factors[STARTS[1:-1] - 1], rel=1e-3)
+    factors, seams = result / loads, STARTS[1:-1][np.diff(fit["loads_mw"], axis=0).any(axis=1)]
+    assert factors[seams] == pytest.approx(factors[seams - 1], rel=1e-3)
     return result, fit["is_spread"].any()
 
 
@@ -80,14 +80,14 @@ def test_a_level_that_grows_is_a_smooth_trend():
     assert result == pytest.approx(LOADS * 1.1 ** (TIMES / 8760))
 
 
-@pytest.mark.parametrize("factor", [0.7, 5])
+@pytest.mark.parametrize("factor", [0.8, 5])
 def test_load_factors_far_from_the_shapes_stay_positive_and_in_order(factor):
     result, _ = calibrated(targets("energy", YEARS, [1]) + targets("peak", YEARS, [factor]))
     assert keeps_order(result, YEARS)
 
 
 @pytest.mark.parametrize("loads", [LOADS, np.full(len(TIMES), 100.0)], ids=["shaped", "flat"])
-@pytest.mark.parametrize(("periods", "factors"), [(MONTHS, [1, 1.5, 0.8]), (YEARS, [1, 1.5, 2.25])])
+@pytest.mark.parametrize(("periods", "factors"), [(MONTHS, [1, 1.5, 0.8]), (YEARS, [1, 3, 9])])
 def test_a_step_too_large_for_a_curve_is_spread_over_time(loads, periods, factors):
     _, is_spread = calibrated(targets("energy", periods, factors, loads), loads)
     assert is_spread

@@ -58,7 +58,7 @@ def save_forecast(directory: Path, name: str, *, note: str | None = None, replac
                 "Nothing was saved. Run `peakhouse build`, and save again."
             )
         project_file = read_text(directory / PROJECT_FILE) if currency.has_same_settings else None
-        record = {
+        record: dict[str, object] = {
             "saved_as": name,
             "note": note,
             "saved_utc": datetime.now(UTC).replace(tzinfo=None),
@@ -118,7 +118,10 @@ def _copy_marts(connection: DuckDBPyConnection) -> None:
             statements = [
                 f"create table new_file.{source} as from warehouse.{source}",
                 f"comment on table new_file.{source} is {literal(purpose)}",
-                *(f"comment on column new_file.{source}.{identifier(name)} is {literal(note)}" for name, note in columns),
+                *(
+                    f"comment on column new_file.{source}.{identifier(name)} is {literal(note)}"
+                    for name, note in columns
+                ),
             ]
             run(connection, ";".join(["begin", *statements, "commit"]))
 

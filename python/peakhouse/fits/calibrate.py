@@ -14,8 +14,8 @@ from peakhouse.fits import HOURS_PER_YEAR, per_series
 from peakhouse.fits.allocation import Conflict, Floats, Target, Totals, allocate
 from peakhouse.fits.curves import Curves, Pieces, fit_curves
 
-MOST_BEND = 1.1
-"""A seam whose closing would change a curve's slope over threefold is spread over time instead."""
+MOST_BEND = 1.6
+"""A seam whose closing would change a curve's slope over fivefold is spread over time instead."""
 MOST_TILT = 1.0
 ROUNDS = 8
 
@@ -115,7 +115,9 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
         steps = np.where(is_seam & ~is_tied, curves.steps, 0)
         if not (np.abs(steps) > 1e-4).any():
             break
-        tilts = np.clip(tilts + 0.6 * np.column_stack([np.append(0, -steps), np.append(steps, 0)]), -MOST_TILT, MOST_TILT)
+        tilts = np.clip(
+            tilts + 0.6 * np.column_stack([np.append(0, -steps), np.append(steps, 0)]), -MOST_TILT, MOST_TILT
+        )
         terms = trend + _tilt_terms(shape, edges, piece_of, tilts)
         pieces = Pieces.of(shape.scaled(terms), starts)
     if (is_tied != is_seam).any():
@@ -133,7 +135,7 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
         "low_mw": pieces.low[piece],
         "step_mw": pieces.step[piece],
         "loads_mw": curves.loads[piece],
-        "is_spread": tilts.any(axis=1)[piece],
+        "is_spread": tilts[piece].any(axis=1),
     }
 
 
