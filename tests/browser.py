@@ -19,16 +19,19 @@ def chromium():
 
 
 @contextmanager
-def opened(browser, path, width=1400, height=900, scale=1):
+def opened(browser, path, width=1400, height=900):
     """A drawn page. Any error, warning, dialog or request of its own fails the block."""
     faults = []
-    with browser.new_context(viewport={"width": width, "height": height}, device_scale_factor=scale, offline=True) as context:
+    with browser.new_context(viewport={"width": width, "height": height}, offline=True) as context:
         page = context.new_page()
         page.set_default_timeout(60_000)
         page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: request.url.startswith((path.as_uri(), "data:", "blob:")) or faults.append(request.url))
+        page.on(
+            "request",
+            lambda request: request.url.startswith((path.as_uri(), "data:", "blob:")) or faults.append(request.url),
+        )
         page.goto(path.as_uri())
         assert faults == []
         wait_until_drawn(page)

@@ -71,7 +71,9 @@ def test_a_groups_history_is_its_members_summed_by_the_hour(of_demo, demo):
     with peakhouse.connect(demo) as connection:
         loads = connection.sql("from core.load_hourly where year(hour_start_local) = 2023").df()
     [measured] = [trace for trace in first_view(of_demo, "Annual peak").figure["data"] if trace["name"] == "Measured"]
-    assert measured["y"][measured["x"].index(2023)] == pytest.approx(loads.groupby("hour_start_utc").load_mw.sum().max())
+    assert measured["y"][measured["x"].index(2023)] == pytest.approx(
+        loads.groupby("hour_start_utc").load_mw.sum().max()
+    )
 
 
 def test_the_bridge_adds_up(of_demo):
@@ -119,7 +121,13 @@ def test_the_warehouse_alone_is_enough_and_gives_the_same_file(cli, built, tmp_p
     ("example", "selection", "lead", "title", "reading"),
     [
         ("peak-trend", (), "Peak and energy", "Annual peak", "The forecast peak goes from"),
-        ("class-peaks", "mart.class_peak", "Peak and energy", "Class peak table", "The planning peak of SCEG goes from"),
+        (
+            "class-peaks",
+            "mart.class_peak",
+            "Peak and energy",
+            "Class peak table",
+            "The planning peak of SCEG goes from",
+        ),
         ("sales", "mart.sales_forecast", "Sales and design peaks", "Annual sales", "The forecast of billed sales"),
         ("end-use", "mart.end_use_peak_day", "End uses", "Peak day by end use", "In 2030 this day peaks at"),
         ("end-use", "mart.normal_weather", "Weather", "Normal temperatures", "°F in January"),

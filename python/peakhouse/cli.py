@@ -27,7 +27,18 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, reporting, tracing):
+for module in (
+    starting,
+    reading,
+    building,
+    checking,
+    backtesting,
+    inspecting,
+    archiving,
+    exporting,
+    reporting,
+    tracing,
+):
     for command in module.COMMANDS:
         app.command()(command)
 

@@ -21,7 +21,9 @@ def colour(place: int) -> str:
     return PALETTE[place % len(PALETTE)]
 
 
-def line(name: str, rows: Rows, x: str, y: str, ink: str, *, per: float = 1, dash: str = "", dots: bool = False) -> Trace:
+def line(
+    name: str, rows: Rows, x: str, y: str, ink: str, *, per: float = 1, dash: str = "", dots: bool = False
+) -> Trace:
     """Two columns as a line, with `y` divided by `per`."""
     return {
         **_points(name, rows, x, y, per),

@@ -90,7 +90,10 @@ class _Queries:
             sql = f"select * from (\n{sql}\n)\nwhere series in {literal(series)}\norder by all"
         sql = f"-- {header.purpose}\n{sql}"
         rows = [
-            {key: None if isinstance(value, float) and not math.isfinite(value) else value for key, value in row.items()}
+            {
+                key: None if isinstance(value, float) and not math.isfinite(value) else value
+                for key, value in row.items()
+            }
             for row in records(self._connection, sql)
         ]
         tables = sorted(set(self._templates.read), key=lambda table: (not table.startswith("mart."), table))

@@ -161,7 +161,9 @@ def every_series(rows: Rows) -> View | None:
             f"{first['year']} to {last['year']}",
             number(first["peak_mw"]),
             number(last["peak_mw"]),
-            words.percent(words.growth_pct(first["peak_mw"], last["peak_mw"], last["year"] - first["year"]), signed=True),
+            words.percent(
+                words.growth_pct(first["peak_mw"], last["peak_mw"], last["year"] - first["year"]), signed=True
+            ),
             number(last["peak_p90_mw"]),
             number(last["energy_mwh"] and last["energy_mwh"] / per),
         ]
@@ -203,7 +205,9 @@ SECTION = Section(
     [
         Exhibit("Key figures", "outlook", key_figures, SERIES_AND_SCENARIO, is_wide=True),
         Exhibit("Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, or typed peaks"),
-        Exhibit("Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or typed peaks with load factors"),
+        Exhibit(
+            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or typed peaks with load factors"
+        ),
         Exhibit("Scenarios side by side", "outlook", scenarios, SERIES),
         Exhibit("Methods side by side", "methods", methods, SERIES, note="Only the plan has the layers."),
         Exhibit("Every series", "outlook", every_series, ("scenario",), is_wide=True),

@@ -51,7 +51,9 @@ def peak_week(rows: Rows) -> View:
     return View(
         f"Load peaked at {number(top['actual_mw'])} MW on {words.day(top['hour_start_local'])}; "
         f"the methods gave {span} MW for that hour.",
-        charts.figure(traces, charts.axis("Day", tickformat="%-d %b", hoverformat="%-d %b %H:%M"), charts.amounts("Load (MW)")),
+        charts.figure(
+            traces, charts.axis("Day", tickformat="%-d %b", hoverformat="%-d %b %H:%M"), charts.amounts("Load (MW)")
+        ),
     )
 
 
@@ -79,7 +81,9 @@ def scores(rows: Rows) -> View:
 def bands(rows: Rows) -> View:
     """How often the peaks' bands held."""
     columns = ("below_p10_pct", "within_pct", "above_p90_pct", "pinball_pct")
-    lines = [[words.method(row["method"]), str(row["months"]), *(percent(row[name]) for name in columns)] for row in rows]
+    lines = [
+        [words.method(row["method"]), str(row["months"]), *(percent(row[name]) for name in columns)] for row in rows
+    ]
     own = next((row for row in rows if row["method"] == "weather"), rows[0])
     return View(
         f"The {words.method(own['method'])}'s percentiles 10 to 90 held {percent(own['within_pct'])} of "
@@ -90,7 +94,10 @@ def bands(rows: Rows) -> View:
 
 def equations(rows: Rows) -> View:
     """The holdout errors of monthly equations."""
-    lines = [[row["subject"], str(row["months"]), percent(row["mape_pct"]), percent(row["repeated_mape_pct"])] for row in rows]
+    lines = [
+        [row["subject"], str(row["months"]), percent(row["mape_pct"]), percent(row["repeated_mape_pct"])]
+        for row in rows
+    ]
     better = sum(row["mape_pct"] < row["repeated_mape_pct"] for row in rows)
     return View(
         f"A year ahead, {better} of {words.count(len(rows), 'forecast')} beat the last year seen, repeated.",

@@ -30,10 +30,14 @@ def class_peaks(rows: Rows) -> View | None:
         cells.append([_label(line[0]), *(words.number(by_year.get(year), last["peak_mw"] / 10) for year in years)])
     path = words.path(first["peak_mw"], first["year"], last["peak_mw"], last["year"], "MW")
     reading = f"The planning peak of {last['system']} {path}."
-    if classes := [row for row in having(rows, "peak_mw") if row["kind"] == "class_total" and row["year"] == last["year"]]:
+    if classes := [
+        row for row in having(rows, "peak_mw") if row["kind"] == "class_total" and row["year"] == last["year"]
+    ]:
         reading += f" The largest class is then {highest(classes, 'peak_mw')['class']}."
     totals = {place for place, line in enumerate(lines) if line[0]["is_total"]}
-    return View(reading, table=Table(["Demand at the generator in the peak hour (MW)", *map(str, years)], cells, totals))
+    return View(
+        reading, table=Table(["Demand at the generator in the peak hour (MW)", *map(str, years)], cells, totals)
+    )
 
 
 SECTION = Section(

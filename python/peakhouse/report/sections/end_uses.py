@@ -68,7 +68,14 @@ SECTION = Section(
     "End uses",
     [
         Exhibit("Peak day by end use", "end_use_peak_day", peak_day, ("peak_day",), _NEEDS),
-        Exhibit("End-use shapes", "end_use_shapes", shapes, ("end_use",), _NEEDS, note="Weekdays, where the set tells days apart."),
+        Exhibit(
+            "End-use shapes",
+            "end_use_shapes",
+            shapes,
+            ("end_use",),
+            _NEEDS,
+            note="Weekdays, where the set tells days apart.",
+        ),
         Exhibit(
             "Time-temperature matrices",
             "end_use_matrices",

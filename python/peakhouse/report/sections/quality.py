@@ -50,7 +50,14 @@ def coverage(rows: Rows) -> View:
 def issues(rows: Rows) -> View:
     """The findings of each cleaning rule."""
     lines = [
-        [_spaced(row["rule"]), row["source"], row["action"] or "", f"{row['findings']:,}", f"{row['hours'] or 0:,}", row["longest"] or ""]
+        [
+            _spaced(row["rule"]),
+            row["source"],
+            row["action"] or "",
+            f"{row['findings']:,}",
+            f"{row['hours'] or 0:,}",
+            row["longest"] or "",
+        ]
         for row in rows
     ]
     hours = sum(row["hours"] or 0 for row in rows)
@@ -76,7 +83,9 @@ SECTION = Section(
     [
         Exhibit("Hours changed or missing", "hour_quality", changed_hours, SERIES, "hourly load"),
         Exhibit("Coverage", "coverage", coverage),
-        Exhibit("Findings of cleaning", "issues", issues, is_wide=True, note="mart.data_changes has each changed value."),
+        Exhibit(
+            "Findings of cleaning", "issues", issues, is_wide=True, note="mart.data_changes has each changed value."
+        ),
         Exhibit("Warnings and notes", "findings", findings, is_wide=True),
     ],
 )

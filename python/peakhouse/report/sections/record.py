@@ -41,7 +41,9 @@ def settings(rows: Rows) -> View:
         tables.setdefault(table or "(top level)", []).append(f"{name} = {value}")
     return View(
         f"The last build used {count(len(flat), 'setting')}, defaults included.",
-        table=Table(["Table", "Settings"], [[name, ";  ".join(each)] for name, each in tables.items()], (), _MOST_RECORDS),
+        table=Table(
+            ["Table", "Settings"], [[name, ";  ".join(each)] for name, each in tables.items()], (), _MOST_RECORDS
+        ),
     )
 
 
@@ -57,7 +59,9 @@ def inputs(rows: Rows) -> View:
 def own_models(rows: Rows) -> View:
     """The project's changes to the method."""
     replaced = sum(row["origin"] == "replaced" for row in rows)
-    lines = [[row["model"], "Replaced" if row["origin"] == "replaced" else "Added", row["sha256"] or ""] for row in rows]
+    lines = [
+        [row["model"], "Replaced" if row["origin"] == "replaced" else "Added", row["sha256"] or ""] for row in rows
+    ]
     return View(
         f"The project replaces {count(replaced, 'model')} of Peakhouse's, and adds {len(rows) - replaced}.",
         table=Table(["Model", "Change", "SHA-256 of its SQL"], lines),

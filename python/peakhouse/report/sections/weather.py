@@ -21,7 +21,10 @@ def load_and_temperature(rows: Rows) -> View:
         f"Of {words.count(len(rows), 'day')} to {words.day(rows[-1]['day'])}, the highest peak, "
         f"{number(top['peak_mw'])} MW, came at a daily mean of {top['mean_temp']:z.0f} {unit}.",
         charts.figure(
-            traces, charts.axis(f"Daily mean temperature ({unit})"), charts.amounts("Daily peak (MW)"), hovermode="closest"
+            traces,
+            charts.axis(f"Daily mean temperature ({unit})"),
+            charts.amounts("Daily peak (MW)"),
+            hovermode="closest",
         ),
     )
 
@@ -60,7 +63,9 @@ def normal_weather(rows: Rows) -> View:
         f"In the record of {first if first == last else f'{first} to {last}'}, the mean runs from "
         f"{cold['mean_temp']:z.1f} {unit} in {words.month(cold['month'])} "
         f"to {warm['mean_temp']:z.1f} {unit} in {words.month(warm['month'])}.",
-        charts.figure(traces, charts.labelled("Month", MONTHS, 1), charts.axis(f"Temperature ({unit})", hoverformat=".1f")),
+        charts.figure(
+            traces, charts.labelled("Month", MONTHS, 1), charts.axis(f"Temperature ({unit})", hoverformat=".1f")
+        ),
     )
 
 
@@ -82,7 +87,9 @@ def normalised_peaks(rows: Rows) -> View:
 SECTION = Section(
     "Weather",
     [
-        Exhibit("Load against temperature", "load_and_temperature", load_and_temperature, SERIES, _NEEDS, is_detailed=True),
+        Exhibit(
+            "Load against temperature", "load_and_temperature", load_and_temperature, SERIES, _NEEDS, is_detailed=True
+        ),
         Exhibit("Lag correlations", "lags", lags, SERIES, _NEEDS, note="The bands are 99% limits.", is_detailed=True),
         Exhibit("Normal temperatures", "normal_weather", normal_weather, SERIES, "a year or more of weather"),
         Exhibit("Peaks at normal weather", "normalised_peaks", normalised_peaks, SERIES),
