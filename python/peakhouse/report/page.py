@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
-from plotly.offline import get_plotlyjs
+from plotly.offline import get_plotlyjs  # type: ignore[import-untyped]
 
 from peakhouse.archive.snapshot import differing, flat_settings
 from peakhouse.report import words

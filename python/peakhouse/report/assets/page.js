@@ -1,7 +1,7 @@
 // Shows each card's view for the reader's choices. Text arrives escaped, as HTML or for Plotly, or goes in as text.
 "use strict";
 
-const PAPER = { width: 680, height: 200, fontSize: 10 };
+const PAPER = { width: 680, height: 230, fontSize: 10 };
 const SHARED = ["series", "scenario"];
 const CONFIG = { displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]], showTips: false };
 

@@ -172,7 +172,8 @@ def every_series(rows: Rows) -> View | None:
     first, last = max(ends, key=lambda pair: pair[1]["peak_mw"] / pair[0]["peak_mw"] if pair[0]["peak_mw"] > 0 else 0)
     headings = ["First peak (MW)", "Last peak (MW)", "Growth a year", "Last 90/10 peak (MW)", f"Last energy ({unit})"]
     return View(
-        f"Of the {len(ends)}, {last['series']} has the highest growth: its peak {_path([first, last], 'peak_mw', 'MW')}.",
+        f"Of the {len(ends)}, {last['series']} has the highest growth: "
+        f"its peak {_path([first, last], 'peak_mw', 'MW')}.",
         table=Table(["Series", "Years", *headings], lines),
     )
 
@@ -209,7 +210,9 @@ SECTION = Section(
             "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or typed peaks with load factors"
         ),
         Exhibit("Scenarios side by side", "outlook", scenarios, SERIES),
-        Exhibit("Methods side by side", "methods", methods, SERIES, note="Only the plan has the layers."),
+        Exhibit(
+            "Methods side by side", "methods", methods, SERIES, note="The base scenario. Only the plan has the layers."
+        ),
         Exhibit("Every series", "outlook", every_series, ("scenario",), is_wide=True),
         Exhibit("Year by year", "outlook", by_year, SERIES_AND_SCENARIO, is_wide=True),
     ],

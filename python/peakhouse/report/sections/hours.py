@@ -42,8 +42,9 @@ def durations(rows: Rows) -> View:
         traces.append(charts.line(name, points, "share", "mw", ink))
     loads = rows[-1]["load_mw"]
     steps = len(loads) - 1
+    top = number(loads[0] - loads[steps // 100], loads[0])
     return View(
-        f"In {rows[-1]['year']} the highest 1% of hours hold the top {number(loads[0] - loads[steps // 100], loads[0])} MW of a "
+        f"In {rows[-1]['year']} the highest 1% of hours hold the top {top} MW of a "
         f"{number(loads[0])} MW peak, and half of all hours pass {number(loads[steps // 2])} MW.",
         charts.figure(
             traces, charts.axis("Share of hours at or above the load (%)"), charts.amounts("Load (MW)"), showlegend=True

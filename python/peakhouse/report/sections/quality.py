@@ -11,7 +11,7 @@ def _spaced(name: str | None) -> str:
 
 def changed_hours(rows: Rows) -> View:
     """The hours that are not plain readings, by year."""
-    changed = [row | {"quality": _spaced(row["quality"])} for row in rows if row["quality"] != "measured"]
+    changed: Rows = [row | {"quality": _spaced(row["quality"])} for row in rows if row["quality"] != "measured"]
     total, some = (sum(row["hours"] for row in each) for each in (rows, changed))
     traces = charts.stack(split(changed, "quality"), "year", "hours")
     if changed:
@@ -61,9 +61,10 @@ def issues(rows: Rows) -> View:
         for row in rows
     ]
     hours = sum(row["hours"] or 0 for row in rows)
+    share = percent(100 * (rows[0]["hours"] or 0) / max(hours, 1))
     return View(
         f"Cleaning made {count(sum(row['findings'] for row in rows), 'finding')} over {count(hours, 'hour')}; "
-        f"the rule “{lines[0][0]}” accounts for {percent(100 * (rows[0]['hours'] or 0) / max(hours, 1))} of those hours.",
+        f"the rule “{lines[0][0]}” accounts for {share} of those hours.",
         table=Table(["Rule", "Data", "Action", "Findings", "Hours", "The longest"], lines),
     )
 
