@@ -10,7 +10,11 @@ with scores as (
     where false
     {% if has('mart.backtest_sales_scores') %}
         union all
-        select concat_ws(' / ', fuel, area, class, target), months, mape_pct, repeated_mape_pct
+        select
+            concat_ws(' / ', fuel, area, class, target),
+            months,
+            mape_pct,
+            repeated_mape_pct
         from {{ ref('mart.backtest_sales_scores') }}
         where years_ahead = 1 and target = 'sales'
     {% endif %}

@@ -1,7 +1,17 @@
 /*
 purpose: The walk from gross to net load in the hour of the last forecast year's net peak.
 */
-select series, scenario, step, component, layer_kind, load_mw, running_mw, year, peak_hour_local, gross_peak_mw
+select
+    series,
+    scenario,
+    step,
+    component,
+    layer_kind,
+    load_mw,
+    running_mw,
+    year,
+    peak_hour_local,
+    gross_peak_mw
 from {{ ref('mart.peak_bridge') }}
 where period = 'annual'
 qualify year = max(year) over () and is_group = min(is_group) over (partition by series)

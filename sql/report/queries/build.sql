@@ -3,7 +3,10 @@ purpose: The last build, and the last backtest.
 */
 with backtest as (
     {% if has('meta.backtests') %}
-        select started_utc as backtest_utc, train_years, settings as backtest_settings
+        select
+            started_utc as backtest_utc,
+            train_years,
+            settings as backtest_settings
         from {{ ref('meta.backtests') }}
         order by backtest_id desc
         limit 1

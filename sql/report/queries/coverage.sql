@@ -2,14 +2,29 @@
 purpose: The span of each load series and weather station, and how much of it is as it was read.
 */
 with hours as (
-    select null::varchar as source, null::varchar as name, null::timestamp as utc, null::varchar as quality where false
+    select
+        null::varchar as source,
+        null::varchar as name,
+        null::timestamp as utc,
+        null::varchar as quality
+    where false
     {% if has('core.load_hourly') %}
         union all
-        select 'load', series, hour_start_utc, quality from {{ ref('core.load_hourly') }}
+        select
+            'load',
+            series,
+            hour_start_utc,
+            quality
+        from {{ ref('core.load_hourly') }}
     {% endif %}
     {% if has('core.weather_hourly') %}
         union all
-        select 'weather', station, hour_start_utc, quality from {{ ref('core.weather_hourly') }}
+        select
+            'weather',
+            station,
+            hour_start_utc,
+            quality
+        from {{ ref('core.weather_hourly') }}
     {% endif %}
 )
 

@@ -9,10 +9,20 @@ with {{ report_last_past() }},
 {% endif %}
 
 hours as (
-    select series, null::varchar as scenario, year, load_mw from last_past
+    select
+        series,
+        null::varchar as scenario,
+        year,
+        load_mw
+    from last_past
     {% if has('mart.annual_forecast') and has('mart.hourly_forecast') %}
         union all
-        select series, scenario, year(hour_start_local), load_mw from future
+        select
+            series,
+            scenario,
+            year(hour_start_local),
+            load_mw
+        from future
     {% endif %}
 )
 

@@ -2,14 +2,23 @@
 purpose: The hours of each peak day by end use, in the model's first year.
 */
 with hours as (
-    select peak_day, end_use, hour_ending, year, sum(load_kw) as load_kw
+    select
+        peak_day,
+        end_use,
+        hour_ending,
+        year,
+        sum(load_kw) as load_kw
     from {{ ref('mart.end_use_peak_day') }}
     where load_kw is not null
     group by peak_day, end_use, hour_ending, year
     qualify year = min(year) over ()
 )
 
-select hours.*
-from hours
-inner join (select peak_day, hour_ending, sum(load_kw) as total_kw from hours group by all) using (peak_day, hour_ending)
+select * exclude (total_kw)
+from (
+    select
+        *,
+        sum(load_kw) over (partition by peak_day, hour_ending) as total_kw
+    from hours
+)
 order by max(total_kw) over (partition by peak_day) desc, peak_day asc, end_use asc, hour_ending asc

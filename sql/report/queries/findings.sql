@@ -1,6 +1,10 @@
 /*
 purpose: The warnings and notes of the audits.
 */
-select severity, model, cases, message
+select
+    severity,
+    model,
+    cases,
+    message
 from {{ ref('meta.findings') }}
 order by severity desc, model asc, message asc

@@ -7,6 +7,7 @@ select
     arg_max(sha256, build_id) as sha256
 from {{ ref('meta.build_inputs') }}
 where
-    build_id >= (select coalesce(max(builds.build_id), 0) from {{ ref('meta.builds') }} as builds where len(selectors) = 0)
+    build_id
+    >= (select coalesce(max(builds.build_id), 0) from {{ ref('meta.builds') }} as builds where len(selectors) = 0)
 group by path
 order by all

@@ -6,7 +6,10 @@ with {{ report_past() }},
 {{ report_degrees() }},
 
 days as (
-    select series, hour_start_local::date as day, max(load_mw) as peak_mw
+    select
+        series,
+        hour_start_local::date as day,
+        max(load_mw) as peak_mw
     from past
     group by all
     having count(*) >= 23

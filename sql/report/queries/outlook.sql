@@ -20,7 +20,14 @@ offered as (
     where false
     {% if has('mart.annual_history') %}
         union all by name
-        select series, 'history' as method, year, peak_mw, peak_hour_local, energy_mwh, hours
+        select
+            series,
+            'history' as method,
+            year,
+            peak_mw,
+            peak_hour_local,
+            energy_mwh,
+            hours
         from {{ ref('mart.annual_history') }}
     {% endif %}
     {% if has('mart.annual_history') and report_has_groups() %}
@@ -39,7 +46,15 @@ offered as (
     {% endif %}
     {% if has('mart.annual_forecast') %}
         union all by name
-        select series, scenario, method, year, peak_mw, peak_hour_local, energy_mwh, hours
+        select
+            series,
+            scenario,
+            method,
+            year,
+            peak_mw,
+            peak_hour_local,
+            energy_mwh,
+            hours
         from {{ ref('mart.annual_forecast') }}
     {% endif %}
     {% if has('mart.group_forecast') and has('mart.annual_forecast') and has('core.calendar_hour') %}
@@ -59,13 +74,24 @@ offered as (
     {% endif %}
     {% if has('mart.class_peak') %}
         union all by name
-        select series, scenario, 'class_factors' as method, year, peak_mw
+        select
+            series,
+            scenario,
+            'class_factors' as method,
+            year,
+            peak_mw
         from {{ ref('mart.class_peak') }}
         where kind = 'planning_peak'
     {% endif %}
     {% if has('mart.peak_trend') %}
         union all by name
-        select series, 'base' as scenario, 'typed' as method, year, peak_mw, energy_mwh
+        select
+            series,
+            'base' as scenario,
+            'typed' as method,
+            year,
+            peak_mw,
+            energy_mwh
         from {{ ref('mart.peak_trend') }}
     {% endif %}
 ),
@@ -83,12 +109,26 @@ years as (
 
 percentiles as (
     {% if has('mart.peak_distribution') and has('mart.energy_distribution') %}
-        select series, scenario, year, period, percentile, peak_mw, energy_mwh
+        select
+            series,
+            scenario,
+            year,
+            period,
+            percentile,
+            peak_mw,
+            energy_mwh
         from {{ ref('mart.peak_distribution') }}
         inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
         {% if has('mart.group_peak_distribution') %}
             union all
-            select group_name, scenario, year, period, percentile, coincident_peak_mw, energy_mwh
+            select
+                group_name,
+                scenario,
+                year,
+                period,
+                percentile,
+                coincident_peak_mw,
+                energy_mwh
             from {{ ref('mart.group_peak_distribution') }}
             where group_name not in (select peaks.series from {{ ref('mart.peak_distribution') }} as peaks)
         {% endif %}
@@ -124,7 +164,9 @@ bands as (
             and abs(years.peak_mw - hourly.load_mw) <= 1e-6 * abs(years.peak_mw)
             and years.method <> 'history'
 {% else %}
-    select years.*, bands.* exclude (series, scenario, year)
+    select
+        years.*,
+        bands.* exclude (series, scenario, year)
     from years
     left join bands using (series, scenario, year)
 {% endif %}

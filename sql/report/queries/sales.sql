@@ -2,11 +2,29 @@
 purpose: Billed sales by class, in each whole year of history and of the forecast. The largest areas come first.
 */
 with months as (
-    select fuel, area, class, year, month, unit, scenario, true as is_forecast, billed_sales
+    select
+        fuel,
+        area,
+        class,
+        year,
+        month,
+        unit,
+        scenario,
+        true as is_forecast,
+        billed_sales
     from {{ ref('mart.sales_forecast') }}
     {% if has('mart.sales_history') %}
         union all
-        select fuel, area, class, year, month, unit, 'base', false, billed_sales
+        select
+            fuel,
+            area,
+            class,
+            year,
+            month,
+            unit,
+            'base',
+            false,
+            billed_sales
         from {{ ref('mart.sales_history') }}
     {% endif %}
 ),
@@ -28,7 +46,9 @@ years as (
     qualify is_forecast = min(is_forecast) over (partition by fuel, area, year)
 )
 
-select dense_rank() over (order by fuel asc, size desc, name asc) as place, * exclude (fuel, name, size)
+select
+    dense_rank() over (order by fuel asc, size desc, name asc) as place,
+    * exclude (fuel, name, size)
 from (
     select
         * exclude (area),

@@ -1,7 +1,10 @@
 /*
 purpose: The weekly index through the year, as the mean of each slot's hours.
 */
-select series, slot, avg(weekly_index) as weekly_index
+select
+    series,
+    slot,
+    avg(weekly_index) as weekly_index
 from {{ ref('shape.weekly_index') }}
 where weekly_index is not null
 group by all
