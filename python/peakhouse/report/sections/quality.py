@@ -11,7 +11,7 @@ def _spaced(name: str | None) -> str:
 
 def changed_hours(rows: Rows) -> View:
     """The hours that are not plain readings, by year."""
-    changed = [row | {"quality": _spaced(row["quality"])} for row in rows if row["quality"] != "measured"]
+    changed: Rows = [row | {"quality": _spaced(row["quality"])} for row in rows if row["quality"] != "measured"]
     total, some = (sum(row["hours"] for row in each) for each in (rows, changed))
     traces = charts.stack(split(changed, "quality"), "year", "hours")
     if changed:
@@ -50,13 +50,21 @@ def coverage(rows: Rows) -> View:
 def issues(rows: Rows) -> View:
     """The findings of each cleaning rule."""
     lines = [
-        [_spaced(row["rule"]), row["source"], row["action"] or "", f"{row['findings']:,}", f"{row['hours'] or 0:,}", row["longest"] or ""]
+        [
+            _spaced(row["rule"]),
+            row["source"],
+            row["action"] or "",
+            f"{row['findings']:,}",
+            f"{row['hours'] or 0:,}",
+            row["longest"] or "",
+        ]
         for row in rows
     ]
     hours = sum(row["hours"] or 0 for row in rows)
+    share = percent(100 * (rows[0]["hours"] or 0) / max(hours, 1))
     return View(
         f"Cleaning made {count(sum(row['findings'] for row in rows), 'finding')} over {count(hours, 'hour')}; "
-        f"the rule “{lines[0][0]}” accounts for {percent(100 * (rows[0]['hours'] or 0) / max(hours, 1))} of those hours.",
+        f"the rule “{lines[0][0]}” accounts for {share} of those hours.",
         table=Table(["Rule", "Data", "Action", "Findings", "Hours", "The longest"], lines),
     )
 
@@ -76,7 +84,9 @@ SECTION = Section(
     [
         Exhibit("Hours changed or missing", "hour_quality", changed_hours, SERIES, "hourly load"),
         Exhibit("Coverage", "coverage", coverage),
-        Exhibit("Findings of cleaning", "issues", issues, is_wide=True, note="mart.data_changes has each changed value."),
+        Exhibit(
+            "Findings of cleaning", "issues", issues, is_wide=True, note="mart.data_changes has each changed value."
+        ),
         Exhibit("Warnings and notes", "findings", findings, is_wide=True),
     ],
 )
