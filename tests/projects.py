@@ -12,6 +12,7 @@ from peakhouse.project.file import load_project
 from peakhouse.readers.raw_tables import read_sources
 
 ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SHARED_DATA = ROOT.parent / "shared" / "data"
 SOURCE = """
 [[load]]

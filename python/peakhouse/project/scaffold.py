@@ -1,28 +1,42 @@
 """`peakhouse init`: write a commented project file, or copy an example."""
 
 import json
+import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.project.file import PROJECT_FILE
+from peakhouse.project.file import PROJECT_FILE, validate
 
 _TEMPLATE = """\
 # A Peakhouse project. Paths start from this folder.
 
 timezone = {timezone}  # the IANA zone that days, months and holidays follow
-# holidays = "{country}"  # a country, or a region such as "CA-ON"
+{holidays}  # a country, or a region such as "CA-ON"
 
 {sources}
 [forecast]
-# years = [2030, 2049]  # first and last; by default the 20 years after the history
+# years = [{first}, {last}]  # first and last; by default the 20 years after the history
 # growth_pct = 1.0  # yearly; by default each series' fitted growth
-# peak_mw.North = {{ 2030 = 1200, 2040 = 1450 }}  # annual peaks to meet exactly
 
 [shape]
 # preset = "classic"  # the 1974 method as published
+
+# Next steps. Take the # from a table and its keys, put in your own figures, and build again.
+
+# [plan]
+# peak_mw.{series} = {{ {first} = {peak}, {last} = {later_peak} }}  # annual peaks to meet exactly
+
+# [scenario.high]  # the plan, but for what is typed here
+# peak_mw.{series}.{last} = {high_peak}
+
+# [layer.campus]  # a new load; other kinds include solar, vehicles and heat_pumps
+# kind = "large_load"
+# series = {name}
+# size_mw = {size}
+# start = {first}-07-01
 """
 
 _NO_FILES = """\
@@ -35,16 +49,30 @@ path = "data/*.csv"  # a file, or a pattern with *; its layout is worked out
 def write_project(directory: Path, files: list[Path], timezone: str | None, pairs: Sequence[str] = ()) -> list[str]:
     """Write a project file for some load and weather files, and return what was concluded about them."""
     from peakhouse.project.recognise import checked_zone, parse_keys
-    from peakhouse.project.source_text import write_sources
-    from peakhouse.readers.zones import country_of
+    from peakhouse.project.source_text import Sample, write_sources
 
     _refuse_existing(directory)
     zone, keys = checked_zone(timezone or "UTC"), parse_keys(pairs)
-    sources, notes = (
-        write_sources(directory, files, zone, keys) if files else (_NO_FILES, ["Set `path` under [[load]]."])
-    )
+    if files:
+        sources, notes, sample = write_sources(directory, files, zone, keys)
+    else:
+        sources, notes, sample = _NO_FILES, ["Set `path` under [[load]]."], Sample()
+    if country := _holiday_country(zone):
+        notes.append(f"Holidays are those of {country}, the time zone's country. `holidays` can name a region.")
     directory.mkdir(parents=True, exist_ok=True)
-    text = _TEMPLATE.format(timezone=toml_text(zone), country=country_of(zone) or "US", sources=sources)
+    text = _TEMPLATE.format(
+        timezone=toml_text(zone),
+        holidays=f'holidays = "{country}"' if country else '# holidays = "US"',
+        sources=sources,
+        name=toml_text(sample.series),
+        series=sample.series if re.fullmatch(r"[\w-]+", sample.series, re.ASCII) else toml_text(sample.series),
+        first=sample.year + 1,
+        last=sample.year + 20,
+        peak=_rounded(sample.peak_mw),
+        later_peak=_rounded(sample.peak_mw * 1.1),
+        high_peak=_rounded(sample.peak_mw * 1.2),
+        size=_rounded(sample.peak_mw * 0.05),
+    )
     (directory / PROJECT_FILE).write_text(text, encoding="utf-8")
     return notes if timezone else [*notes, "No --timezone was given, so it is UTC. Set it to the place's zone."]
 
@@ -66,6 +94,20 @@ def copy_example(directory: Path, name: str) -> list[str]:
 def toml_text(text: str) -> str:
     """Text as a TOML string."""
     return json.dumps(text, ensure_ascii=False)
+
+
+def _holiday_country(zone: str) -> str | None:
+    """The zone's country, if its public holidays are known."""
+    from peakhouse.readers.zones import country_of
+
+    try:
+        return validate({"timezone": zone, "holidays": country_of(zone)}, "init").holidays
+    except PeakhouseError:
+        return None
+
+
+def _rounded(mw: float) -> str:
+    return f"{float(f'{mw:.3g}'):.12g}"
 
 
 def _refuse_existing(directory: Path) -> None:

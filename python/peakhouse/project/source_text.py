@@ -2,6 +2,7 @@
 
 import json
 import os
+from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -26,11 +27,25 @@ _DAYS_OF_THE_YEAR = """
     select series from stage.load_readings where load_mw > 0
     group by 1 having count(distinct dayofyear(hour_start_utc)) < 365 or count(*) < 8700
 """
+# A high percentile, as the readings are not cleaned yet.
+_LARGEST_SERIES = """
+    select series, max(year(hour_start_utc - interval 1 day)), quantile_disc(load_mw, 0.9999) as peak_mw
+    from stage.load_readings where load_mw > 0 group by 1 order by peak_mw desc, series limit 1
+"""
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A series, its last year and about its peak, for the project file's commented examples."""
+
+    series: str = "North"
+    year: int = 2029
+    peak_mw: float = 1200
 
 
 def write_sources(
     directory: Path, files: list[Path], zone: str, keys: dict[str, dict[str, Any]]
-) -> tuple[str, list[str]]:
+) -> tuple[str, list[str], Sample]:
     """The text of the sources, once they have been read just as a build will read them."""
     found: list[Recognised] = []
     notes: list[str] = []
@@ -51,15 +66,17 @@ def write_sources(
     with built_in_memory(graph, names) as (connection, findings):
         notes = [*describe(connection), *notes, *(f"Warning: {each}" for each in findings if each.severity == "warn")]
         short = [name for (name,) in run(connection, _DAYS_OF_THE_YEAR)] if "load" in tables else []
+        largest = run(connection, _LARGEST_SERIES) if "load" in tables else []
     if short:
-        notes.append(f"Note: {len(short)} series lack(s) part of the year, and may get no forecast until you add more.")
+        names_text = ", ".join(sorted(short)[:5]) + (f" and {len(short) - 5} more" if len(short) > 5 else "")
+        notes.append(f"Note: part of the year is missing from {names_text}. A forecast needs a whole year of load.")
     elif "load" not in tables:
         notes.append("Note: there is no load, so a build gives the weather tables and no forecast. Add a [[load]].")
     texts = []
     for each, source in zip(found, sources, strict=True):
         source = {"path": _path_from(directory, each.file.path), **source}
         texts.append(_source_text(each, source | {"allow_short": True} if short and each.kind == "load" else source))
-    return "\n".join(texts), notes
+    return "\n".join(texts), notes, Sample(*largest[0]) if largest else Sample()
 
 
 def _keys_of(found: Recognised) -> dict[str, Any]:
