@@ -1,6 +1,7 @@
 """The `peakhouse` command: a thin layer over the library. Slow imports wait until a command needs them."""
 
 import os
+import re
 import sys
 
 import typer
@@ -29,7 +30,7 @@ app = typer.Typer(
 )
 for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, reporting, tracing):
     for command in module.COMMANDS:
-        app.command()(command)
+        app.command(short_help=re.split(r"(?<=\.)\s", command.__doc__ or "")[0])(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -12,6 +12,7 @@ from peakhouse.engine.execute import Finding, Headline
 from peakhouse.text_table import text_table
 
 QUIET_SECONDS = 10
+MOST_SKIPPED_LINES = 3
 
 
 @contextmanager
@@ -68,15 +69,18 @@ def print_backtest(result: BacktestResult) -> None:
 
 
 def _print_skipped(skipped: dict[str, str]) -> None:
-    """A line for each input that would add results. Optional inputs add none, and `peakhouse models` lists them."""
+    """A line for each of the inputs that would add the most results. `peakhouse models` lists the rest."""
     by_need: dict[str, list[str]] = {}
     for name, needs in skipped.items():
         if name.startswith(("mart.", "core.")):
             by_need.setdefault(needs, []).append(name)
-    for needs, names in sorted(by_need.items(), key=lambda item: -len(item[1])):
+    ranked = sorted(by_need.items(), key=lambda item: -len(item[1]))
+    for needs, names in ranked[:MOST_SKIPPED_LINES]:
         example = min(names, key=lambda name: (not name.startswith("mart."), "forecast" not in name, len(name)))
         others = f" and {len(names) - 1} more" if len(names) > 1 else ""
         print(f"Skipped {example}{others}: add {needs}.")
+    if len(ranked) > MOST_SKIPPED_LINES:
+        print("`peakhouse models` says what the other skipped tables need.")
 
 
 def _print_headlines(headlines: list[Headline]) -> None:

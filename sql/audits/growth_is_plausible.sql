@@ -1,12 +1,19 @@
 /*
-purpose: Series whose forecast runs on at a steep fitted growth.
+purpose: Series whose forecast runs on at a fitted growth that doubles or halves load within 20 years.
 severity: warn
-remedy: Set growth_pct or peak_mw under [forecast].
+remedy: Growth seldom lasts so long. Set growth_pct, or the series' peak_mw, under [forecast].
 */
+with steepest as (
+    select
+        series,
+        arg_max(growth_pct, (abs(growth_pct), growth_pct)) as growth_pct
+    from ({{ union_of('*.*forecast_trend', 'series, growth_pct, basis') }})
+    where basis = 'fitted growth'
+    group by series
+)
+
 select
-    series || ' is forecast at its fitted growth of '
-    || string_agg(distinct round(growth_pct, 1) || '%', ' or ' order by round(growth_pct, 1) || '%')
-    || ' a year' || if(count(distinct round(growth_pct, 1)) > 1, ', by method.', '.') as message
-from ({{ union_of('*.*forecast_trend', 'series, growth_pct, basis') }})
-where basis = 'fitted growth' and abs(growth_pct) > 8
-group by series
+    series || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year, which multiplies load by '
+    || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
+from steepest
+where pow(1 + growth_pct / 100, 20) not between 0.5 and 2

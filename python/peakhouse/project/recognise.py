@@ -19,7 +19,7 @@ from peakhouse.sqltext import records, relation_kinds
 
 _SOURCES: dict[str, type[Source]] = {"load": LoadSource, "weather": WeatherSource}
 _STAMPED = {"start": "times are starts", "middle": "times are midpoints", "end": "hour or interval ending"}
-_CLOCKS = {"local": "local, with its changes", "standard": "local standard time"}
+_CLOCKS = {"local": "local (the wall clock)", "standard": "local standard time"}
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,51 @@
+"""What a new user is shown leads to the next step."""
+
+import re
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+from peakhouse.console import print_summary
+from peakhouse.project.file import load_project
+from projects import hour_range, write_files
+
+
+def init(cli, directory, timezone, name="north"):
+    hours = "".join(f"{hour:%Y-%m-%d %H:%M},{400 + n}\n" for n, hour in enumerate(hour_range("2021-06-01", 101)))
+    write_files(directory, {f"{name}.csv": f"time,load_mw\n{hours}"})
+    run = cli("init", directory, directory / f"{name}.csv", "--timezone", timezone)
+    assert run.code == 0, run.err
+    return run.out
+
+
+@pytest.mark.parametrize(("timezone", "country"), [("Australia/Sydney", "AU"), ("UTC", None)])
+def test_holidays_are_those_of_the_time_zones_country(cli, tmp_path, timezone, country):
+    said = init(cli, tmp_path, timezone)
+    assert load_project(tmp_path).settings.holidays == country
+    assert (f"Holidays are those of {country}" in said) == bool(country)
+
+
+@pytest.mark.parametrize("name", ["north", "St Mary's Bay"])
+def test_the_commented_next_steps_fit_the_project(cli, tmp_path, name):
+    init(cli, tmp_path, "UTC", name)
+    path = tmp_path / "peakhouse.toml"
+    path.write_text(re.sub(r"(?m)^# (?=[a-z\[])", "", path.read_text(encoding="utf-8")), encoding="utf-8")
+    settings = load_project(tmp_path).settings
+    assert list(settings.forecast.years) == [2022, 2041]
+    assert list(settings.plan.peak_mw) == [name]
+    assert "2022 = 500, 2041 = 550" in path.read_text(encoding="utf-8")
+
+
+def test_help_cuts_no_sentence_short(cli):
+    listed = cli("--help").out.partition("Commands:")[2]
+    assert "init" in listed and "..." not in listed
+
+
+def test_the_summary_names_only_the_inputs_that_add_most(capsys):
+    skipped = {f"mart.t{need}_{n}": f"input {need}" for need in range(1, 7) for n in range(need)}
+    nothing = dict.fromkeys(("headlines", "built", "unchanged", "stale", "findings"), ())
+    print_summary(SimpleNamespace(skipped=skipped, seconds=1, warehouse=Path("w"), **nothing))
+    out = capsys.readouterr().out
+    assert re.findall(r"add input (\d)", out) == ["6", "5", "4"]
+    assert "`peakhouse models`" in out
