@@ -4,11 +4,14 @@ import re
 from pathlib import Path
 from types import SimpleNamespace
 
+import duckdb
 import pytest
 
 from peakhouse.console import print_summary
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
-from projects import hour_range, write_files
+from projects import SOURCE, hour_range, write_files, write_project
 
 
 def init(cli, directory, timezone, name="north"):
@@ -49,3 +52,19 @@ def test_the_summary_names_only_the_inputs_that_add_most(capsys):
     out = capsys.readouterr().out
     assert re.findall(r"add input (\d)", out) == ["6", "5", "4"]
     assert "`peakhouse models`" in out
+
+
+def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
+    graph = Graph(load_project(write_project(tmp_path, SOURCE, {"load.csv": ""})), bundled_catalog())
+    connection = duckdb.connect()
+    connection.execute(
+        """create schema shape; create table shape.forecast_trend as from (values
+        ('Boom', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
+        ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth')
+        ) as given (series, growth_pct, basis)"""
+    )
+    steep = sorted(connection.execute(graph.node("audits.growth_is_plausible").sql).fetchall())
+    # 1.04 ^ 20 = 2.191 and 0.96 ^ 20 = 0.442, but 1.03 ^ 20 is only 1.806.
+    assert [re.findall(r"^\w+|by [\d.]+", message) for (message,) in steep] == [["Boom", "by 2.19"], ["Bust", "by 0.44"]]
+    [(level,)] = connection.execute(graph.node("audits.growth_is_fitted").sql).fetchall()
+    assert level.startswith("No growth is forecast for Short, as")
