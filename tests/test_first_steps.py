@@ -65,6 +65,9 @@ def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
     )
     steep = sorted(connection.execute(graph.node("audits.growth_is_plausible").sql).fetchall())
     # 1.04 ^ 20 = 2.191 and 0.96 ^ 20 = 0.442, but 1.03 ^ 20 is only 1.806.
-    assert [re.findall(r"^\w+|by [\d.]+", message) for (message,) in steep] == [["Boom", "by 2.19"], ["Bust", "by 0.44"]]
+    assert [re.findall(r"^\w+|by [\d.]+", message) for (message,) in steep] == [
+        ["Boom", "by 2.19"],
+        ["Bust", "by 0.44"],
+    ]
     [(level,)] = connection.execute(graph.node("audits.growth_is_fitted").sql).fetchall()
     assert level.startswith("No growth is forecast for Short, as")

@@ -28,7 +28,18 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for module in (starting, reading, building, checking, backtesting, inspecting, archiving, exporting, reporting, tracing):
+for module in (
+    starting,
+    reading,
+    building,
+    checking,
+    backtesting,
+    inspecting,
+    archiving,
+    exporting,
+    reporting,
+    tracing,
+):
     for command in module.COMMANDS:
         app.command(short_help=re.split(r"(?<=\.)\s", command.__doc__ or "")[0])(command)
 
