@@ -1,5 +1,6 @@
 """The errors that users see as plain messages."""
 
+import json
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -21,3 +22,12 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     by_lower_case = {name.lower(): name for name in known}
     matches = get_close_matches(word.lower(), by_lower_case, n=1)
     return f" Did you mean '{by_lower_case[matches[0]]}'?" if matches else ""
+
+
+def offer_to_skip(series: Iterable[str]) -> str:
+    """The sentence that ends a failure which is about some load series."""
+    names = sorted(set(series))
+    return (
+        f"To build without {'it' if len(names) == 1 else 'them'}, add {'it' if len(names) == 1 else 'them'} to "
+        f"`skip_series` at the top of peakhouse.toml: skip_series = {json.dumps(names, ensure_ascii=False)}"
+    )

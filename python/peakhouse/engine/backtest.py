@@ -4,17 +4,17 @@ All the work is done in a scratch database. A model whose header has `backtest` 
 are stacked. The models that read such tables are then built on the whole data, and only they are kept.
 """
 
+import os
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
-from peakhouse.engine import warehouse
+from peakhouse.engine import memory, warehouse
 from peakhouse.engine.builder import Progress, run_node
 from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
@@ -74,8 +74,11 @@ def backtest_project(
         raise PeakhouseError(f"This project has nothing to backtest. Add {needs}.")
     warehouse.check_writable(project.directory)
 
-    with TemporaryDirectory(prefix="peakhouse-") as folder, warehouse.open_memory() as connection:
-        run(connection, f"set temp_directory = {literal(folder)}; create schema stacked")
+    # DuckDB makes this folder when it first spills, and removes it at the end.
+    spill = project.directory / f"{warehouse.WAREHOUSE_FILE}.{os.getpid()}.tmp"
+    with memory.explained("The backtest"), warehouse.open_memory() as connection:
+        run(connection, f"set temp_directory = {literal(str(spill))}; create schema stacked")
+        memory.limit_memory(connection, project.settings.memory_limit_gb)
         scratch = _Scratch(connection)
         years_of = _test_years(whole, scratch, tested, years)
         results = [node for node in whole.tables() if not node.needs and _tested_parents(whole, [node.name], tested)]
@@ -186,8 +189,10 @@ def _restore(whole: Graph, scratch: _Scratch, tested: list[Node], given: set[str
 
 
 def _keep(scratch: DuckDBPyConnection, project: Project, results: list[Node], record: tuple[object, ...]) -> None:
-    """Replace the last backtest's tables with these, in one transaction."""
-    with warehouse.transaction(project.directory) as connection:
+    """Replace the last backtest's tables with these, in one transaction. The two databases share the memory."""
+    half = project.settings.memory_limit_gb / 2
+    memory.limit_memory(scratch, half)
+    with warehouse.transaction(project.directory, half) as connection:
         listed = run(connection, "select backtest_id, tables from meta.backtests order by backtest_id desc limit 1")
         last_id, last_tables = listed[0] if listed else (0, [])
         built = {name for (name,) in run(connection, "select model from meta.models")}
@@ -200,7 +205,7 @@ def _keep(scratch: DuckDBPyConnection, project: Project, results: list[Node], re
                     f"The warehouse has a {existing[node.name]} named {node.name}, and the backtest would replace it. "
                     "Rename it with `peakhouse query --write`."
                 )
-            connection.register("result", scratch.sql(f"from {qualified(node.name)}").to_arrow_table())
+            connection.register("result", scratch.sql(f"from {qualified(node.name)}").to_arrow_reader(2**17))
             run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
             run(connection, f"create table {qualified(node.name)} as from result")
             connection.unregister("result")

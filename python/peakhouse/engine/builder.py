@@ -8,7 +8,7 @@ from time import perf_counter
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.engine import warehouse
+from peakhouse.engine import memory, warehouse
 from peakhouse.engine.catalog import HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, audit, headline, materialize
 from peakhouse.engine.graph import BACKTEST, Graph, Node
@@ -59,7 +59,7 @@ def build_project(
     plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
     skipped = [] if select else [Outcome(node, "skipped") for node in tables if node.needs not in ("", BACKTEST)]
 
-    with warehouse.transaction(project.directory) as connection:
+    with warehouse.transaction(project.directory, project.settings.memory_limit_gb) as connection:
         stored, existing = stored_models(connection), relation_kinds(connection)
         _refuse_to_overwrite(plan, stored, existing)
         left_out = sorted(stored.keys() - {node.name for node in plan})
@@ -75,7 +75,7 @@ def build_project(
             if progress:
                 progress(node.name, done, len(plan))
             _drop(connection, [node.name], existing)
-            outcomes.append(run_node(connection, node))
+            outcomes.append(run_node(connection, node, is_kept=True))
         headlines = [headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))]
         seconds = perf_counter() - started
         build_id = record_build(
@@ -103,10 +103,11 @@ def build_project(
     )
 
 
-def run_node(connection: DuckDBPyConnection, node: Node) -> Outcome:
-    """Build one table or run one audit. A failing audit raises."""
+def run_node(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False) -> Outcome:
+    """Build one table or run one audit. A failing audit raises. Only a table that `is_kept` gets comments."""
     started = perf_counter()
-    findings = (audit if node.model.is_audit else materialize)(connection, node)
+    with memory.explained(node.name):
+        findings = audit(connection, node) if node.model.is_audit else materialize(connection, node, is_kept=is_kept)
     for finding in findings:
         if finding.severity == "fail":
             raise PeakhouseError(finding.message)

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
+from peakhouse.engine.memory import is_out_of_memory
 from peakhouse.engine.steps import run_steps
 from peakhouse.errors import PeakhouseError
 from peakhouse.fits import register_udfs
@@ -50,8 +51,8 @@ def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
     return Headline(node.model.header.purpose, columns, rows[:HEADLINE_ROWS], len(rows[HEADLINE_ROWS:]))
 
 
-def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
-    """Create a model's table or view, with its comments, and check its grain. It must not exist yet."""
+def materialize(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False) -> list[Finding]:
+    """Create a model's table or view, with its comments if it `is_kept`, and check its grain. It must not exist yet."""
     header, target = node.model.header, qualified(node.name)
     findings: list[Finding] = []
     try:
@@ -61,7 +62,7 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
             if node.feed:
                 node.feed.fill(connection, node.name)
         else:
-            with register_udfs(connection, node.udfs), run_steps(connection, node.steps):
+            with register_udfs(connection, node.udfs), run_steps(connection, node.steps, node.name):
                 query, findings = _contracted_query(connection, node)
                 if header.kind == "table" and header.grain:
                     query += f" order by {', '.join(map(identifier, header.grain))}"
@@ -70,7 +71,7 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
                 _check_grain(connection, node)
         if node.cut:
             _cut(connection, node)
-        else:
+        elif is_kept:
             comment(connection, target, header)
     except duckdb.Error as error:
         raise _explain(node, error) from None
@@ -80,7 +81,7 @@ def materialize(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
 def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
     """Run an audit. Its rows are faults, told by their `message` column if there is one."""
     try:
-        with register_udfs(connection, node.udfs), run_steps(connection, node.steps):
+        with register_udfs(connection, node.udfs), run_steps(connection, node.steps, node.name):
             rows = records(
                 connection,
                 f'select *, count(*) over () as "#" from (\n{node.sql}\n) order by all limit {EXAMPLES_SHOWN}',
@@ -166,7 +167,8 @@ def _in_words(row: dict[str, object]) -> str:
 
 
 def _explain(node: Node, error: duckdb.Error) -> Exception:
-    if isinstance(error, duckdb.IOException | duckdb.InterruptException | duckdb.FatalException):
+    is_outside = isinstance(error, duckdb.IOException | duckdb.InterruptException | duckdb.FatalException)
+    if is_outside or is_out_of_memory(error):
         return error
     cause = str(error).split("\nAt:")[0].strip()
     return PeakhouseError(

@@ -7,6 +7,8 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from peakhouse.engine.memory import LARGE_BYTES, making_room
+from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.fits import find_function
 from peakhouse.sqltext import literal, run
 
@@ -29,38 +31,84 @@ class Step:
 
 
 @contextmanager
-def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step]) -> Iterator[None]:
-    """Run steps in order, and keep their results readable for the length of a block."""
-    aliases = []
+def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step], model: str) -> Iterator[None]:
+    """Run a model's steps in order, and keep their results readable for the length of a block."""
+    results = []
     for step in steps:
-        connection.register(step.alias, _result(connection, step))
-        aliases.append(step.alias)
+        results.append(_Result(connection, step.alias))
+        _run(connection, step, model, results[-1])
+        results[-1].finish()
     yield
-    for alias in aliases:
-        connection.unregister(alias)
+    for result in results:
+        result.drop()
 
 
-def _result(connection: DuckDBPyConnection, step: Step) -> Any:
+class _Result:
+    """A step's rows. Many go into a temporary table as they come, since DuckDB can spill that to disk."""
+
+    def __init__(self, connection: DuckDBPyConnection, alias: str) -> None:
+        self._connection, self._alias = connection, alias
+        self._held: list[Any] = []
+        self._is_stored = False
+
+    def add(self, rows: Any) -> None:
+        if sum(each.nbytes for each in self._held) > LARGE_BYTES:
+            self._store()
+        self._held.append(rows)
+
+    def finish(self) -> None:
+        if self._is_stored:
+            self._store()
+        else:
+            self._register(self._alias)
+
+    def drop(self) -> None:
+        import pyarrow as pa
+
+        if self._is_stored:
+            run(self._connection, f"drop table temp.{self._alias}")
+        else:
+            self._connection.unregister(self._alias)
+        pa.default_memory_pool().release_unused()
+
+    def _register(self, name: str) -> None:
+        import pyarrow as pa
+
+        self._connection.register(name, pa.concat_tables(self._held))
+        self._held = []
+
+    def _store(self) -> None:
+        self._register("step_rows")
+        into = f"insert into temp.{self._alias}" if self._is_stored else f"create temporary table {self._alias} as"
+        run(self._connection, f"{into} from step_rows")
+        self._connection.unregister("step_rows")
+        self._is_stored = True
+
+
+def _run(connection: DuckDBPyConnection, step: Step, model: str, result: _Result) -> None:
     from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
     function = find_function(step.function)
     # On matrices this small, threads only spin, and their number would change the last digits.
     with threadpool_limits(1, "blas"):
         if hasattr(function, "series_columns"):
-            return _series_by_series(connection, step, function)
-        tables = {name: connection.sql(query).to_arrow_table() for name, query in step.queries.items()}
-        return function(**tables, **step.options)
+            _series_by_series(connection, step, model, result)
+        else:
+            tables = {name: connection.sql(query).to_arrow_table() for name, query in step.queries.items()}
+            with making_room(connection, sum(each.nbytes for each in tables.values())), _explained(step, model):
+                result.add(function(**tables, **step.options))
 
 
-def _series_by_series(connection: DuckDBPyConnection, step: Step, function: Any) -> Any:
+def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str, result: _Result) -> None:
     import pyarrow as pa
 
+    function = find_function(step.function)
     queries = {name: query for name, query in step.queries.items() if name != "series"}
     names = [row[0] for row in run(connection, f"select distinct series from ({step.queries['series']}) order by all")]
     own = {name: query for name, query in queries.items() if "series" in connection.sql(query).columns}
     shared = {name: connection.sql(queries[name]).to_arrow_table() for name in queries.keys() - own.keys() if names}
     schema = pa.schema(function.series_columns)
-    results = [schema.append(pa.field("series", pa.string())).empty_table()]
+    result.add(schema.append(pa.field("series", pa.string())).empty_table())
     for series in names:
         tables = {
             name: connection.sql(
@@ -69,6 +117,25 @@ def _series_by_series(connection: DuckDBPyConnection, step: Step, function: Any)
             for name, query in own.items()
         }
         if all(table.num_rows for table in tables.values()):
-            result = pa.table(function(**shared, **tables, **step.options), schema)
-            results.append(result.append_column("series", pa.repeat(series, result.num_rows)))
-    return pa.concat_tables(results)
+            with _explained(step, model, series):
+                rows = pa.table(function(**shared, **tables, **step.options), schema)
+            result.add(rows.append_column("series", pa.repeat(series, rows.num_rows)))
+
+
+@contextmanager
+def _explained(step: Step, model: str, series: str | None = None) -> Iterator[None]:
+    """Whatever a fit raises becomes a message."""
+    try:
+        yield
+    except MemoryError:
+        raise
+    except Exception as error:
+        if isinstance(error, PeakhouseError) and series is None:
+            raise
+        cause = str(error) if isinstance(error, PeakhouseError) else f"{type(error).__name__}: {error}"
+        whose = "" if series is None else f" for the series '{series}'"
+        remedy = "" if series is None else f" {offer_to_skip([series])}"
+        raise PeakhouseError(
+            f"{model} failed{whose}, in the Python step {step.function}: {cause}\n"
+            f"Check its inputs, which `peakhouse models {model}` lists.{remedy}"
+        ) from error

@@ -9,6 +9,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__, resources
+from peakhouse.engine import memory
 from peakhouse.errors import PeakhouseError
 from peakhouse.sqltext import run
 
@@ -57,20 +58,23 @@ def check_writable(directory: Path) -> None:
 
 
 @contextmanager
-def transaction(directory: Path) -> Iterator[DuckDBPyConnection]:
+def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterator[DuckDBPyConnection]:
     """The warehouse in today's format, in one transaction: all of a build is kept, or none of it."""
     path = directory / WAREHOUSE_FILE
     is_new = not path.exists() and _create(path)
     connection, version = _open(path, False, _STORAGE)
     try:
+        if memory_limit_gb:
+            memory.limit_memory(connection, memory_limit_gb)
         # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
         run(connection, "set disabled_compression_methods = 'fsst,alprd'")
         run(connection, "begin")
         for number, script in enumerate(migrations()[version:], start=version + 1):
             run(connection, script.read_text(encoding="utf-8"))
             run(connection, f"update meta.format set format_version = {number}")
-        yield connection
-        run(connection, "commit")
+        with memory.explained(f"Writing {WAREHOUSE_FILE}"):
+            yield connection
+            run(connection, "commit")
         is_new = False
     except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
         raise _unwritable(path, error) from None

@@ -40,6 +40,13 @@ class CoreKeys(Section):
         "winter is December to February, spring March to May, summer June to September and fall October and November, "
         "all six months later where `timezone` lies south of the equator.",
     )
+    memory_limit_gb: float = Field(
+        2.0,
+        ge=0.01,
+        le=1e6,
+        description="The memory that DuckDB may use in a build or backtest; the rest is spilled beside the warehouse. "
+        "Reading and fitting need some more. Results don't depend on it.",
+    )
     holiday: list[Holiday] = Field([])
     load: list[LoadSource] = Field([])
     weather: list[WeatherSource] = Field([])

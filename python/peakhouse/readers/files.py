@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from peakhouse.errors import PeakhouseError
@@ -55,17 +55,19 @@ def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: st
 
 
 def read_tables(
-    tables: list[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True
+    tables: Iterable[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True
 ) -> list[Readings]:
-    """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some."""
+    """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some.
+
+    A table's text is let go as soon as it is read.
+    """
     found: dict[int, list[Readings]] = {}
-    passed: dict[int, NoReadings] = {}
+    passed: dict[int, tuple[Table, NoReadings]] = {}
     orders: set[str | None] = set()
-    waiting: list[int] = []
+    waiting: dict[int, Table] = {}
     for attempt in range(2):
         # A file of one day can't show which number is the month, so it waits for what the others show.
-        for number in waiting.copy() if attempt else range(len(tables)):
-            table = tables[number]
+        for number, table in waiting.items() if attempt else enumerate(tables):
             try:
                 reader = _interpreter(table, source, kind, timezone)
                 usual = table.format.order if table.format else None
@@ -75,14 +77,13 @@ def read_tables(
                     readings.file, readings.renames = table.file.label, reader.source.rename
                 orders |= {reader.order} - {None} if not attempt else set()
             except NoReadings as error:
-                passed[number] = error
+                passed[number] = table, error
             except UnclearOrder:
                 if attempt:
                     raise _unclear(table, reader) from None
-                waiting.append(number)
-    for number, refusal in sorted(passed.items(), key=lambda item: -len(tables[item[0]].sheet.rows)):
-        table = tables[number]
-        siblings = [each for n in found if tables[n].file == table.file for each in found[n]]
+                waiting[number] = table
+    for number, (table, refusal) in sorted(passed.items(), key=lambda item: -len(item[1][0].sheet.rows)):
+        siblings = [each for readings in found.values() for each in readings if each.file == table.file.label]
         if not siblings:
             raise refusal
         if len(table.sheet.rows) > 100:

@@ -15,12 +15,14 @@ from peakhouse.readers.readings import VARIABLES, Kind, Readings
 from peakhouse.readers.stamps import DAY
 from peakhouse.sqltext import qualified, run
 
+_BATCH_ROWS = 2_000_000
+
 
 def read_sources(sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str) -> list[Readings]:
     """The readings of every table, in rising precedence."""
     found = []
     for source, files in sources:
-        tables = read_tables([table for file in files for table in decode(file, source)], source, kind, timezone)
+        tables = read_tables((table for file in files for table in decode(file, source)), source, kind, timezone)
         is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
         share_clock(tables)
         name_by_files(tables, join_years=not is_by_hand)
@@ -51,11 +53,14 @@ def file_rows(tables: list[Readings], kind: Kind) -> list[tuple[object, ...]]:
 
 def insert_readings(connection: DuckDBPyConnection, name: str, tables: list[Readings], kind: Kind) -> None:
     """Append every reading to a raw table."""
-    if tables:
-        arrow = [_arrow(file_id, table, kind) for file_id, table in enumerate(tables, start=1)]
-        connection.register("decoded", pa.concat_tables(arrow))
-        run(connection, f"insert into {qualified(name)} from decoded")
-        connection.unregister("decoded")
+    batch: list[pa.Table] = []
+    for file_id, table in enumerate(tables, start=1):
+        batch.append(_arrow(file_id, table, kind))
+        if file_id == len(tables) or sum(map(len, batch)) >= _BATCH_ROWS:
+            connection.register("decoded", pa.concat_tables(batch))
+            run(connection, f"insert into {qualified(name)} from decoded")
+            connection.unregister("decoded")
+            batch.clear()
 
 
 def _arrow(file_id: int, table: Readings, kind: Kind) -> pa.Table:
