@@ -12,6 +12,8 @@ with series_in_files as (
     group by all
 )
 
-select path || ' has no load values' || coalesce(' for ' || series, '') || '.' as message
+select
+    path || ' has no load values' || coalesce(' for ' || series, '') || '.' as message,
+    series as skippable
 from series_in_files
 qualify sum(filled) over (partition by series) = 0

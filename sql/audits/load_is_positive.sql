@@ -16,7 +16,8 @@ select
         || coalesce(files.path || ', row ' || faults.file_row || ': ', '')
     {% endif %}
     || 'the load of ' || faults.series || ' at ' || {{ clock_text('faults.hour_start_utc') }} || ' UTC is '
-    || faults.load_mw || ' MW, and it must be positive.' as message
+    || faults.load_mw || ' MW, and it must be positive.' as message,
+    faults.series as skippable
 from faults
 {% if has('raw.load_files') %}
     left join {{ ref('raw.load_files') }} as files on faults.file_id = files.file_id

@@ -43,7 +43,8 @@
             len(short.months) = 12,
             'every month',
             array_to_string(list_transform(list_sort(short.months), lambda m: monthname(make_date(2001, m, 1))), ', ')
-        ) || '.' as message
+        ) || '.' as message,
+        short.series as skippable
     from short
     inner join histories on short.series = histories.series
     {% if has('raw.load') %}

@@ -1,5 +1,7 @@
 """A CSV file as a table: a replacement for a model, a table of the user's own, or a test's rows."""
 
+import re
+
 from duckdb import DuckDBPyConnection
 
 from peakhouse.engine.catalog import Model
@@ -13,8 +15,8 @@ def csv_query(connection: DuckDBPyConnection, model: Model) -> str:
     """Load the model's file into a temporary table, cell by checked cell, and return a query for it."""
     from peakhouse.readers.cells import read_cells
 
-    cells = read_cells(model.path, model.label)
     declared = {column.name: column.type for column in model.header.columns}
+    cells = read_cells(model.path, model.label, known=declared or _lone_column(model))
     connection.register("csv_cells", cells)
     try:
         types = {}
@@ -32,6 +34,12 @@ def csv_query(connection: DuckDBPyConnection, model: Model) -> str:
     finally:
         connection.unregister("csv_cells")
     return "select * from temp.csv_rows"
+
+
+def _lone_column(model: Model) -> list[str]:
+    """In a table of the user's own, one word on the first line is the only column's name, and not a title."""
+    with model.path.open(encoding="utf-8-sig", errors="replace") as file:
+        return re.findall(r'^"?(\w+)"?\s*$', file.readline(200))
 
 
 def _inferred_type(connection: DuckDBPyConnection, name: str) -> str:

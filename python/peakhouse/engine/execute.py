@@ -1,5 +1,8 @@
 """Turn one model into a table, or run one audit."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import duckdb
@@ -9,8 +12,8 @@ from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
 from peakhouse.engine.memory import is_out_of_memory
-from peakhouse.engine.steps import run_steps
-from peakhouse.errors import PeakhouseError
+from peakhouse.engine.steps import register_series_udfs, run_steps
+from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.fits import register_udfs
 from peakhouse.sqltext import identifier, literal, qualified, records, run
 
@@ -62,7 +65,7 @@ def materialize(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = F
             if node.feed:
                 node.feed.fill(connection, node.name)
         else:
-            with register_udfs(connection, node.udfs), run_steps(connection, node.steps, node.name):
+            with _python_functions(connection, node):
                 query, findings = _contracted_query(connection, node)
                 if header.kind == "table" and header.grain:
                     query += f" order by {', '.join(map(identifier, header.grain))}"
@@ -79,13 +82,18 @@ def materialize(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = F
 
 
 def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
-    """Run an audit. Its rows are faults, told by their `message` column if there is one."""
+    """Run an audit. Its rows are faults, told by their `message` column if there is one.
+
+    A column `skippable` names the load series without which the fault would be gone.
+    """
     try:
-        with register_udfs(connection, node.udfs), run_steps(connection, node.steps, node.name):
+        with _python_functions(connection, node):
             rows = records(
                 connection,
                 f'select *, count(*) over () as "#" from (\n{node.sql}\n) order by all limit {EXAMPLES_SHOWN}',
             )
+            is_of_series = rows and "skippable" in rows[0] and node.model.header.severity == "fail"
+            names = run(connection, f"select distinct skippable from (\n{node.sql}\n)") if is_of_series else []
     except duckdb.Error as error:
         raise _explain(node, error) from None
     if not rows:
@@ -97,13 +105,26 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
     ]
     if count > len(rows):
         lines.append(f"... and {count - len(rows):,} more like these.")
-    return [Finding(node.name, header.severity, count, "\n".join([*lines, header.remedy or header.purpose]).strip())]
+    lines.append(header.remedy or header.purpose)
+    if skippable := [name for (name,) in names if name]:
+        lines.append(offer_to_skip(skippable))
+    return [Finding(node.name, header.severity, count, "\n".join(lines).strip())]
+
+
+@contextmanager
+def _python_functions(connection: DuckDBPyConnection, node: Node) -> Iterator[None]:
+    with (
+        register_udfs(connection, node.udfs),
+        register_series_udfs(connection, node.series_udfs, node.name),
+        run_steps(connection, node.steps, node.name),
+    ):
+        yield
 
 
 def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, list[Finding]]:
     """The model's query with its declared columns first, in their declared types."""
     model = node.model
-    if (node.udfs or node.steps) and model.header.kind == "view":
+    if (node.udfs or node.series_udfs or node.steps) and model.header.kind == "view":
         raise PeakhouseError(f"{model.label}: a view can't call a Python function. Remove `kind: view`.")
     query = csv_query(connection, model) if model.form == "csv" else node.sql
     if not model.header.columns:
@@ -171,6 +192,8 @@ def _explain(node: Node, error: duckdb.Error) -> Exception:
     if is_outside or is_out_of_memory(error):
         return error
     cause = str(error).split("\nAt:")[0].strip()
+    if told := re.search("PeakhouseError: (.*)", cause, re.DOTALL):
+        return PeakhouseError(told[1])
     return PeakhouseError(
         f"{node.model.label} failed: {cause}\nCheck its SQL and inputs with `peakhouse models {node.name}`."
     )

@@ -15,6 +15,7 @@ from peakhouse.engine.steps import Step
 from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.inputs import Feed, InputFile, find_feed
+from peakhouse.inputs.skipping import passing_over
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified
 
@@ -40,6 +41,7 @@ class Node:
     sql: str = ""
     parents: list[str] = field(default_factory=list)
     udfs: list[str] = field(default_factory=list)
+    series_udfs: list[str] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
     feed: Feed | None = None
     files: tuple[InputFile, ...] = ()
@@ -156,6 +158,9 @@ class Graph:
             node.needs = BACKTEST
         elif model.form == "raw":
             node.feed = find_feed(model.header.filled_by, self.project)
+            if node.feed:
+                columns = [column.name for column in model.header.columns]
+                node.feed = passing_over(node.feed, model.name, columns, self.project.settings.skip_series)
             node.needs = "" if node.feed else model.header.enabled_by
             node.sql, node.files = model.body.strip(), node.feed.files if node.feed else ()
             node.parents = [self.node(name).name for name in node.feed.reads] if node.feed else []
@@ -236,9 +241,13 @@ class Graph:
         fold = self.fold or (Fold(1, 1) if self._rendering[-1].model.header.backtest else None)
         return asdict(fold) if fold else None
 
-    def _udf(self, name: str) -> str:
-        """`udf('module.function')`: the SQL name of a function in peakhouse.fits."""
-        self._rendering[-1].udfs.append(name)
+    def _udf(self, name: str, of_series: bool = False) -> str:
+        """`udf('module.function')`: the SQL name of a function in peakhouse.fits.
+
+        With `of_series`, it takes the series as a first argument, to name it should the function fail.
+        """
+        node = self._rendering[-1]
+        (node.series_udfs if of_series else node.udfs).append(name)
         return name.rpartition(".")[2]
 
     def _step(self, name: str, queries: dict[str, str], **options: object) -> str:

@@ -1,8 +1,10 @@
 """Python steps: Arrow tables in, one Arrow table out, for fits too wide for a UDF."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
+from inspect import Parameter, Signature
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -41,6 +43,32 @@ def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step], model: str)
     yield
     for result in results:
         result.drop()
+
+
+@contextmanager
+def register_series_udfs(connection: DuckDBPyConnection, names: Iterable[str], model: str) -> Iterator[None]:
+    """Make functions of one row callable from SQL with the series first, for the length of a block."""
+    functions = {name: find_function(name) for name in names}
+    for name, function in functions.items():
+        parameters, returns, _ = function.sql_signature
+        types: list[Any] = [connection.sqltype(parameter) for parameter in ("varchar", *parameters)]
+        connection.create_function(function.__name__, _for_series(name, model), types, connection.sqltype(returns))
+    yield
+    for function in functions.values():
+        connection.remove_function(function.__name__)
+
+
+def _for_series(name: str, model: str) -> Callable[..., Any]:
+    function = find_function(name)
+
+    def call(series: str, *arguments: object) -> Any:
+        with _explained(name, model, series):
+            return function(*arguments)
+
+    # DuckDB counts a function's parameters.
+    count = 1 + len(function.sql_signature[0])
+    vars(call)["__signature__"] = Signature([Parameter(f"p{n}", Parameter.POSITIONAL_ONLY) for n in range(count)])
+    return call
 
 
 class _Result:
@@ -95,7 +123,11 @@ def _run(connection: DuckDBPyConnection, step: Step, model: str, result: _Result
             _series_by_series(connection, step, model, result)
         else:
             tables = {name: connection.sql(query).to_arrow_table() for name, query in step.queries.items()}
-            with making_room(connection, sum(each.nbytes for each in tables.values())), _explained(step, model):
+            culprit = partial(_culprit, partial(function, **step.options), tables)
+            with (
+                making_room(connection, sum(each.nbytes for each in tables.values())),
+                _explained(step.function, model, culprit),
+            ):
                 result.add(function(**tables, **step.options))
 
 
@@ -117,25 +149,41 @@ def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str, re
             for name, query in own.items()
         }
         if all(table.num_rows for table in tables.values()):
-            with _explained(step, model, series):
+            with _explained(step.function, model, series):
                 rows = pa.table(function(**shared, **tables, **step.options), schema)
             result.add(rows.append_column("series", pa.repeat(series, rows.num_rows)))
 
 
 @contextmanager
-def _explained(step: Step, model: str, series: str | None = None) -> Iterator[None]:
-    """Whatever a fit raises becomes a message."""
+def _explained(function: str, model: str, whose: str | Callable[[Exception], str | None]) -> Iterator[None]:
+    """Whatever a fit raises becomes a message. `whose` is its series, or finds it."""
     try:
         yield
     except MemoryError:
         raise
     except Exception as error:
-        if isinstance(error, PeakhouseError) and series is None:
+        if isinstance(error, PeakhouseError) and callable(whose):
             raise
+        series = whose(error) if callable(whose) else whose
         cause = str(error) if isinstance(error, PeakhouseError) else f"{type(error).__name__}: {error}"
-        whose = "" if series is None else f" for the series '{series}'"
+        named = "" if series is None else f" for the series '{series}'"
         remedy = "" if series is None else f" {offer_to_skip([series])}"
         raise PeakhouseError(
-            f"{model} failed{whose}, in the Python step {step.function}: {cause}\n"
+            f"{model} failed{named}, in the Python function {function}: {cause}\n"
             f"Check its inputs, which `peakhouse models {model}` lists.{remedy}"
         ) from error
+
+
+def _culprit(function: Callable[..., object], tables: dict[str, Any], error: Exception) -> str | None:
+    """Of a step that takes all series at once, the first series that fails alone in the same way."""
+    from pyarrow import compute
+
+    own = {name: table for name, table in tables.items() if "series" in table.column_names}
+    for series in sorted({each for table in own.values() for each in table["series"].unique().to_pylist()} - {None}):
+        alone = {name: table.filter(compute.equal(table["series"], series)) for name, table in own.items()}
+        try:
+            function(**tables | alone)
+        except Exception as again:
+            if repr(again) == repr(error):
+                return str(series)
+    return None

@@ -21,8 +21,10 @@ if TYPE_CHECKING:
 class _Batch:
     """The sources of one kind. They fill two raw tables, and are read once for both, and only if either is built."""
 
-    def __init__(self, sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str) -> None:
-        self._arguments = (sources, kind, timezone)
+    def __init__(
+        self, sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str, skipped: list[str]
+    ) -> None:
+        self._arguments = (sources, kind, timezone, skipped)
         self._readings: list[Readings] | None = None
         self._file_rows: list[tuple[object, ...]] | None = None
 
@@ -92,9 +94,10 @@ def _feed(project: Project, kind: Kind, fill: str) -> Feed | None:
         sources += [(source, files)] if files else []
     if not sources:
         return None
-    key = timezone + "".join(source.model_dump_json() for source, _ in sources)
+    skipped = sorted(project.settings.skip_series) if kind == "load" else []
+    key = timezone + "".join(source.model_dump_json() for source, _ in sources) + repr(skipped)
     all_files = tuple(file for _, files in sources for file in files)
-    batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, timezone))
+    batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, timezone, skipped))
     return Feed(getattr(batch, fill), key, all_files)
 
 

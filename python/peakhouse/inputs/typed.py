@@ -3,6 +3,7 @@
 from typing import get_args
 
 from peakhouse.inputs import Feed, rows_feed
+from peakhouse.inputs.skipping import check_skipped
 from peakhouse.project.base import Weekday
 from peakhouse.project.calendar import default_seasons
 from peakhouse.project.file import Project
@@ -18,6 +19,8 @@ def peaks(project: Project) -> Feed | None:
 def series_rates(project: Project) -> Feed:
     """`[forecast] growth_pct` and `load_factor`, each one number or a table by series."""
     forecast = project.settings.forecast
+    if not project.settings.load:
+        check_skipped(project.settings.skip_series, forecast.peak_mw)
     rows: list[tuple[str, str | None, float]] = []
     for key, value in (("growth_pct", forecast.growth_pct), ("load_factor", forecast.load_factor)):
         if isinstance(value, dict):
@@ -28,8 +31,10 @@ def series_rates(project: Project) -> Feed:
 
 
 def groups(project: Project) -> Feed | None:
-    """`[groups]`."""
-    rows = [(name, series) for name, members in project.settings.groups.items() for series in dict.fromkeys(members)]
+    """`[groups]`. One that holds a skipped series is left out whole, since the sum of the rest would pass for it."""
+    skipped = set(project.settings.skip_series)
+    whole = {name: members for name, members in project.settings.groups.items() if skipped.isdisjoint(members)}
+    rows = [(name, series) for name, members in whole.items() for series in dict.fromkeys(members)]
     return rows_feed(rows) if rows else None
 
 

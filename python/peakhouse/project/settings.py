@@ -34,6 +34,10 @@ class CoreKeys(Section):
     groups: dict[str, Annotated[list[str], Field(min_length=1)]] = Field(
         {}, description="Named lists of series to sum."
     )
+    skip_series: list[str] = Field(
+        [],
+        description="Load series to leave out, with all that is typed for them and any group that holds them.",
+    )
     seasons: Seasons | None = Field(
         None,
         description="Each season's months, such as `summer = [6, 7, 8, 9]`; every month is in exactly one. By default, "

@@ -19,13 +19,16 @@ from peakhouse.readers.workbooks import grid_sheet, parquet_sheet, workbook_grid
 _FOOT_ROWS = 12
 
 
-def read_cells(path: Path, label: str, wanted: Mapping[str, str] | None = None) -> pa.Table:
+def read_cells(
+    path: Path, label: str, wanted: Mapping[str, str] | None = None, known: Collection[str] = ()
+) -> pa.Table:
     """All columns under their own names, or the wanted ones: a column for each project-file key, named by key.
 
     Of several sheets or packed files, it reads the one that has the wanted columns, or the one with figures.
+    The `known` names of columns help to tell the header.
     """
     names = list((wanted or {}).values())
-    sheets = list(_sheets(path, label, names))
+    sheets = list(_sheets(path, label, names, known))
     if not sheets:
         raise PeakhouseError(f"{label} is empty. Replace it with the full file, or leave it out of the project.")
     fitting = [sheet for sheet in sheets if all(sheet.position(name) is not None for name in names)] or sheets[:1]
@@ -43,14 +46,14 @@ def read_cells(path: Path, label: str, wanted: Mapping[str, str] | None = None) 
     return pa.Table.from_arrays([*(columns[at] for at in chosen.values()), rows], names=[*chosen, ROW])
 
 
-def _sheets(path: Path, label: str, expected: Collection[str]) -> Iterator[Sheet]:
+def _sheets(path: Path, label: str, expected: Collection[str], known: Collection[str]) -> Iterator[Sheet]:
     for member in members(path, label):
         if member.is_workbook:
             yield from (grid_sheet(*each, expected, plain=True) for each in workbook_grids(member))
         elif member.is_parquet:
             yield parquet_sheet(member)
         else:
-            yield delimited_sheet(member.label, as_utf8(member), expected, plain=True)
+            yield delimited_sheet(member.label, as_utf8(member), expected, plain=True, known=known)
 
 
 def _without_foot(sheet: Sheet) -> Sheet:

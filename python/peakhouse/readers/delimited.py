@@ -16,9 +16,10 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.readers import limits
 from peakhouse.readers.header import Rows, find_heading
 from peakhouse.readers.sheets import Integers, Sheet, flags
-from peakhouse.readers.words import SUMMARY, is_figure, is_missing, tidy
+from peakhouse.readers.words import SUMMARY, is_figure, is_missing, key, tidy
 
 HEAD_ROWS = 130
+_MARKS = "\t;|,"
 _HEAD_BYTES = 2**20
 
 
@@ -27,14 +28,19 @@ def head_lines(data: bytes) -> list[str]:
     return [line.decode(errors="ignore") for line in islice(io.BytesIO(data[:_HEAD_BYTES]), HEAD_ROWS)]
 
 
-def delimited_sheet(label: str, data: bytes, expected: Collection[str] = (), *, plain: bool = False) -> Sheet:
-    """The table in UTF-8 text, whatever separates its cells and whatever stands above it."""
+def delimited_sheet(
+    label: str, data: bytes, expected: Collection[str] = (), *, plain: bool = False, known: Collection[str] = ()
+) -> Sheet:
+    """The table in UTF-8 text, whatever separates its cells and whatever stands above it.
+
+    It must have the `expected` columns, and may have the `known` ones.
+    """
     lines = head_lines(data)
     if lines[0].lstrip().startswith(("{", "[{", "[\n", "<")):
         raise PeakhouseError(f"Could not read {label}: it is JSON, XML or a web page. Save the table as CSV.")
     limits.check_columns(label, max(line.count(mark) for line in lines for mark in ",;\t|"))
     try:
-        separator = separator_of(lines)
+        separator = (plain and _header_separator(lines, known or expected)) or separator_of(lines)
         if separator == " ":
             data, separator = re.sub(rb" +", b"\t", re.sub(rb"(?m)^ +| +$", b"", data)), "\t"
         elif any(f'{separator} "' in line for line in lines):
@@ -73,13 +79,30 @@ def separator_of(lines: list[str]) -> str:
         return told[1]
     lines = [line for line in lines if line.strip()] or [""]
     body = lines[len(lines) // 2 :]
-    scores = {mark: _evenness(lines, mark) for mark in "\t;|,"}
+    scores = {mark: _evenness(lines, mark) for mark in _MARKS}
     best = max(scores, key=scores.__getitem__)
     if scores[best]:
         return best
     widths = {len(line.split()) for line in body}
     is_spaced = min(widths) > 1 and any(len(line.split()) in widths for line in lines[: len(lines) // 2])
     return " " if is_spaced and all(is_figure(line.split()[-1]) for line in body[:-1] or body) else ","
+
+
+def _header_separator(lines: list[str], known: Collection[str]) -> str | None:
+    """What the first line shows, if it is the header. A mark that it lacks is then only text in a cell.
+
+    It is the header if it has only `known` columns, or if its one mark splits every line alike.
+    """
+    lines = [line for line in lines if line.strip()] or [""]
+    marks = [mark for mark in _MARKS if mark in lines[0]]
+    if len(marks) > 1 or re.match('"?sep=', lines[0]):
+        return None
+    mark = marks[0] if marks else ","
+    header, *rows = [*csv.reader(lines, delimiter=mark, skipinitialspace=True)]
+    if header and {key(name) for name in header} <= {key(name) for name in known}:
+        return mark
+    is_worded = len(header) > 1 and not any(map(is_figure, header))
+    return mark if is_worded and all(len(row) == len(header) for row in rows) else None
 
 
 def _evenness(lines: list[str], mark: str) -> float:

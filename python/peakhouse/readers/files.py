@@ -55,11 +55,11 @@ def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: st
 
 
 def read_tables(
-    tables: Iterable[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True
+    tables: Iterable[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True, may_skip: bool = False
 ) -> list[Readings]:
     """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some.
 
-    A table's text is let go as soon as it is read.
+    A table's text is let go as soon as it is read. A caller that `may_skip` series must see to their `faults`.
     """
     found: dict[int, list[Readings]] = {}
     passed: dict[int, tuple[Table, NoReadings]] = {}
@@ -74,6 +74,8 @@ def read_tables(
                 order = (next(iter(orders)) if len(orders) == 1 else usual or _named_order(table)) if attempt else None
                 found[number] = reader.read(order, is_sure=is_sure or bool(table.format))
                 for readings in found[number]:
+                    if readings.faults and not may_skip:
+                        raise PeakhouseError(next(iter(readings.faults.values())))
                     readings.file, readings.renames = table.file.label, reader.source.rename
                 orders |= {reader.order} - {None} if not attempt else set()
             except NoReadings as error:

@@ -38,7 +38,7 @@ class Interpreter:
         self.values = layouts.find_value_columns(self.sheet, self.columns, self.source, self.kind, is_sure=is_sure)
         times, strays = self._timed_rows(order)
         sheet, source = self.sheet, self.source
-        numbers = layouts.read_values(sheet, self.values, source.decimal)
+        numbers, bad = layouts.read_values(sheet, self.values, source.decimal)
         readings = Readings(sheet.label, "", [""], np.zeros(len(sheet.rows), np.int64), sheet.rows, sheet.rows, numbers)
         readings.part = sheet.name
         keys = ("unit", "scale", "wind_unit", "clock", "stamped", "format")
@@ -48,6 +48,17 @@ class Interpreter:
         readings.seconds = DAY * times.stamps.days + intervals.to_whole_minutes(times.stamps.seconds)
         readings.hours, readings.offsets, readings.repeats = times.hours, times.stamps.offsets, times.stamps.repeats
         self._describe(readings)
+        if bad.any():
+            # Such a series will be refused or skipped once it has its name, so it has no say in how the rest is read.
+            codes = dict.fromkeys(readings.codes[bad][np.argsort(readings.rows[bad], kind="stable")].tolist())
+            for code in codes:
+                own = bad & (readings.codes == code)
+                readings.faults[code] = str(layouts.not_a_number(sheet, self.values.main, own))
+            is_sound = ~np.isin(readings.codes, list(codes))
+            if np.isnan(readings.main[is_sound]).all():
+                return [readings]
+            readings.keep(is_sound)
+            places = places[is_sound]
         places = self._drop_strays(readings, strays[places], places)
         if np.isnan(readings.main).all() and not self.is_mapped:
             raise NoReadings(f"{sheet.label} has no values. Replace it with the full file, or leave it out.")

@@ -128,18 +128,25 @@ def blank_rows(sheet: Sheet, columns: list[int], among: Flags) -> Flags:
     return blank
 
 
-def read_values(sheet: Sheet, values: ValueColumns, mark: str | None) -> dict[str, Floats]:
-    """Each variable's numbers, column after column."""
+def read_values(sheet: Sheet, values: ValueColumns, mark: str | None) -> tuple[dict[str, Floats], Flags]:
+    """Each variable's numbers, column after column, and which cells of load are not numbers. Bad weather is refused."""
     mark = mark or decimal_mark(sheet, values.all)
     found = {}
     for variable, columns in values.of.items():
         cells = pa.chunked_array([chunk for column in columns for chunk in sheet.columns[column].chunks], pa.string())
         found[variable], bad = parse_numbers(cells, mark)
+        if bad.any() and variable != "value":
+            raise not_a_number(sheet, columns, bad)
         if bad.any():
-            by_column = bad.reshape(len(columns), -1)
-            first = int(np.argwhere(by_column.T)[0][1])
-            raise sheet.fault(columns[first], by_column[first], _NOT_A_NUMBER)
-    return found
+            found[variable] = np.where(bad, np.nan, found[variable])
+    return found, bad
+
+
+def not_a_number(sheet: Sheet, columns: list[int], bad: Flags) -> PeakhouseError:
+    """The error for the first bad cell, given a flag for each cell, column after column."""
+    by_column = bad.reshape(len(columns), -1)
+    first = int(np.argwhere(by_column.T)[0][1])
+    return sheet.fault(columns[first], by_column[first], _NOT_A_NUMBER)
 
 
 def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns, values: ValueColumns) -> Integers:

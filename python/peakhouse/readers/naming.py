@@ -1,13 +1,13 @@
 """Name the series that their tables don't, and apply `rename` and `keep`."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from itertools import pairwise
 
 import numpy as np
 
 from peakhouse.errors import PeakhouseError, did_you_mean
-from peakhouse.project.sources import Source
+from peakhouse.project.sources import LoadSource, Source
 from peakhouse.readers.readings import Readings
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.words import key
@@ -29,7 +29,7 @@ def name_by_files(tables: list[Readings], *, join_years: bool) -> None:
         for table in parts:
             part = re.sub(r"(\.(csv|txt|tsv|gz|xlsx?|parquet|xml|dat))+$", "", table.part, flags=re.IGNORECASE)
             if table.names == [""]:
-                table.names = [part if by_part else table.file.rpartition("/")[2].split(".")[0]]
+                table.names = [part if by_part else _stem(table.file)]
             elif by_part:
                 table.names = [f"{_undated(part) or part} {name}" for name in table.names]
     for files in _groups(unnamed, lambda table: _undated(table.names[0])) if join_years else ():
@@ -40,13 +40,12 @@ def name_by_files(tables: list[Readings], *, join_years: bool) -> None:
         table.strays = [(table.names[0], detail) for _, detail in table.strays]
 
 
-def rename_and_keep(tables: list[Readings], source: Source, *, drop_empty: bool) -> None:
-    """Apply the source's `rename` and `keep`. Series without any value go too, if they were not asked for by name."""
+def rename_and_keep(tables: list[Readings], source: Source, skipped: Collection[str] = (), *, drop_empty: bool) -> None:
+    """Apply the source's `rename` and `keep`. Skipped series go too, as do empty ones not asked for by name."""
     for table in tables:
-        renames = {key(old): new for old, new in table.renames.items()}
-        table.names = [table.renames.get(name) or renames.get(key(name), name) for name in table.names]
+        table.names = [_renamed(name, table.renames) for name in table.names]
     known = sorted({name for table in tables for name in table.names})
-    for name in set(source.keep or ()).difference(known):
+    for name in set(source.keep or ()).difference(known, skipped):
         raise PeakhouseError(
             f"{source.path} has no series or station '{name}'.{did_you_mean(name, known)} Set `keep` to some of: "
             f"{', '.join(known[:40])}."
@@ -55,11 +54,33 @@ def rename_and_keep(tables: list[Readings], source: Source, *, drop_empty: bool)
     if drop_empty and len(known) > 1:
         filled = {t.names[n] for t in tables for n in np.flatnonzero(np.bincount(t.codes, ~np.isnan(t.main)))}
     for table in tables:
-        if empty := [name for name in table.names if name not in filled]:
+        if empty := [name for name in table.names if name not in filled and name not in skipped]:
             table.doubts["empty"] = f"there is no value for {', '.join(empty[:8])}, which is left out."
-        wanted = np.array([name in filled and name in (source.keep or [name]) for name in table.names])
+        asked = [name in (source.keep or [name]) and name not in skipped for name in table.names]
+        table.faults = {code: fault for code, fault in table.faults.items() if asked[code]}
+        table.strays = [stray for stray in table.strays if stray[0] not in skipped]
+        wanted = np.array(asked) & np.array([name in filled for name in table.names])
         if not wanted.all():
             table.keep(wanted[table.codes])
+
+
+def sole_series(source: Source, file: str) -> str | None:
+    """The name of a load file's only series, where the source's keys tell it before the file is read."""
+    if not isinstance(source, LoadSource) or source.series_column or source.values or source.format:
+        return None
+    is_by_hand = source.value and (source.timestamp or source.date)
+    is_one_table = re.search(r"(?i)\.(csv|tsv|txt|parquet)(\.gz)?$", file)
+    if not is_by_hand or not (source.series or is_one_table):
+        return None
+    return _renamed(source.series or _stem(file), source.rename)
+
+
+def _stem(file: str) -> str:
+    return file.rpartition("/")[2].split(".")[0]
+
+
+def _renamed(name: str, renames: dict[str, str]) -> str:
+    return renames.get(name) or {key(old): new for old, new in renames.items()}.get(key(name), name)
 
 
 def _groups(tables: list[Readings], by: Callable[[Readings], object]) -> list[list[Readings]]:

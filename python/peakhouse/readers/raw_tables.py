@@ -1,16 +1,20 @@
 """Read all the sources of one kind, and put their readings into a raw table."""
 
+from collections.abc import Collection
+
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.inputs import InputFile
+from peakhouse.inputs.skipping import check_skipped
 from peakhouse.project.sources import Source
 from peakhouse.readers import limits
 from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.files import decode, read_tables
 from peakhouse.readers.intervals import as_date
-from peakhouse.readers.naming import name_by_files, rename_and_keep
+from peakhouse.readers.naming import name_by_files, rename_and_keep, sole_series
 from peakhouse.readers.readings import VARIABLES, Kind, Readings
 from peakhouse.readers.stamps import DAY
 from peakhouse.sqltext import qualified, run
@@ -18,18 +22,38 @@ from peakhouse.sqltext import qualified, run
 _BATCH_ROWS = 2_000_000
 
 
-def read_sources(sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str) -> list[Readings]:
-    """The readings of every table, in rising precedence."""
-    found = []
+def read_sources(
+    sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str, skipped: Collection[str] = ()
+) -> list[Readings]:
+    """The readings of every table, in rising precedence, without those of the skipped series."""
+    found: list[Readings] = []
+    known: set[str] = set()
+    faults: dict[str, str] = {}
+    has_several = len({sole_series(source, file.label) for source, files in sources for file in files}) > 1
     for source, files in sources:
-        tables = read_tables((table for file in files for table in decode(file, source)), source, kind, timezone)
+        owners = {file.label: name for file in files if (name := sole_series(source, file.label))}
+        decoded = (table for file in files if owners.get(file.label) not in skipped for table in decode(file, source))
+        try:
+            tables = read_tables(decoded, source, kind, timezone, may_skip=True)
+        except PeakhouseError as error:
+            label = max((label for label in owners if label in str(error)), key=len, default=None)
+            if label and has_several:
+                raise _refusal({owners[label]: str(error)}) from None
+            raise
         is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
         share_clock(tables)
         name_by_files(tables, join_years=not is_by_hand)
-        rename_and_keep(tables, source, drop_empty=not is_by_hand)
+        rename_and_keep(tables, source, skipped, drop_empty=not is_by_hand)
+        known.update(name for name in owners.values() if name in skipped)
         for table in tables:
+            known.update(name for name in table.names if name in (source.keep or [name]) or name in skipped)
+            for code, fault in table.faults.items():
+                faults.setdefault(table.names[code], fault)
             table.settings["allow_short"] = getattr(source, "allow_short", None)
         found += [table for table in tables if len(table.rows)]
+    check_skipped(skipped, known)
+    if faults:
+        raise _refusal(faults) if known - faults.keys() - {*skipped} else PeakhouseError(next(iter(faults.values())))
     if kind != "weather_day" and found:
         _check_span(found)
     return found
@@ -61,6 +85,13 @@ def insert_readings(connection: DuckDBPyConnection, name: str, tables: list[Read
             run(connection, f"insert into {qualified(name)} from decoded")
             connection.unregister("decoded")
             batch.clear()
+
+
+def _refusal(faults: dict[str, str]) -> PeakhouseError:
+    """The first series' fault, and the way round all of them."""
+    (first, fault), *others = faults.items()
+    more = f", and {len(others)} more series have such cells" if others else ""
+    return PeakhouseError(f"{fault}\nThe series is '{first}'{more}. {offer_to_skip(faults)}")
 
 
 def _arrow(file_id: int, table: Readings, kind: Kind) -> pa.Table:

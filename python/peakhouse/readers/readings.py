@@ -53,6 +53,8 @@ class Readings:
     doubts: dict[str, str] = field(default_factory=dict)
     """By the key that would settle each."""
     strays: list[tuple[str, str]] = field(default_factory=list)
+    faults: dict[int, str] = field(default_factory=dict)
+    """By place in `names`, the error of each series that has a bad cell. It stands unless the series is left out."""
 
     def keep(self, kept: Flags) -> None:
         """Drop the other readings."""
