@@ -34,11 +34,22 @@ class CoreKeys(Section):
     groups: dict[str, Annotated[list[str], Field(min_length=1)]] = Field(
         {}, description="Named lists of series to sum."
     )
+    skip_series: list[str] = Field(
+        [],
+        description="Load series to leave out, with all that is typed for them and any group that holds them.",
+    )
     seasons: Seasons | None = Field(
         None,
         description="Each season's months, such as `summer = [6, 7, 8, 9]`; every month is in exactly one. By default, "
         "winter is December to February, spring March to May, summer June to September and fall October and November, "
         "all six months later where `timezone` lies south of the equator.",
+    )
+    memory_limit_gb: float = Field(
+        2.0,
+        ge=0.01,
+        le=1e6,
+        description="The memory that DuckDB may use in a build or backtest; the rest is spilled beside the warehouse. "
+        "Reading and fitting need some more. Results don't depend on it.",
     )
     holiday: list[Holiday] = Field([])
     load: list[LoadSource] = Field([])
