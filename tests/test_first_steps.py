@@ -29,7 +29,7 @@ def test_holidays_are_those_of_the_time_zones_country(cli, tmp_path, timezone, c
     assert (f"Holidays are those of {country}" in said) == bool(country)
 
 
-@pytest.mark.parametrize("name", ["north", "St Mary's Bay"])
+@pytest.mark.parametrize("name", ["north", "St. Mary's Bay"])
 def test_the_commented_next_steps_fit_the_project(cli, tmp_path, name):
     init(cli, tmp_path, "UTC", name)
     path = tmp_path / "peakhouse.toml"

@@ -1,7 +1,7 @@
 /*
 purpose: Every reading of the hourly weather files, typed but not yet placed in time.
 filled_by: hourly.weather
-enabled_by: a [[weather]] source
+enabled_by: a [[weather]] source of hourly readings
 */
 create table raw.weather (
     file_id integer,

@@ -2,7 +2,7 @@
 purpose: The hourly weather files, sheets and packed files, and how each was read. A higher file_id has precedence.
 grain: file_id
 filled_by: hourly.weather_files
-enabled_by: a [[weather]] source
+enabled_by: a [[weather]] source of hourly readings
 */
 create table raw.weather_files (
     file_id integer,

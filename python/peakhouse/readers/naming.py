@@ -76,7 +76,9 @@ def sole_series(source: Source, file: str) -> str | None:
 
 
 def _stem(file: str) -> str:
-    return file.rpartition("/")[2].split(".")[0]
+    """A file's name without its type. Other dots belong to the name, as in `St. Mary's.csv` or `feeder_1.2.csv.gz`."""
+    name = file.rpartition("/")[2]
+    return re.sub(r"(\.[a-z]\w*)?(\.gz|\.zip)*$", "", name, count=1, flags=re.IGNORECASE) or name
 
 
 def _renamed(name: str, renames: dict[str, str]) -> str:
