@@ -16,7 +16,7 @@ stations as (
     {% if has('core.weather_daily') %}
         select distinct station from {{ ref('core.weather_daily') }}
     {% else %}
-        {{ no_end_use_rows({'station': 'varchar'}) }}
+        {{ no_rows({'station': 'varchar'}) }}
     {% endif %}
 )
 

@@ -47,7 +47,7 @@ typed as (
     {% if has('raw.class_customers') %}
         {{ count_in_year('years', ref('raw.class_customers'), 'class', 'customers') }}
     {% else %}
-        {{ no_end_use_rows({'class': 'varchar', 'year': 'integer', 'customers': 'double'}) }}
+        {{ no_rows({'class': 'varchar', 'year': 'integer', 'customers': 'double'}) }}
     {% endif %}
 ),
 

@@ -72,7 +72,7 @@ usual_stations as (
         group by end_use, station
         qualify row_number() over (partition by end_use order by {{ exact_sum('weight') }} desc, station asc) = 1
     {% else %}
-        {{ no_end_use_rows({'end_use': 'varchar', 'usual_station': 'varchar'}) }}
+        {{ no_rows({'end_use': 'varchar', 'usual_station': 'varchar'}) }}
     {% endif %}
 ),
 

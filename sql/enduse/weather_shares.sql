@@ -23,7 +23,7 @@ fitted as (
         from {{ ref('mart.end_use_day_weights') }}
         group by end_use
     {% else %}
-        {{ no_end_use_rows({'end_use': 'varchar', 'fitted_weights': 'double[]'}) }}
+        {{ no_rows({'end_use': 'varchar', 'fitted_weights': 'double[]'}) }}
     {% endif %}
 ),
 

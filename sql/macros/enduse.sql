@@ -61,15 +61,6 @@
     )
 {%- endmacro %}
 
-{# A query with no rows and these columns, such as {'day': 'date'}, for an input that the project lacks. #}
-{% macro no_end_use_rows(columns) -%}
-    select
-        {% for name, type in columns.items() %}
-            null::{{ type }} as {{ name }}{{ '' if loop.last else ',' }}
-        {% endfor %}
-    where false
-{%- endmacro %}
-
 {# Every hour of the model's years for every stock in a table, with its profile's year_share. #}
 {% macro profile_hours(stock_years) -%}
     select

@@ -5,3 +5,12 @@
         select {{ columns }} from {{ ref(table) }}
     {% endfor %}
 {%- endmacro %}
+
+{# A query with no rows and these columns, such as {'day': 'date'}, for an input that the project lacks. #}
+{% macro no_rows(columns) -%}
+    select
+        {% for name, type in columns.items() %}
+            null::{{ type }} as {{ name }}{{ '' if loop.last else ',' }}
+        {% endfor %}
+    where false
+{%- endmacro %}

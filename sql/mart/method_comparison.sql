@@ -22,7 +22,7 @@ columns:
 {% endfor %}
 {{ need(present, 'a [[load]] source') }}
 with own as (
-    {{ no_end_use_rows({
+    {{ no_rows({
         'series': 'varchar', 'area': 'varchar', 'year': 'integer', 'scenario': 'varchar', 'method': 'varchar',
         'peak_mw': 'double', 'energy_mwh': 'double', 'load_factor': 'double'
     }) }}
@@ -104,7 +104,7 @@ names as (
         group by area
         having count(*) = 1
     {% else %}
-        {{ no_end_use_rows({'area': 'varchar', 'series': 'varchar'}) }}
+        {{ no_rows({'area': 'varchar', 'series': 'varchar'}) }}
     {% endif %}
 ),
 

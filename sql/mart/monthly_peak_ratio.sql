@@ -19,7 +19,7 @@ with ratios as (
     {% if has('peaks.month_ratios') or not is_typed %}
         select * from {{ ref('peaks.month_ratios') }}
     {% else %}
-        {{ no_end_use_rows({
+        {{ no_rows({
             'series': 'varchar', 'season': 'varchar', 'season_year': 'int', 'month': 'int', 'ratio': 'double',
             'rank': 'int'
         }) }}
@@ -53,7 +53,7 @@ typed as (
     {% if is_typed %}
         select * from {{ ref('raw.monthly_ratios') }}
     {% else %}
-        {{ no_end_use_rows({'series': 'varchar', 'month': 'tinyint', 'ratio': 'double'}) }}
+        {{ no_rows({'series': 'varchar', 'month': 'tinyint', 'ratio': 'double'}) }}
     {% endif %}
 ),
 

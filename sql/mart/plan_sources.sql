@@ -34,7 +34,7 @@ with held as (
             and year = (select max(years.year) from {{ ref('core.forecast_years') }} as years)
         group by all
     {% else %}
-        {{ no_end_use_rows({
+        {{ no_rows({
             'scenario': 'varchar', 'series': 'varchar', 'savings_mwh': 'double', 'savings_mw': 'double',
             'new_loads_mwh': 'double', 'new_loads_mw': 'double'
         }) }}

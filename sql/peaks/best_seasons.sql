@@ -23,7 +23,7 @@ with months as (
 ),
 
 offers as (
-    {{ no_end_use_rows({
+    {{ no_rows({
         'scenario': 'varchar', 'series': 'varchar', 'season': 'varchar', 'season_year': 'integer', 'method': 'varchar',
         'peak_mw': 'double', 'choice': 'integer'
     }) }}

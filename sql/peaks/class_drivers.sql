@@ -30,7 +30,7 @@ stated as (
         ) as drivers
         group by all
     {% else %}
-        {{ no_end_use_rows({'variable': 'varchar', 'year': 'integer', 'value': 'double'}) }}
+        {{ no_rows({'variable': 'varchar', 'year': 'integer', 'value': 'double'}) }}
     {% endif %}
 ),
 

@@ -56,7 +56,7 @@ sold as (
         group by all
         having count(months.energy_mwh) = 12
     {% else %}
-        {{ no_end_use_rows({
+        {{ no_rows({
             'scenario': 'varchar', 'class': 'varchar', 'year': 'integer', 'energy_mwh': 'double', 'customers': 'double'
         }) }}
     {% endif %}

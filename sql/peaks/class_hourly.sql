@@ -40,7 +40,7 @@ loaded as (
         inner join names on lower(hours.series) = names.name
         where hours.load_mw is not null
     {% else %}
-        {{ no_end_use_rows({
+        {{ no_rows({
             'name': 'varchar', 'class': 'varchar', 'rate': 'varchar', 'hour_start_utc': 'timestamp',
             'hour_start_local': 'timestamp', 'load_mw': 'double', 'is_fitted': 'boolean'
         }) }}

@@ -18,7 +18,7 @@ with hours as not materialized (
     {% if has('core.load_hourly') or not (has('raw.past_peaks') or has('raw.peak_history')) %}
         select {{ columns }} from {{ ref('core.load_hourly') }}
     {% else %}
-        {{ no_end_use_rows({
+        {{ no_rows({
             'series': 'varchar', 'hour_start_local': 'timestamp', 'load_mw': 'double', 'is_fitted': 'boolean'
         }) }}
     {% endif %}

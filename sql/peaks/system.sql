@@ -15,7 +15,7 @@ with areas as (
         from {{ ref('sales.series') }}
         where fuel = 'electric'
     {% else %}
-        {{ no_end_use_rows({'area': 'varchar', 'parent': 'varchar', 'class': 'varchar'}) }}
+        {{ no_rows({'area': 'varchar', 'parent': 'varchar', 'class': 'varchar'}) }}
     {% endif %}
 ),
 

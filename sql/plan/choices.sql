@@ -53,7 +53,7 @@ histories as (
         where loads.hours > 8000
         group by all
     {% else %}
-        {{ no_end_use_rows({'series': 'varchar', 'area': 'varchar', 'sales_to_load': 'double'}) }}
+        {{ no_rows({'series': 'varchar', 'area': 'varchar', 'sales_to_load': 'double'}) }}
     {% endif %}
 ),
 

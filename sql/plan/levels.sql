@@ -95,7 +95,7 @@ typed_as_forecast as (
             group by all
         ) using (series, peaks)
     {% else %}
-        {{ no_end_use_rows({'scenario': 'varchar', 'series': 'varchar'}) }}
+        {{ no_rows({'scenario': 'varchar', 'series': 'varchar'}) }}
     {% endif %}
 ),
 

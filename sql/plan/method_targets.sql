@@ -77,7 +77,7 @@ with picks as (
 {% endif %}
 
 targets as (
-    {{ no_end_use_rows({
+    {{ no_rows({
         'scenario': 'varchar', 'series': 'varchar', 'target_source': 'varchar', 'period': 'varchar', 'year': 'integer',
         'first_target_month': 'date', 'last_target_month': 'date', 'target_value': 'double', 'savings_value': 'double',
         'additions_value': 'double'

@@ -31,7 +31,7 @@ columns:
             where value is not null
             group by meter
         {% else %}
-            {{ no_end_use_rows({'meter': 'varchar', 'shape_sets': 'varchar[]'}) }}
+            {{ no_rows({'meter': 'varchar', 'shape_sets': 'varchar[]'}) }}
         {% endif %}
     )
 
@@ -41,7 +41,7 @@ columns:
     from listed
     left join traits using (meter)
 {% else %}
-    {{ no_end_use_rows(
+    {{ no_rows(
         {'place': 'text', 'meter': 'text', 'station': 'text', 'weight': 'double', 'class': 'text', 'shape_sets': 'text[]'}
     ) }}
 {% endif %}

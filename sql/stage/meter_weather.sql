@@ -19,7 +19,7 @@ with months as (
     inner join {{ ref('enduse.stations') }} using (station)
     where date_trunc('month', day) in (select month_start from months)
 {% else %}
-    {{ no_end_use_rows({
+    {{ no_rows({
         'station': 'varchar', 'day': 'date', 'hour_ending': 'tinyint',
         'cooling_index_f': 'double', 'heating_index_f': 'double', 'is_default': 'boolean',
     }) }}

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from peakhouse.project.base import Section
-from peakhouse.project.sources import _check_clock
+from peakhouse.project.sources import check_clock
 
 READINGS_A_DAY = (24, 48, 72, 96, 144, 288)
 
@@ -39,7 +39,7 @@ class MeterSource(Section):
     date_format: str | None = Field(
         None, description="How dates or timestamps are written if not year first, such as `%d/%m/%Y %H:%M`."
     )
-    clock: Annotated[str, AfterValidator(_check_clock)] = Field(
+    clock: Annotated[str, AfterValidator(check_clock)] = Field(
         "local", description="The files' clock, as for `[[load]]`. An offset in a timestamp overrides it."
     )
     value: str = Field("kwh", description="The column of readings.")

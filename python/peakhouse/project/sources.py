@@ -10,7 +10,8 @@ from pydantic import AfterValidator, Field, model_validator
 from peakhouse.project.base import Section, Year, check_zone
 
 
-def _check_clock(clock: str) -> str:
+def check_clock(clock: str) -> str:
+    """The clock, if it is `local`, `standard`, an offset or a time zone."""
     if clock in ("local", "standard") or re.fullmatch(r"[+-](0\d|1[0-4]):[0-5]\d", clock):
         return clock
     try:
@@ -55,7 +56,7 @@ class HourlySource(Section):
         None, description="The point of its interval that a time marks."
     )
     date_format: str | None = Field(None, description="How dates or timestamps are written, such as `%d/%m/%Y`.")
-    clock: Annotated[str, AfterValidator(_check_clock)] | None = Field(
+    clock: Annotated[str, AfterValidator(check_clock)] | None = Field(
         None,
         description="The files' clock: `local`, `standard` (no daylight time), `UTC`, another IANA zone, "
         "or an offset such as `+10:00`. An offset in a timestamp overrides it. Where the time columns are named "
