@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 import peakhouse
+import simulated_weather
 from layer_projects import write_layered
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import edit, rows, value
-from simulated_weather import GROWTH
+from projects import edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -46,7 +46,7 @@ def test_installed_solar_is_added_back_before_fitting(planted):
     assert column(town, "select load_mw from shape.input_load order by hour_start_utc") == pytest.approx(hours.gross)
     # As measured, the load grows by under 2% a year.
     [(growth_pct, mape_pct)] = rows(town, "select growth_pct, mape_pct from mart.weather_fit")
-    assert (growth_pct, mape_pct < 0.5) == (pytest.approx(100 * GROWTH, abs=0.05), True)
+    assert (growth_pct, mape_pct < 0.5) == (pytest.approx(100 * simulated_weather.GROWTH, abs=0.05), True)
 
 
 def test_a_scenario_without_the_solar_layer_keeps_what_is_installed(town):
@@ -116,6 +116,39 @@ def test_each_scenarios_draws_follow_its_targets(town):
     assert 245 < value(town, median.format("peak_mw", "peak_distribution")) < 260
     energy = "select median(energy_mwh) from mart.peak_draws where scenario = 'high' and year = 2024"
     assert value(town, energy + " and period = 'annual'") == pytest.approx(1_250_000 + solar_mwh, rel=0.003)
+
+
+def test_scenarios_that_differ_only_in_layers_keep_the_fitted_level(town):
+    levels = "select distinct scenario, scale, offset_mw from risk.levels where scenario <> 'high' order by all"
+    assert rows(town, levels) == [(scenario, 1, 0) for scenario in ("bare", "base", "electric", "plant")]
+
+
+def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path):
+    hours = simulated_weather.simulate()
+    sold = 1.03 * hours.groupby(hours.local.dt.strftime("%Y-%m").rename("period")).mw.sum().rename("sales")
+    settings = """
+        [[sales]]
+        path = "sales.csv"
+        class = "all"
+        unit = "MWh"
+        [forecast]
+        years = [2023, 2023]
+        [response]
+        methods = ["weather"]
+    """
+    files = simulated_weather.files(hours) | {"sales.csv": sold.to_csv()}
+    write_project(tmp_path, simulated_weather.SETTINGS + settings, files, simulated_weather.ZONE)
+    marts = ["mart.peak_distribution", "mart.energy_distribution", "mart.plan_targets"]
+    peakhouse.build(tmp_path, select=marts)
+    before = [rows(tmp_path, f"from {mart} order by all") for mart in marts]
+    sales_mwh = value(tmp_path, "select sum(target_value) from plan.targets where target_source = 'sales'")
+    median = "select energy_mwh from mart.energy_distribution where period = 'annual' and percentile = 50"
+    assert value(tmp_path, median) == pytest.approx(sales_mwh, rel=0.003)
+
+    scenario = "[scenario.high]\ngrowth_pct = 6\nlayer.cars = { kind = 'vehicles', fleet = 9000 }\n"
+    edit(tmp_path / "peakhouse.toml", "[forecast]", scenario + "[forecast]")
+    peakhouse.build(tmp_path, select=marts)
+    assert [rows(tmp_path, f"from {mart} where scenario = 'base' order by all") for mart in marts] == before
 
 
 def fingerprints(directory, **fold):

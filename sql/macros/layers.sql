@@ -67,11 +67,14 @@
     ]
 {%- endmacro %}
 
-{# Whether the project file says anything of the plan. If not, the draws keep to the keys under [forecast]. #}
-{% macro draws_follow_the_plan() -%}
+{# Skips a model where no plan can leave the level that the weather model and the keys under [forecast] give. #}
+{% macro need_followed_plans() -%}
     {% set typed = setting('plan').values() | reject('in', (none, {}, '', 'base', 'normal')) | list %}
-    {% set has_own = has('raw.layers') or has('raw.plan_target_files') or setting('scenario') | length > 1 %}
-    {{- 'yes' if not fold() and (typed or has_own) else '' -}}
+    {% set has_own = typed or setting('scenario') | length > 1 or has('raw.plan_target_files') %}
+    {{ need(
+        not fold() and (has_own or has('mart.sales_total') or has('mart.design_peak') or has('mart.seasonal_peak')),
+        'a [scenario.NAME] table, or targets or sources under [plan]'
+    ) }}
 {%- endmacro %}
 
 {# The methods' `targets`, with installed solar added to those that come from the meters. #}

@@ -9,11 +9,10 @@ columns:
     scale double: What multiplies the trend.
     offset_mw double: What is then added.
 */
-{% if draws_follow_the_plan() %}
-    select * from {{ ref('risk.plan_levels') }}
-{% else %}
+{% set follows_plans = has('risk.plan_levels') and has('risk.followed_plans') %}
+with own as (
     select
-        'base' as scenario,
+        scenario,
         series,
         year,
         month,
@@ -21,4 +20,17 @@ columns:
         0 as offset_mw
     from {{ ref('risk.base_levels') }}
     cross join range(1, 13) as months (month)
+    {% if follows_plans %}
+        cross join {{ ref('plan.scenarios') }}
+    {% else %}
+        cross join (select 'base' as scenario)
+    {% endif %}
+)
+
+select * from own
+{% if follows_plans %}
+    anti join {{ ref('risk.followed_plans') }} using (scenario, series)
+    union all by name
+    select * from {{ ref('risk.plan_levels') }}
+    semi join {{ ref('risk.followed_plans') }} using (scenario, series)
 {% endif %}

@@ -8,7 +8,7 @@ columns:
     mean_mw double: The median of the draws' mean loads.
     peaks_mw double[]: Their peaks, in the order of the draws.
 */
-{{ need(draws_follow_the_plan(), 'a [layer.NAME] or [scenario.NAME] table') }}
+{{ need_followed_plans() }}
 select
     series,
     year,
