@@ -15,7 +15,7 @@
 
 {% macro reading_c(value) -%}
     case unit
-        when 'F' then ({{ scaled_degrees(value) }} - 32) / 1.8
+        when 'F' then {{ to_celsius(scaled_degrees(value)) }}
         when 'K' then {{ scaled_degrees(value) }} - 273.15
         else {{ scaled_degrees(value) }}
     end

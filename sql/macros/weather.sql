@@ -2,6 +2,15 @@
     (({{ celsius }}) * 1.8 + 32)
 {%- endmacro %}
 
+{% macro to_celsius(fahrenheit) -%}
+    ((({{ fahrenheit }}) - 32) / 1.8)
+{%- endmacro %}
+
+{# A reading that was in the wrong one of the two units, put right. #}
+{% macro unflipped(reading, is_fahrenheit) -%}
+    if({{ is_fahrenheit }}, {{ to_celsius(reading) }}, {{ to_fahrenheit(reading) }})
+{%- endmacro %}
+
 {# The daily mean in Celsius near which load is least: colder days are for heating, and warmer ones for cooling. #}
 {% macro mild_c() -%}
     15

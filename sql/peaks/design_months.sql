@@ -17,10 +17,7 @@ columns:
 */
 {% set lineage = ref('peaks.design_lineage') %}
 with offers as (
-    select
-        null::timestamp as peak_hour_utc,
-        null::double as temp_c
-    where false
+    {{ no_rows({'peak_hour_utc': 'timestamp', 'temp_c': 'double'}) }}
     {% if has('core.load_hourly') %}
         {% set hours %}
             select series as area, hour_start_utc as moment, hour_start_local as local, load_mw as load

@@ -20,15 +20,10 @@ columns:
 */
 {{ need(has('raw.send_out') or has('raw.peak_history'), 'a [[send_out]] or [[peak_history]] source') }}
 with stacked as (
-    select
-        null::varchar as fuel,
-        null::date as peak_date,
-        null::integer as hour_ending,
-        null::integer as period_months,
-        null::double as temp_c,
-        null::double as energy,
-        null::double as coincident_peak
-    where false
+    {{ no_rows({
+        'fuel': 'varchar', 'peak_date': 'date', 'hour_ending': 'integer', 'period_months': 'integer',
+        'temp_c': 'double', 'energy': 'double', 'coincident_peak': 'double'
+    }) }}
     {% if has('raw.send_out') %}
         union all by name
         select
@@ -43,7 +38,7 @@ with stacked as (
         select
             * replace (
                 coalesce({{ stated_fuel('fuel', "regexp_replace(lower(unit), 'w$', 'wh')") }}, 'electric') as fuel,
-                coalesce(temp_c, (temp_f - 32) / 1.8) as temp_c
+                coalesce(temp_c, {{ to_celsius('temp_f') }}) as temp_c
             ),
             'month' as kind,
             coalesce(period, date_trunc('month', peak_date)::date) as day

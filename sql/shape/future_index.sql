@@ -8,7 +8,7 @@ columns:
     hour_start_utc
     hour_start_local
     year
-    load_index double: Load against the trend.
+    load_index
     relative_sd double: History's standard deviation in the hour's cell, as a share of its mean.
 */
 with years as (

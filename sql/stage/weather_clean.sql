@@ -40,7 +40,7 @@ select
     grid.ruling = 'exclude' as is_excluded,
     case when is_excluded then null when repairs.action is null then grid.reading else new_temp_c end as temp_c,
     case
-        when temp_c = grid.reading and grid.quality <> 'corrected' then grid.temp_f else temp_c * 1.8 + 32
+        when temp_c = grid.reading and grid.quality <> 'corrected' then grid.temp_f else {{ to_fahrenheit('temp_c') }}
     end as temp_f,
     {% call(name, least, most) for_each_element() %}
         case when is_excluded then null when changes_{{ name }} then new_{{ name }} else {{ name }} end as {{ name }},

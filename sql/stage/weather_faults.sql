@@ -47,10 +47,10 @@ converted as (
     select
         hours.* exclude (replacement),
         {{ value_of('weather', 'grid') }} as given,
-        if(hours.replacement < grid.reading, (given - 32) / 1.8, given * 1.8 + 32) as replacement,
+        {{ unflipped('given', 'hours.replacement < grid.reading') }} as replacement,
         median(hours.replacement - given) over slip as depression,
         median(
-            hours.replacement - if(hours.replacement < grid.reading, (given - 32) / 1.8, given * 1.8 + 32)
+            hours.replacement - {{ unflipped('given', 'hours.replacement < grid.reading') }}
         ) over slip as new_depression
     from elements as hours
     inner join {{ ref('stage.weather_grid') }} as grid using (series, hour_start_utc)

@@ -36,7 +36,7 @@ select
     file_row,
     quality,
     {{ reading_c('temperature') }} as temp_c,
-    case when unit = 'F' then {{ scaled_degrees('temperature') }} else temp_c * 1.8 + 32 end as temp_f,
+    case when unit = 'F' then {{ scaled_degrees('temperature') }} else {{ to_fahrenheit('temp_c') }} end as temp_f,
     {{ reading_c('dew_point') }} as dew_point_c,
     {{ reading_c('wet_bulb') }} as wet_bulb_c,
     humidity as humidity_pct,

@@ -66,7 +66,7 @@ turns as (
     from steps
     where
         abs(reading - earlier) > 12
-        and abs((greatest(reading, earlier) - 32) / 1.8 - least(reading, earlier)) < 3
+        and abs({{ to_celsius('greatest(reading, earlier)') }} - least(reading, earlier)) < 3
 ),
 
 spans as (
@@ -102,7 +102,7 @@ verdicts as (
         or (
             abs(median(middle - usual)) > 8 and coalesce(turn, next_turn) is not null
             and count(*) filter (
-                abs(if(coalesce(turn, -next_turn) = 1, (middle - 32) / 1.8, middle * 1.8 + 32) - usual)
+                abs({{ unflipped('middle', 'coalesce(turn, -next_turn) = 1') }} - usual)
                 < abs(middle - usual)
             ) > if(turn = -next_turn, 0.6, 0.8) * count(*)
         )
@@ -111,7 +111,7 @@ verdicts as (
 select
     grid.series,
     grid.hour_start_utc,
-    if(is_fahrenheit is not false, (reading - 32) / 1.8, reading * 1.8 + 32) as replacement,
+    {{ unflipped('reading', 'is_fahrenheit is not false') }} as replacement,
     if(is_fahrenheit is not false, 'Fahrenheit was read as Celsius.', 'Celsius was read as Fahrenheit.') as detail
 from verdicts
 inner join {{ ref('stage.weather_grid') }} as grid

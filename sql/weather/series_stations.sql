@@ -20,7 +20,7 @@ loaded as (
     {% if has('core.load_hourly') %}
         select distinct series from {{ ref('core.load_hourly') }}
     {% else %}
-        select null::varchar as series where false
+        {{ no_rows({'series': 'varchar'}) }}
     {% endif %}
 ),
 

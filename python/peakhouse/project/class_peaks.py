@@ -59,7 +59,9 @@ class ReductionSource(TableSource):
 
 
 class PastPeakSource(TableSource):
-    """A plain table of past peaks: one for each season, or one for each month."""
+    """A plain table of past electric peaks, one for each season or month, for class peaks and monthly ratios.
+    Monthly peaks under `[[peak_history]]` serve these too, and design peaks as well.
+    """
 
     series: str | None = Field(None, description="The series of every row. By default, the system.")
     season: PeakSeason | None = Field(None, description="The season of the rows that have only a year.")
