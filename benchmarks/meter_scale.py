@@ -7,6 +7,7 @@ import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from time import perf_counter
@@ -44,31 +45,30 @@ def measure(command: list[str]) -> Cost:
     return Cost(perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e6)
 
 
-def write_files(folder: Path, numbers: range) -> None:
-    """A year of readings in whole watt-hours, a file for each hundred meters. One in 100,000 is lost."""
-    folder.mkdir(exist_ok=True)
+def write_file(folder: Path, number: int) -> None:
+    """A year of readings in whole watt-hours for a hundred meters. One in 100,000 is lost."""
     wave = (1.2 + np.sin((STAMPS.hour - 12) / 24 * 2 * np.pi) / 2 + np.cos(STAMPS.day_of_year / 58) / 4).to_numpy()
-    for number in numbers:
-        random = np.random.default_rng(number)
-        kwh = random.lognormal(-1.5, 0.4, (METERS_A_FILE, 1)) * wave * (0.5 + random.random((METERS_A_FILE, len(wave))))
-        places = np.repeat(np.arange(METERS_A_FILE, dtype=np.int32), len(wave))
-        names = [f"M{number * METERS_A_FILE + place:07}" for place in range(METERS_A_FILE)]
-        table = pa.table(
-            {
-                "meter": pa.DictionaryArray.from_arrays(places, names),
-                "end_use": pa.DictionaryArray.from_arrays(0 * places, ["whole_house"]),
-                "timestamp": np.tile(STAMPS.to_numpy(), METERS_A_FILE),
-                "kwh": kwh.round(3).ravel(),
-            }
-        )
-        kept = table.filter(random.random(len(places)) > 1e-5)
-        parquet.write_table(kept, folder / f"simulated_{number:05}.parquet", store_schema=False)
+    random = np.random.default_rng(number)
+    kwh = random.lognormal(-1.5, 0.4, (METERS_A_FILE, 1)) * wave * (0.5 + random.random((METERS_A_FILE, len(wave))))
+    places = np.repeat(np.arange(METERS_A_FILE, dtype=np.int32), len(wave))
+    names = [f"M{number * METERS_A_FILE + place:07}" for place in range(METERS_A_FILE)]
+    table = pa.table(
+        {
+            "meter": pa.DictionaryArray.from_arrays(places, names),
+            "end_use": pa.DictionaryArray.from_arrays(0 * places, ["whole_house"]),
+            "timestamp": np.tile(STAMPS.to_numpy(), METERS_A_FILE),
+            "kwh": kwh.round(3).ravel(),
+        }
+    )
+    kept = table.filter(random.random(len(places)) > 1e-5)
+    parquet.write_table(kept, folder / f"simulated_{number:05}.parquet", store_schema=False)
 
 
 def add_files(folder: Path, numbers: range) -> None:
-    """In another process, as a command's peak memory counts that of the process that started it."""
-    with ProcessPoolExecutor(1) as pool:
-        pool.submit(write_files, folder, numbers).result()
+    """In other processes, as a command's peak memory counts that of the process that started it."""
+    folder.mkdir(exist_ok=True)
+    with ProcessPoolExecutor(min(len(os.sched_getaffinity(0)), len(numbers), 8)) as pool:
+        list(pool.map(partial(write_file, folder), numbers))
 
 
 def fresh_build(project: Path) -> Cost:

@@ -44,6 +44,15 @@
     end
 {%- endmacro %}
 
+{# A list of an expression for each hour of a day, with `#` in the place of the hour ending. #}
+{% macro each_hour(expression) -%}
+    [
+        {% for hour in range(1, 25) %}
+            {{ expression.replace('#', hour | string) }}{{ '' if loop.last else ', ' }}
+        {% endfor %}
+    ]
+{%- endmacro %}
+
 {% macro cooling_or_heating(end_use) -%}
     case
         when list_contains({{ setting('end_use.cooling') }}::varchar[], {{ end_use }}) then 'cooling'

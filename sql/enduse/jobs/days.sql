@@ -6,7 +6,11 @@ another file may hold the rest of it. So does a day on which the clock changes.
 */
 {% set zone = setting('timezone') %}
 {% macro is_steady(codes) -%}
-    list_transform({{ codes }}, lambda code: {{ code_minute('code') }}) = range(first_minute, 1440, step)
+    {# A distance is quicker than `=`, and exact for such small whole numbers. #}
+    list_distance(
+        list_transform({{ codes }}, lambda code: {{ code_minute('code') }}::double),
+        range(first_minute, 1440, step)::double[]
+    ) = 0
 {%- endmacro %}
 {% macro sum_of(amounts, count) -%}
     ({{ amounts }}[at_hour + {{ range(1, count + 1) | join('] + ' ~ amounts ~ '[at_hour + ') }}])
@@ -29,6 +33,7 @@ with judged as (
         1440 // readings as step,
         case
             when readings not in (24, 48, 72, 96, 144, 288) or filled < readings then null
+            when is_bad_value or day is null or first_minute not between 0 and step - 1 then null
             when
                 timezone({{ zone }}, day + interval 25 hour) - timezone({{ zone }}, day - interval 1 hour)
                 <> interval 26 hour then null

@@ -29,7 +29,7 @@ own_days as (
         end_use,
         day,
         (sum(observed_amount) * day_hours * 60 // sum(observed_minutes))::bigint as day_amount,
-        day_hours = 24 and count(*) filter (is_full) = 24 as is_complete,
+        day_hours = 24 and count(*) filter (is_full) = 24 and max(hour_number) filter (is_full) = 24 as is_complete,
         list(hour_number::tinyint order by hour_number) filter (is_full) as hour_numbers,
         list(amount order by hour_number) filter (is_full) as amounts,
         coalesce(list(hour_number::tinyint) filter (is_shared), []) as shared_hours

@@ -1,13 +1,15 @@
 /*
-Each meter's sums over the month's complete days, by day type and hour.
+Each meter's sums over the month's complete days, by day type. The lists have an item for each hour, as summing
+24 columns is far quicker than grouping 24 times the rows.
 */
 with hours as (
     select
         channel,
         is_weekend,
-        day_amount,
-        unnest(hour_numbers) as hour_ending,
-        unnest(amounts) as amount
+        {% for hour in range(1, 25) %}
+            amounts[{{ hour }}] as amount_{{ hour }},
+        {% endfor %}
+        day_amount
     from channel_days
     where is_complete and not is_excluded
 ),
@@ -16,21 +18,26 @@ sums as (
     select
         channel,
         is_weekend,
-        hour_ending,
         count(*)::smallint as hours,
-        sum(amount) / {{ units_per_kwh() }} as kwh,
-        sum(amount::hugeint * amount) / {{ units_per_kwh() }} / {{ units_per_kwh() }} as kwh_squared,
         sum(day_amount) / {{ units_per_kwh() }} as day_kwh,
-        min(amount) / {{ units_per_kwh() }} as minimum_kw,
-        max(amount) / {{ units_per_kwh() }} as maximum_kw
+        {{ each_hour('sum(amount_#)') }} as totals,
+        {{ each_hour('sum(amount_#::hugeint * amount_#)') }} as squares,
+        {{ each_hour('min(amount_#)') }} as minima,
+        {{ each_hour('max(amount_#)') }} as maxima
     from hours
-    group by channel, is_weekend, hour_ending
+    group by channel, is_weekend
 )
 
 select
     channels.meter,
     channels.end_use,
     (select month(min(calendar.day))::tinyint from calendar) as month,
-    sums.* exclude (channel)
+    sums.is_weekend,
+    sums.hours,
+    sums.day_kwh,
+    list_transform(sums.totals, lambda amount: amount / {{ units_per_kwh() }}) as kwh,
+    list_transform(sums.squares, lambda square: square / {{ units_per_kwh() }} / {{ units_per_kwh() }}) as kwh_squared,
+    list_transform(sums.minima, lambda amount: amount / {{ units_per_kwh() }}) as minimum_kw,
+    list_transform(sums.maxima, lambda amount: amount / {{ units_per_kwh() }}) as maximum_kw
 from sums
 inner join channels using (channel)

@@ -1,22 +1,39 @@
 /*
 Sums over a range of meters for each daily shape: by month, season and year, and by day type.
 */
-with meter_cells as (
+with meter_shapes as (
     select
         meter,
         end_use,
-        hour_ending,
         coalesce(month::varchar, season, 'annual') as period,
         case is_weekend when true then 'weekend' when false then 'weekday' else 'all' end as day_type,
         sum(hours)::bigint as hours,
-        {% for name in ('kwh', 'kwh_squared', 'day_kwh') %}
-            {{ exact_sum(name) }} as {{ name }},
-        {% endfor %}
-        min(minimum_kw) as minimum_kw,
-        max(maximum_kw) as maximum_kw
+        {{ exact_sum('day_kwh') }} as day_kwh,
+        {{ each_hour(exact_sum('kwh[#]')) }} as totals,
+        {{ each_hour(exact_sum('kwh_squared[#]')) }} as squares,
+        {{ each_hour('min(minimum_kw[#])') }} as minima,
+        {{ each_hour('max(maximum_kw[#])') }} as maxima
     from month_shapes
     inner join periods using (month)
-    group by meter, end_use, hour_ending, rollup (season, month), rollup (is_weekend)
+    group by meter, end_use, rollup (season, month), rollup (is_weekend)
+),
+
+meter_cells as (
+    select
+        shape_set,
+        end_use,
+        period,
+        day_type,
+        weight,
+        hours,
+        day_kwh,
+        unnest(range(1, 25)::tinyint[]) as hour_ending,
+        unnest(totals) as kwh,
+        unnest(squares) as kwh_squared,
+        unnest(minima) as minimum_kw,
+        unnest(maxima) as maximum_kw
+    from meter_shapes
+    inner join members using (meter)
 )
 
 select
@@ -32,5 +49,4 @@ select
     min(minimum_kw) as minimum_kw,
     max(maximum_kw) as maximum_kw
 from meter_cells
-inner join members using (meter)
 group by shape_set, end_use, period, day_type, hour_ending
