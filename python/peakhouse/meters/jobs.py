@@ -11,13 +11,12 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse.engine.warehouse import open_memory
 from peakhouse.errors import PeakhouseError
 from peakhouse.meters.cells import Part, first_fault, open_cells, parquet_scan
+from peakhouse.meters.databases import Databases
 from peakhouse.meters.store import Stamp, job_code_hash, stamp_of, writing
 from peakhouse.sqltext import literal, run
 
-MEMORY_LIMIT = "400MB"
 BATCH_READINGS = 1_000_000
 """A month's job takes its meters in batches that have about so many readings outside whole days."""
 
@@ -191,7 +190,7 @@ class RangeJob:
 Job = PartJob | MonthJob | RangeJob
 
 
-def perform(job: Job, threads: int, code_hash: str) -> None:
+def perform(job: Job, threads: int, code_hash: str, databases: Databases) -> None:
     """Run a job, unless its result is there already."""
     if code_hash != job_code_hash():
         raise PeakhouseError("A worker has another version of Peakhouse or DuckDB. Install the same on every machine.")
@@ -200,13 +199,7 @@ def perform(job: Job, threads: int, code_hash: str) -> None:
     try:
         if not job.entry.parent.is_dir():
             raise FileNotFoundError(f"there is no folder {job.entry.parent}")
-        with writing(job.entry) as folder, open_memory() as connection:
-            run(
-                connection,
-                f"set threads = {threads}; set memory_limit = '{MEMORY_LIMIT}'; set preserve_insertion_order = false; "
-                "set disabled_optimizers = 'compressed_materialization'; "
-                f"set temp_directory = {literal(str(folder / 'spill'))}",
-            )
+        with writing(job.entry) as folder, databases.lend(threads, folder / "spill") as connection:
             job.run(connection, folder)
     except (duckdb.Error, OSError) as error:
         raise PeakhouseError(

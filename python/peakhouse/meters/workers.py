@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from typing import Any
 
 from peakhouse.errors import PeakhouseError, UsageError
+from peakhouse.meters.databases import Databases
 from peakhouse.meters.jobs import Job, perform
 from peakhouse.meters.store import job_code_hash
 
@@ -31,12 +33,18 @@ def _in_threads(jobs: list[Job]) -> None:
     at_once = min(cores, JOBS_AT_ONCE, len(jobs))
     # More threads than this would not fit a job's memory.
     threads = min(cores // at_once, 2)
-    pool = ThreadPoolExecutor(at_once)
+    pool, databases = ThreadPoolExecutor(at_once), Databases()
     try:
         # Results are read in order, so the fault reported is the first in the files.
-        list(pool.map(lambda job: perform(job, threads, job_code_hash()), jobs))
+        list(pool.map(lambda job: perform(job, threads, job_code_hash(), databases), jobs))
     finally:
         pool.shutdown(cancel_futures=True)
+        databases.close()
+
+
+def _on_worker(job: Job, code_hash: str) -> None:
+    with closing(Databases()) as databases:
+        perform(job, 1, code_hash, databases)
 
 
 def _on_cluster(jobs: list[Job], scheduler: str) -> None:
@@ -54,7 +62,7 @@ def _on_cluster(jobs: list[Job], scheduler: str) -> None:
         ) from None
     with client:
         try:
-            futures = client.map(perform, jobs, threads=1, code_hash=job_code_hash(), pure=False)
+            futures = client.map(_on_worker, jobs, code_hash=job_code_hash(), pure=False)
             for future in futures:
                 _wait_for(future, client)
         except PeakhouseError:
