@@ -13,7 +13,7 @@ with steepest as (
 )
 
 select
-    series || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year, which multiplies load by '
-    || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
+    series || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year by at least one method, '
+    || 'which multiplies load by ' || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
 from steepest
 where pow(1 + growth_pct / 100, 20) not between 0.5 and 2
