@@ -39,7 +39,8 @@
             select
                 peak_years.series,
                 carried_on.basis,
-                {{ udf('recompose.fit_peak_trend') }}(
+                {{ udf('recompose.fit_peak_trend', of_series=true) }}(
+                    peak_years.series,
                     peak_years.hours,
                     peak_years.indices,
                     peak_years.years,

@@ -14,7 +14,9 @@ columns:
     with fits as (
         select
             series,
-            {{ udf('trend.fit_single_trend') }}(list({{ epoch_hours('hour_start_utc') }}), list(load_mw)) as pieces
+            {{ udf('trend.fit_single_trend', of_series=true) }}(
+                series, list({{ epoch_hours('hour_start_utc') }}), list(load_mw)
+            ) as pieces
         from {{ ref('shape.hours') }}
         group by series
     ),
@@ -34,7 +36,9 @@ columns:
     local_fits as (
         select
             series,
-            {{ udf('trend.fit_yearly_trends') }}(list(day - date '1970-01-01'), list(mean_mw)) as pieces
+            {{ udf('trend.fit_yearly_trends', of_series=true) }}(
+                series, list(day - date '1970-01-01'), list(mean_mw)
+            ) as pieces
         from days
         group by series
     ),
