@@ -95,8 +95,9 @@ def test_models_run_on_the_demo(text, demo, tmp_path):
     if not model.body.strip():
         assert model.header.purpose
         return
+    graph = Graph(load_project(demo), catalog, for_backtest=bool(model.header.backtest))
     with peakhouse.connect(demo) as warehouse:
-        assert warehouse.execute(Graph(load_project(demo), catalog).node("mart.example").sql).fetchall()
+        assert warehouse.execute(graph.node("mart.example").sql).fetchall()
 
 
 def test_commands_and_python_run(cli, demo, tmp_path, monkeypatch):

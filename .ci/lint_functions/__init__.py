@@ -26,7 +26,7 @@ def setting(key: str) -> object:
     return reduce(lambda table, part: table[part], key.split("."), _DEFAULTS)
 
 
-def udf(name: str) -> str:
+def udf(name: str, of_series: bool = False) -> str:
     return name.rpartition(".")[2]
 
 

@@ -10,6 +10,8 @@ columns:
     hours: The hours from the first day to the last that have both.
     shortfall varchar: What the series lacks; null if it can be fitted.
 */
+{# Under true weather no normal year is needed, so every series counts as having one. #}
+{% set normal = 'judged' if has_true_weather() else ref('weather.normal_year') %}
 with days as (
     select
         series,
@@ -70,9 +72,7 @@ select
             then
                 'under two weeks of load with weather in '
                 || array_to_string(list_transform(thin_months, lambda m: monthname(make_date(2001, m, 1))), ', ')
-        {% if not has_true_weather() %}
-            when series not in (select series from {{ ref('weather.normal_year') }})
-                then 'too few whole months of weather for a normal year'
-        {% endif %}
+        when series not in (select series from {{ normal }} as normal)
+            then 'too few whole months of weather for a normal year'
     end as shortfall
 from judged
