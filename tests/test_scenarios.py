@@ -1,5 +1,6 @@
 """How scenarios inherit."""
 
+import json
 import tomllib
 
 import pytest
@@ -23,6 +24,11 @@ def test_base_adds_the_plan_to_the_forecast():
     [base] = scenarios("").values()
     assert base.peak_mw == {"A": {"2030": 100, "2035": 120, "2040": 150}}
     assert (base.growth_pct, base.parent, list(base.layer)) == (1, None, ["plant"])
+
+
+def test_a_layer_is_recorded_with_the_keys_of_its_own_kind():
+    recorded = json.loads(scenarios("")["base"].model_dump_json())["layer"]["plant"]
+    assert (recorded["size_mw"], "ramp_months" in recorded, "tilt" in recorded) == (50, True, False)
 
 
 def test_a_scenario_changes_only_what_differs_through_its_parents():

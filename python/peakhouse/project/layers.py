@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
 from peakhouse.project import layer_kinds as kinds
 from peakhouse.project.base import Section
@@ -90,6 +90,12 @@ class Layer(
         if self.kind != "profile" and any(min(day) < 0 for day in days):
             raise ValueError("Only the kind 'profile' takes negative values. Write output and savings as positive.")
         return self
+
+    @model_serializer(mode="wrap", when_used="json")
+    def _own_keys_only(self, dump: SerializerFunctionWrapHandler) -> dict[str, object]:
+        """The record of a build, which reports and comparisons show, leaves out the defaults of other kinds."""
+        own = {"kind", "enabled", "series", *_KEYS[self.kind]}
+        return {key: value for key, value in dump(self).items() if key in own}
 
 
 class LayerProfile(TableSource):
