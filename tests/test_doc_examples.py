@@ -26,6 +26,7 @@ NOT_RUN = {
     "py -m venv": "installs packages, on Windows",
     "pip install": "installs packages",
     "python benchmarks/": "a benchmark, on data that is not in the repository",
+    "peakhouse backtest -p my-sales": "slow, and the tests of sales and design peaks backtest the same example",
     "dask ": "needs a cluster",
     "peakhouse build my-utility --scheduler": "needs a cluster",
     "peakhouse init my-utility Native_Load": "needs the publishers' files",

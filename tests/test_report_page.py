@@ -93,9 +93,9 @@ def test_every_chart_of_the_demo_is_drawn_with_its_names_as_text_and_prints(brow
         for card in ("sales-by-class", "lag-correlations", "gross-to-net-bridge", "peak-day-by-end-use"):
             assert MARKUP in page.text_content(f"#{card} .chart")
             assert MARKUP in hover_text(page, card)
-        assert "heat_pumps, at" in page.text_content("#gross-to-net-bridge .reading")
+        assert "The largest layer is" in page.text_content("#gross-to-net-bridge .reading")
         choose(page, "series", "Mill")
-        assert "heat_pumps" not in page.text_content("#gross-to-net-bridge .reading")
+        assert "The largest layer is" not in page.text_content("#gross-to-net-bridge .reading")
         choose(page, "area", f"{MARKUP}gas / System")
         assert "Dth a day" in page.text_content("#design-peaks .ytitle")
         assert page.locator(MADE_FROM_MARKUP).count() == 0
