@@ -50,7 +50,8 @@ def blocks_in(wanted):
 
 def commands(text):
     """Each command of a shell block. One goes on over a line's end inside double quotes, or after a backslash."""
-    return [each.strip() for each in re.findall(r'(?:"[^"]*"|[^"\n])+', text.replace("\\\n", " "))]
+    lines = re.findall(r'(?:"[^"]*"|[^"\n])+', text.replace("\\\n", " "))
+    return [re.sub(r'\s+# [^"]*$', "", line).strip() for line in lines]
 
 
 def is_run(text):
