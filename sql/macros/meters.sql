@@ -45,12 +45,41 @@
 {%- endmacro %}
 
 {# A list of an expression for each hour of a day, with `#` in the place of the hour ending. #}
-{% macro each_hour(expression) -%}
+{% macro each_hour(expression, hours=24) -%}
     [
-        {% for hour in range(1, 25) %}
+        {% for hour in range(1, hours + 1) %}
             {{ expression.replace('#', hour | string) }}{{ '' if loop.last else ', ' }}
         {% endfor %}
     ]
+{%- endmacro %}
+
+{#
+    A meter-day has a column for each hour, `amount_1` to `amount_25`, as columns are far quicker than lists or 24 times
+    the rows. This makes them from an expression, with `#` in the place of the hour's number.
+#}
+{% macro hour_columns(expression) -%}
+    {% for hour in range(1, 26) -%}
+        {{ expression.replace('#', hour | string) }} as amount_{{ hour }}{{ '' if loop.last else ', ' }}
+    {%- endfor %}
+{%- endmacro %}
+
+{# The hours of meter-days, from readings with `day_id` and `elapsed`. Each bit of `stamps` is a minute with a reading. #}
+{% macro hours_of(readings) -%}
+    select
+        day_id,
+        elapsed // 60 + 1 as hour_number,
+        count(*) as readings,
+        bit_or(1::bigint << (elapsed % 60)) as stamps,
+        min(elapsed % 60 + is_end_stamped::integer) as first_minute,
+        count(amount) as filled,
+        sum(is_shared::integer)::bigint as shared,
+        sum(case when not is_power then amount else 0 end)::bigint as energy,
+        sum(case when is_power then amount else 0 end)::bigint as power,
+        sum(case when is_shared and not is_power then amount else 0 end)::bigint as shared_energy,
+        sum(case when is_shared and is_power then amount else 0 end)::bigint as shared_power
+    from {{ readings }}
+    where elapsed is not null
+    group by all
 {%- endmacro %}
 
 {% macro cooling_or_heating(end_use) -%}

@@ -88,7 +88,7 @@ class MonthJob:
         """Write the month's sums."""
         _load(connection, self.tables)
         self._open_parts(connection)
-        self._make(connection, "kept_days", "source_classes")
+        self._make(connection, "calendar_days", "kept_days", "source_classes")
         run(
             connection,
             "update kept_days set is_in_many = true, is_whole = false where (meter, end_use, day) in "
@@ -100,13 +100,13 @@ class MonthJob:
             run(
                 connection, f"create or replace view records as from kept_days where hash(meter) % {batches} = {number}"
             )
-            if run(connection, "from records where is_in_many limit 1"):
-                self._join_pieces(connection)
             run(connection, f"create or replace table loose as select {_LOOSE} from records where step is null")
             self._read_again(connection)
-            self._make(connection, "loose_readings", "loose_hours")
+            self._make(connection, "loose_days", "plain_hours", "tangled_days", "tangled_readings", "loose_hours")
             for name in ("meter_days", "fault_sums"):
                 run(connection, (f"insert into {name} " if number else f"create table {name} as ") + self.sql[name])
+        if "merged_days" in self.sql:
+            run(connection, f"create or replace table meter_days as {self.sql['merged_days']}")
         self._make(connection, "channels")
         run(connection, f"create view channel_days as {self.sql['channel_days']}")
         for name in (*METER_SUMS, *MONTH_RESULTS):
@@ -135,20 +135,6 @@ class MonthJob:
         )
         columns = "part_rank, is_power, is_end_stamped, is_numbered, class_name"
         run(connection, f"create table parts as from (values {rows}) as parts ({columns})")
-
-    def _join_pieces(self, connection: DuckDBPyConnection) -> None:
-        """Put whole days in the place of the pieces that make them."""
-        kinds = {(job.part.source.is_power, job.part.source.is_end_stamped): job for job in self.parts}
-        for kind, job in kinds.items():
-            run(
-                connection,
-                f"create or replace view pieces as select *, (is_power, is_end_stamped) = {kind} as is_of_kind "
-                f"from records; create or replace view lists as {self.sql['joined_lists']}; "
-                "create or replace table joined as select meter, end_use, day, filled, hourly, step, is_straddling "
-                f"from ({job.sql['days']}) where step is not null; "
-                "delete from kept_days where (meter, end_use, day) in (select meter, end_use, day from joined); "
-                "insert into kept_days by name select *, true as is_whole, false as is_in_many from joined",
-            )
 
     def _read_again(self, connection: DuckDBPyConnection) -> None:
         """A day that one part holds whole has lost its readings. If another part has that day too, fetch them."""

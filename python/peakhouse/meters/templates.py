@@ -50,7 +50,8 @@ class JobSql:
     @cached_property
     def for_months(self) -> dict[str, str]:
         """The second round's."""
-        names = sorted({path.stem for path in _FOLDER.glob("*.sql")} - {*_PARTS, *_RANGES})
+        others = {*_PARTS, *_RANGES} | (set() if self._settings["end_use"]["merge"] else {"merged_days"})
+        names = sorted({path.stem for path in _FOLDER.glob("*.sql")} - others)
         return self._render(tuple(names), {})
 
     @cached_property

@@ -17,7 +17,7 @@ strata as (
     group by class, weight
 ),
 
-home_days as (
+home_days as not materialized (
     select
         strata.stratum,
         channel_days.*
@@ -30,18 +30,11 @@ stratum_hours as (
     select
         stratum,
         day,
-        hour_number,
-        count(*) as meters,
-        sum(amount) / {{ units_per_kwh() }} as kwh
-    from (
-        select
-            stratum,
-            day,
-            unnest(hour_numbers) as hour_number,
-            unnest(amounts) as amount
-        from home_days
-    )
-    group by stratum, day, hour_number
+        unnest(range(1, 26)) as hour_number,
+        unnest({{ each_hour('count(amount_#)', 25) }}) as meters,
+        unnest({{ each_hour('sum(amount_#)', 25) }}) / {{ units_per_kwh() }} as kwh
+    from home_days
+    group by stratum, day
 ),
 
 shared as (
@@ -49,15 +42,10 @@ shared as (
         class,
         day,
         hour_number,
-        count(distinct channel) as shared_meters
-    from (
-        select
-            class,
-            channel,
-            day,
-            unnest(shared_hours) as hour_number
-        from home_days
-    )
+        count(*) as shared_meters
+    from home_days
+    cross join range(1, 26) as hours (hour_number)
+    where shared_hours <> 0 and (shared_hours >> hour_number) & 1 = 1
     group by all
 ),
 

@@ -48,6 +48,16 @@ ordered as (
         *,
         case when wholeness = 'shuffled' then list_select(amounts, list_grade_up(codes)) end as sorted_amounts
     from judged
+),
+
+summed as (
+    select
+        *,
+        case wholeness
+            when 'in order' then {{ hourly_sums('amounts') }}
+            when 'shuffled' then {{ hourly_sums('sorted_amounts') }}
+        end as hourly
+    from ordered
 )
 
 select
@@ -58,12 +68,9 @@ select
     readings,
     filled,
     is_bad_value,
-    case wholeness
-        when 'in order' then {{ hourly_sums('amounts') }}
-        when 'shuffled' then {{ hourly_sums('sorted_amounts') }}
-    end as hourly,
+    {{ hour_columns('hourly[#]') }},
     case when wholeness is not null then step end as step,
     wholeness is not null and (first_minute + {{ 1 if is_end_stamped else 0 }}) % step <> 0 as is_straddling,
     case when wholeness is null then codes end as codes,
     case when wholeness is null then amounts end as amounts
-from ordered
+from summed

@@ -2,24 +2,41 @@
 The readings that were not used as they stood, by kind of fault.
 */
 {% set kinds = [
-    ('conflict', 'repeats', 'loose_readings where is_conflict and elapsed is not null'),
-    ('repeat', 'repeats', 'loose_readings where not is_conflict and elapsed is not null'),
-    ('no_such_hour', 'copies', 'loose_readings where elapsed is null'),
+    ('conflict', 'repeats', 'tangled_readings where is_conflict and elapsed is not null'),
+    ('repeat', 'repeats', 'tangled_readings where not is_conflict and elapsed is not null'),
+    ('no_such_hour', 'copies', 'tangled_readings where elapsed is null'),
     ('unknown_interval', 'filled', 'loose_hours where step is null'),
     ('straddling', 'filled', 'loose_hours where is_straddling'),
-    ('straddling', 'filled', 'records where is_straddling and is_whole'),
 ] %}
-with faults as (
+with loose_faults as (
     {% for fault, count, rows in kinds %}
         {{ '' if loop.first else 'union all' }}
         select
-            meter,
-            end_use,
-            day,
+            day_id,
             '{{ fault }}' as fault,
             {{ count }} as readings
         from {{ rows }}
     {% endfor %}
+),
+
+faults as (
+    select
+        meter,
+        end_use,
+        day,
+        fault,
+        readings
+    from loose_faults
+    inner join loose_days using (day_id)
+    union all
+    select
+        meter,
+        end_use,
+        day,
+        'straddling',
+        filled
+    from records
+    where is_straddling and is_whole
 )
 
 select

@@ -1,5 +1,5 @@
 /*
-Those readings as hours. Files don't state an interval, so each hour's is the first of these that holds:
+The hours of loose days. Files don't state an interval, so each hour's is the first of these that holds:
 
 1. its own, if it is full and an hour beside it has the same stamps;
 2. its day's, if two of the day's readings are that far apart;
@@ -8,55 +8,43 @@ Those readings as hours. Files don't state an interval, so each hour's is the fi
 An hour with none of them has no `step`, and is left out.
 */
 with hours as (
-    select
-        meter,
-        end_use,
-        day,
-        elapsed // 60 + 1 as hour_number,
-        bit_or(1::bigint << (elapsed % 60)) as stamps,
-        min(elapsed % 60 + is_end_stamped::integer) as first_minute,
-        count(amount) as filled,
-        count(*) filter (is_shared) as shared,
-        sum(case when not is_power then amount else 0 end) as energy,
-        sum(case when is_power then amount else 0 end) as power,
-        sum(case when is_shared and not is_power then amount else 0 end) as shared_energy,
-        sum(case when is_shared and is_power then amount else 0 end) as shared_power
-    from loose_readings
-    where elapsed is not null
-    group by all
+    select * from plain_hours where day_id not in (select day_id from tangled_days)
+    union all
+    {{ hours_of('tangled_readings') }}
 ),
 
 compared as (
     select
-        *,
-        {{ grid_of('stamps') }} as own_step,
-        bit_or(stamps) over (partition by meter, end_use, day) as day_stamps,
-        coalesce(
-            (lag(stamps) over in_day = stamps and lag(hour_number) over in_day = hour_number - 1)
-            or (lead(stamps) over in_day = stamps and lead(hour_number) over in_day = hour_number + 1),
-            false
-        ) as has_twin
+        hours.*,
+        earlier.day_id is not null or later.day_id is not null as has_twin
     from hours
-    window in_day as (partition by meter, end_use, day order by hour_number)
+    left join hours as earlier
+        on hours.day_id = earlier.day_id and hours.hour_number - 1 = earlier.hour_number and hours.stamps = earlier.stamps
+    left join hours as later
+        on hours.day_id = later.day_id and hours.hour_number + 1 = later.hour_number and hours.stamps = later.stamps
 ),
 
 day_grids as (
     select
         *,
-        {{ grid_of('day_stamps') }} as day_grid,
-        case when day_grid = 60 then has_twin else stamps & (stamps >> day_grid) <> 0 end as shows_grid
-    from compared
+        {{ grid_of('day_stamps') }} as day_grid
+    from (
+        select
+            day_id,
+            bit_or(stamps) as day_stamps
+        from compared
+        group by day_id
+    )
 ),
 
 day_steps as (
     select
-        *,
-        case
-            when
-                day_grid >= 5 and bool_or(shows_grid) over (partition by meter, end_use, day)
-                then day_grid
-        end as day_step
-    from day_grids
+        day_id,
+        day_grid as day_step
+    from compared
+    inner join day_grids using (day_id)
+    where day_grid >= 5 and case when day_grid = 60 then has_twin else stamps & (stamps >> day_grid) <> 0 end
+    group by all
 ),
 
 month_steps as (
@@ -77,26 +65,36 @@ month_steps as (
             end_use,
             day_step
         from day_steps
+        inner join loose_days using (day_id)
     )
     group by meter, end_use
+),
+
+days as (
+    select
+        day_id,
+        day_step,
+        month_step
+    from loose_days
+    left join day_steps using (day_id)
+    left join month_steps using (meter, end_use)
 ),
 
 stepped as (
     select
         *,
+        {{ grid_of('stamps') }} as own_step,
         case
             when has_twin and bit_count(stamps) * own_step = 60 then own_step
             when day_step is not null then day_step
             when own_step % month_step = 0 then month_step
         end as step
-    from day_steps
-    left join month_steps using (meter, end_use)
+    from compared
+    inner join days using (day_id)
 )
 
 select
-    meter,
-    end_use,
-    day,
+    day_id,
     hour_number,
     step,
     filled,

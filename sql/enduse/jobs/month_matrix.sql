@@ -8,8 +8,8 @@ with hours as (
         follows,
         station,
         day,
-        unnest(hour_numbers) as hour_ending,
-        unnest(amounts) as amount
+        unnest(range(1, 25)::tinyint[]) as hour_ending,
+        unnest({{ each_hour('amount_#') }}) as amount
     from channel_days
     where follows is not null and day_hours = 24 and not is_excluded
 )
@@ -25,5 +25,5 @@ select
     sum(amount::hugeint * amount) / {{ units_per_kwh() }} / {{ units_per_kwh() }} as kwh_squared
 from hours
 inner join weather using (station, day, hour_ending)
-where index_f is not null
+where index_f is not null and amount is not null
 group by all

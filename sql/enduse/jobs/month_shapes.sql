@@ -1,20 +1,7 @@
 /*
-Each meter's sums over the month's complete days, by day type. The lists have an item for each hour, as summing
-24 columns is far quicker than grouping 24 times the rows.
+Each meter's sums over the month's complete days, by day type. The lists have an item for each hour.
 */
-with hours as (
-    select
-        channel,
-        is_weekend,
-        {% for hour in range(1, 25) %}
-            amounts[{{ hour }}] as amount_{{ hour }},
-        {% endfor %}
-        day_amount
-    from channel_days
-    where is_complete and not is_excluded
-),
-
-sums as (
+with sums as (
     select
         channel,
         is_weekend,
@@ -24,7 +11,8 @@ sums as (
         {{ each_hour('sum(amount_#::hugeint * amount_#)') }} as squares,
         {{ each_hour('min(amount_#)') }} as minima,
         {{ each_hour('max(amount_#)') }} as maxima
-    from hours
+    from channel_days
+    where is_complete and not is_excluded
     group by channel, is_weekend
 )
 

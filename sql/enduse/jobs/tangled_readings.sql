@@ -1,5 +1,5 @@
 /*
-The readings of days that no one part holds whole, each placed at the minutes since its day began.
+The readings of tangled days, each placed at the minutes since its day began.
 
 Of two readings for one time, the later file and row wins unless it is blank. A stamp that the clock shows twice
 serves both hours, with the mean of its readings; if there is only one, its second use is marked as shared.
@@ -7,31 +7,20 @@ A reading in an hour that the clock skipped has no `elapsed`.
 */
 with unpacked as (
     select
-        * exclude (codes, amounts),
+        * exclude (meter, end_use, codes, amounts),
         unnest(codes) as code,
         unnest(amounts) as amount,
         {{ code_minute('code') }} as minute
     from loose
-),
-
-day_lengths as (
-    select
-        day,
-        count(*) as day_hours
-    from calendar
-    group by day
+    inner join tangled_days using (meter, end_use, day)
 ),
 
 -- Some files number a day's hours from 1 to 23 or 25, whatever the clock shows.
 counted_days as (
-    select
-        meter,
-        end_use,
-        day
+    select day_id
     from unpacked
-    inner join day_lengths using (day)
     where is_numbered and day_hours <> 24
-    group by meter, end_use, day, day_hours
+    group by day_id, day_hours
     having
         max(minute) // 60 + 1 = day_hours
         and (day_hours > 24 or count(distinct minute) = day_hours)
@@ -64,20 +53,20 @@ slots as (
         day_hours + 1,
         false,
         1
-    from day_lengths
+    from calendar_days
     where {{ hour_shift() }} > 0
 ),
 
 stamped as (
     select
         unpacked.*,
-        counted_days.day is not null as is_counted,
+        counted_days.day_id is not null as is_counted,
         minute + {{ hour_shift() }} as wall_minute,
         {{ code_fold('code') }} as fold,
         -- The last interval before a skipped hour ends at the time that follows it.
         is_end_stamped and wall_minute % 60 = 59 and wall_minute < 1440 and not is_counted as may_move
     from unpacked
-    left join counted_days using (meter, end_use, day)
+    left join counted_days using (day_id)
 ),
 
 moved as (
@@ -107,9 +96,7 @@ placed as (
 )
 
 select
-    meter,
-    end_use,
-    day,
+    day_id,
     elapsed,
     count(amount) as copies,
     case
@@ -126,4 +113,4 @@ select
     end as repeats,
     repeats > 0 and not bool_or(is_ambiguous) and min(placed.amount) < max(placed.amount) as is_conflict
 from placed
-group by meter, end_use, day, elapsed
+group by day_id, elapsed

@@ -1,0 +1,33 @@
+/*
+The meter-days, with the end uses that `merge` joins added up.
+*/
+with renamed as (
+    select
+        *,
+        case
+            {% for name, parts in setting('end_use.merge').items() %}
+                when end_use = {{ name }} or list_contains({{ parts }}, end_use) then {{ name }}
+            {% endfor %}
+            when false then end_use
+        end as merged,
+        -- A home's sum needs every part that the home has in the month.
+        count(distinct end_use) over (partition by meter, merged) as parts
+    from meter_days
+)
+
+select * exclude (merged, parts)
+from renamed
+where merged is null
+union all
+select
+    meter,
+    merged,
+    day,
+    sum(day_amount)::bigint as day_amount,
+    bool_and(is_complete) as is_complete,
+    bit_or(shared_hours) as shared_hours,
+    {{ hour_columns('case when count(amount_#) = parts then sum(amount_#)::bigint end') }}
+from renamed
+where merged is not null
+group by meter, merged, day, parts
+having count(*) = parts
