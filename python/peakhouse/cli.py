@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from peakhouse import __version__
+from peakhouse import __version__, process
 from peakhouse.commands import (
     archiving,
     backtesting,
@@ -59,6 +59,7 @@ def _options(
 
 def main() -> None:
     """Run the command line. Faults that a user can mend are messages, never tracebacks."""
+    process.take_over()
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any
 
@@ -61,6 +62,27 @@ def insert(connection: DuckDBPyConnection, table: str, rows: Iterable[Sequence[o
     values = ", ".join("(" + ", ".join(map(literal, row)) + ")" for row in rows)
     if values:
         run(connection, f"insert into {qualified(table)} values {values}")
+
+
+class _Loan:
+    def __init__(self, rows: Any) -> None:
+        self.rows, self.schema = rows, rows.schema
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self.rows.__arrow_c_stream__(requested_schema)
+
+
+@contextmanager
+def lent(connection: DuckDBPyConnection, name: str, rows: Any) -> Iterator[None]:
+    """Let SQL read an Arrow table for the length of a block.
+
+    DuckDB holds on to whatever was registered until the transaction ends, so it gets a wrapper that can be emptied.
+    """
+    loan = _Loan(rows)
+    connection.register(name, loan)
+    yield
+    connection.unregister(name)
+    del loan.rows
 
 
 def relation_kinds(connection: DuckDBPyConnection) -> dict[str, str]:

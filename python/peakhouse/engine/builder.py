@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse.engine import memory, warehouse
 from peakhouse.engine.catalog import HEADLINES, project_catalog
-from peakhouse.engine.execute import Finding, Headline, audit, headline, materialize
+from peakhouse.engine.execute import Finding, Headline, audit, headline, materialize, row_count
 from peakhouse.engine.graph import BACKTEST, Graph, Node
 from peakhouse.engine.record import Outcome, Stored, forget, record_build, stored_models
 from peakhouse.errors import PeakhouseError
@@ -108,11 +108,14 @@ def run_node(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = Fals
     """Build one table or run one audit. A failing audit raises. Only a table that `is_kept` gets comments."""
     started = perf_counter()
     with memory.explained(node.name):
-        findings = audit(connection, node) if node.model.is_audit else materialize(connection, node, is_kept=is_kept)
+        if node.model.is_audit:
+            rows, findings = None, audit(connection, node)
+        else:
+            rows, findings = materialize(connection, node, is_kept=is_kept)
     for finding in findings:
         if finding.severity == "fail":
             raise PeakhouseError(finding.message)
-    return Outcome(node, "built", perf_counter() - started, _row_count(connection, node), tuple(findings))
+    return Outcome(node, "built", perf_counter() - started, rows, tuple(findings))
 
 
 def _serves_backtests(node: Node) -> bool:
@@ -120,16 +123,10 @@ def _serves_backtests(node: Node) -> bool:
     return node.name.startswith(("backtest.", "mart.backtest_"))
 
 
-def _row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
-    if node.model.is_audit or node.model.header.kind == "view":
-        return None
-    return int(run(connection, f"select count(*) from {qualified(node.name)}")[0][0])
-
-
 def _is_current(connection: DuckDBPyConnection, node: Node, last: Stored, existing: dict[str, str]) -> bool:
     """Whether nothing that feeds a model has changed, and nobody has dropped its table or cut its rows."""
     is_there = node.model.is_audit or existing.get(node.name) == node.model.header.kind
-    return last.fingerprint == node.fingerprint and is_there and _row_count(connection, node) == last.rows
+    return last.fingerprint == node.fingerprint and is_there and row_count(connection, node) == last.rows
 
 
 def _refuse_to_overwrite(plan: list[Node], stored: dict[str, Stored], existing: dict[str, str]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -76,6 +77,7 @@ class Catalog:
         raise LookupError(f"There is no model '{name}'.{hint}")
 
 
+@cache
 def bundled_catalog() -> Catalog:
     """The models that ship with Peakhouse."""
     models = {}

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from peakhouse import process
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
@@ -54,23 +55,33 @@ def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
     return Headline(node.model.header.purpose, columns, rows[:HEADLINE_ROWS], len(rows[HEADLINE_ROWS:]))
 
 
-def materialize(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False) -> list[Finding]:
-    """Create a model's table or view, with its comments if it `is_kept`, and check its grain. It must not exist yet."""
+def materialize(
+    connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False
+) -> tuple[int | None, list[Finding]]:
+    """Create a model's table or view, with its comments if it `is_kept`, and check its grain. It must not exist yet.
+
+    Returns the number of rows that its query gave, if that made a table, and what the user should be told.
+    """
     header, target = node.model.header, qualified(node.name)
+    rows: int | None = None
     findings: list[Finding] = []
+    if node.files or node.steps or node.udfs or node.series_udfs:
+        process.load_arrow()
     try:
         run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
         if node.model.form == "raw":
             run(connection, node.sql)
             if node.feed:
                 node.feed.fill(connection, node.name)
+            rows = row_count(connection, node)
         else:
             with _python_functions(connection, node):
                 query, findings = _contracted_query(connection, node)
                 if header.kind == "table" and header.grain:
                     query += f" order by {', '.join(map(identifier, header.grain))}"
-                run(connection, f"create {header.kind} {target} as {query}")
-            if header.kind == "table" and header.grain:
+                counted = run(connection, f"create {header.kind} {target} as {query}")
+            rows = counted[0][0] if header.kind == "table" else None
+            if header.grain and rows and rows > 1:
                 _check_grain(connection, node)
         if node.cut:
             _cut(connection, node)
@@ -78,7 +89,14 @@ def materialize(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = F
             comment(connection, target, header)
     except duckdb.Error as error:
         raise _explain(node, error) from None
-    return findings
+    return rows, findings
+
+
+def row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
+    """The rows that a model's table has now. None for a view or an audit."""
+    if node.model.is_audit or node.model.header.kind == "view":
+        return None
+    return int(run(connection, f"select count(*) from {qualified(node.name)}")[0][0])
 
 
 def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:

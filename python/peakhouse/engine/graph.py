@@ -57,8 +57,8 @@ class Node:
         return self.model.name
 
 
-class _Lacking(Exception):
-    """Ends the rendering of a model that lacks an input."""
+class _Lacking(BaseException):
+    """Ends the rendering of a model that lacks an input. For an Exception, Jinja would slowly build a traceback."""
 
 
 class Graph:
