@@ -8,6 +8,28 @@
     (format('{:04d}', length({{ meter }})) || {{ meter }})
 {%- endmacro %}
 
+{% macro tidy_name(name) -%}
+    nullif(trim({{ name }}::varchar), '')
+{%- endmacro %}
+
+{# The date of a count of days from 1900, up to the year 2200. #}
+{% macro day_of(day_number) -%}
+    (case when {{ day_number }} between 1 and 109937 then date '1900-01-01' + {{ day_number }}::integer end)
+{%- endmacro %}
+
+{# Whether the clock runs unchanged through a day, and an hour on each side. #}
+{% macro is_plain_day(day) -%}
+    (
+        timezone({{ setting('timezone') }}, {{ day }} + interval 25 hour)
+        - timezone({{ setting('timezone') }}, {{ day }} - interval 1 hour) = interval 26 hour
+    )
+{%- endmacro %}
+
+{# Whether intervals of `step` minutes cross the hour. #}
+{% macro is_straddling(first_minute, is_end_stamped) -%}
+    (({{ first_minute }} + {{ 1 if is_end_stamped else 0 }}) % step <> 0)
+{%- endmacro %}
+
 {# The minutes by which the model's hours start after the clock's. #}
 {% macro hour_shift() -%}
     {{ 30 if setting('end_use.hours') == 'centred' else 0 }}
@@ -57,8 +79,8 @@
     A meter-day has a column for each hour, `amount_1` to `amount_25`, as columns are far quicker than lists or 24 times
     the rows. This makes them from an expression, with `#` in the place of the hour's number.
 #}
-{% macro hour_columns(expression) -%}
-    {% for hour in range(1, 26) -%}
+{% macro hour_columns(expression, hours=25) -%}
+    {% for hour in range(1, hours + 1) -%}
         {{ expression.replace('#', hour | string) }} as amount_{{ hour }}{{ '' if loop.last else ', ' }}
     {%- endfor %}
 {%- endmacro %}

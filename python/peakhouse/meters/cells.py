@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 from urllib.parse import unquote
 
 import pyarrow as pa
@@ -24,12 +24,29 @@ _NUMBERS = ("DOUBLE", "FLOAT", "DECIMAL", "TINYINT", "SMALLINT", "INTEGER", "BIG
 
 
 @dataclass(frozen=True)
+class Scale:
+    """The readings that are used, and the factor that turns one into whole units of 1e-11 kWh."""
+
+    lowest: float
+    highest: float
+    factor: float
+
+    @classmethod
+    def of(cls, source: MeterSource) -> Self:
+        """No meter reads a million kWh at once, and larger numbers would not fit."""
+        kwh = {"W": 0.001, "k": 1.0, "M": 1000.0}[source.unit[0]]
+        return cls(0.0 if source.negative == "missing" else -1e6 / kwh, 1e6 / kwh, kwh * 1e11)
+
+
+@dataclass(frozen=True)
 class Part:
     """The rows of a file that one job reads: a range of a Parquet file's, or all of any other file's."""
 
     file: InputFile
     source: MeterSource
     rows: range | None
+    may_have_runs: bool = False
+    """Whether the file has a row for each reading, in columns whose types `runs` can take."""
 
     @property
     def only_meter(self) -> str | None:
@@ -43,6 +60,13 @@ class Part:
         columns = (self.source.meter_column, self.source.end_use_column)
         return {column: unquote(name) for column, equals, name in pairs if equals and column in columns}
 
+    @property
+    def name_columns(self) -> list[str]:
+        """The columns of the file that name the meter and the end use."""
+        wanted = _wanted(self.source)
+        names = dict.fromkeys(wanted[key] for key in ("meter_column", "end_use_column") if key in wanted)
+        return [name for name in names if name not in self.folder_values]
+
 
 def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part]:
     """A file in parts of about so many readings."""
@@ -52,11 +76,31 @@ def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part
     from pyarrow import parquet
 
     try:
-        count = parquet.read_metadata(file.path).num_rows
+        metadata = parquet.read_metadata(file.path)
+        count, schema = metadata.num_rows, metadata.schema.to_arrow_schema()
     except (pa.ArrowException, OSError) as error:
         raise PeakhouseError(f"Could not read {file.label}: {error} Check that it is a whole Parquet file.") from None
+    may_have_runs = count > 0 and _may_have_runs(Part(file, source, None), schema)
     size = max(readings // max(len(source.end_use_columns), len(source.interval_columns), 1), 1)
-    return [Part(file, source, range(count)[first : first + size]) for first in range(0, max(count, 1), size)]
+    size *= 2 if may_have_runs else 1
+    return [
+        Part(file, source, range(count)[first : first + size], may_have_runs) for first in range(0, max(count, 1), size)
+    ]
+
+
+def _may_have_runs(part: Part, schema: pa.Schema) -> bool:
+    source, kinds = part.source, pa.types
+    types = {field.name: getattr(field.type, "value_type", field.type) for field in schema if not field.type.num_fields}
+    tests = {
+        **dict.fromkeys(part.name_columns, (kinds.is_string, kinds.is_large_string, kinds.is_integer)),
+        source.timestamp: (kinds.is_timestamp,),
+        source.value: (kinds.is_floating, kinds.is_integer, kinds.is_decimal),
+    }
+    return (
+        not (source.date or source.end_use_columns)
+        and not any(name.lower() in map(str.lower, schema.names) for name in part.folder_values)
+        and all(name in types and any(test(types[name]) for test in passed) for name, passed in tests.items())
+    )
 
 
 def parquet_scan(paths: list[Path], options: str = "") -> str:
@@ -65,10 +109,10 @@ def parquet_scan(paths: list[Path], options: str = "") -> str:
     return f"read_parquet({literal(names)}, hive_partitioning = false{options})"
 
 
-def open_cells(connection: DuckDBPyConnection, part: Part) -> StampKind:
-    """Make the view `cells`, and say what kind of stamps it has."""
+def open_cells(connection: DuckDBPyConnection, part: Part, *, is_decoded: bool = False) -> StampKind:
+    """Make the view `cells`, and say what kind of stamps it has. Rows that are decoded are in the table `decoded`."""
     source, wanted = part.source, _wanted(part.source)
-    types = _open_rows(connection, part, wanted)
+    types = _open_rows(connection, part, wanted, is_decoded)
     stamp_type = types[source.date or source.timestamp]
     kind: StampKind = "instant" if "TIME ZONE" in stamp_type else "timestamp"
     if not stamp_type.startswith(("TIMESTAMP", "DATE")):
@@ -171,7 +215,7 @@ def _wanted(source: MeterSource) -> dict[str, str]:
     return {key: column for key, column in wanted.items() if column}
 
 
-def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str]) -> dict[str, str]:
+def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str], is_decoded: bool) -> dict[str, str]:
     """Make the view `file_rows` under the file's own column names, and return their types."""
     if part.rows is None:
         from peakhouse.readers.cells import read_cells
@@ -181,6 +225,9 @@ def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str
         connection.register("decoded", table)
         names = ", ".join(f"{identifier(key)} as {identifier(column)}" for column, key in keys.items())
         query = f"select {names}, {identifier(ROW)} from decoded"
+    elif is_decoded:
+        added = [f", {literal(value)} as {identifier(column)}" for column, value in part.folder_values.items()]
+        query = f"select *{''.join(added)} from decoded"
     else:
         scan = parquet_scan([part.file.path])
         own = {row[0].lower() for row in run(connection, f"describe from {scan}")}

@@ -1,16 +1,18 @@
 """Plan a project's meter jobs, and gather their results."""
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import groupby
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from peakhouse.inputs import InputFile
 from peakhouse.meters.cells import parquet_scan, split_file
-from peakhouse.meters.jobs import MONTH_RESULTS, MonthJob, PartJob, RangeJob
+from peakhouse.meters.jobs import MONTH_RESULTS, MonthJob, RangeJob
+from peakhouse.meters.part_job import PART_READINGS, PartJob
 from peakhouse.meters.store import Stamp, Store
 from peakhouse.meters.templates import JobSql
 from peakhouse.meters.workers import run_jobs
@@ -18,7 +20,12 @@ from peakhouse.project.file import Project
 from peakhouse.project.meters import MeterSource
 from peakhouse.sqltext import identifier, literal, qualified, run
 
-PART_READINGS = 2_000_000
+
+JOB_DAYS = 100_000
+"""Planning a job's queries costs as much as 20,000 meter-days do, so one takes several months if they have fewer than this."""
+
+_Shares = dict[int, float]
+"""About how many meter-days each part holds, by the part's number."""
 
 
 class Fleet:
@@ -81,29 +88,29 @@ class Fleet:
 
     def _run_later_rounds(self, connection: DuckDBPyConnection) -> list[RangeJob]:
         store, month_sql, range_sql = self._store, self._sql.for_months, self._sql.for_ranges
-        starts, parts_of = self._cells(connection)
+        starts, months_of = self._months_of_ranges(connection)
         periods = store.put(connection, "from stage.meter_periods order by all")
-        of_month = {
-            month: {
-                name: store.put(
-                    connection,
-                    f"from stage.meter_{name} where date_trunc('month', day) = {literal(month)} order by all",
-                )
+
+        @cache
+        def of_months(months: tuple[date, ...]) -> dict[str, Path]:
+            within = f"list_contains({literal(list(months))}, date_trunc('month', day)::date)"
+            return {
+                name: store.put(connection, f"from stage.meter_{name} where {within} order by all")
                 for name in ("calendar", "weather")
             }
-            for month in {month for months in parts_of.values() for month in months}
-        }
+
         ranges = []
-        for number, months in sorted(parts_of.items()):
+        for number, held in sorted(months_of.items()):
             first, end = starts[number], starts[number + 1] if number + 1 < len(starts) else None
             within = f"place >= {literal(first)}" + (f" and place < {literal(end)}" if end else "")
             roster = store.put(connection, f"from stage.meter_roster where {within} order by all")
             entries = []
-            for month, parts in sorted(months.items()):
-                tables = {"roster": roster, **of_month[month]}
+            for months in _spans({month: sum(days.values()) for month, days in held.items()}):
+                parts = [self._parts[index][1] for index in sorted({each for month in months for each in held[month]})]
+                tables = {"roster": roster, **of_months(months)}
                 made_from = [(job.entry.name, job.part.source.class_name) for job in parts]
-                entries.append(store.entry("month", month, first, end, made_from, _names(tables), month_sql))
-                self._months.append(MonthJob(entries[-1], month, first, end, tuple(parts), tables, month_sql))
+                entries.append(store.entry("month", months, first, end, made_from, _names(tables), month_sql))
+                self._months.append(MonthJob(entries[-1], months, first, end, tuple(parts), tables, month_sql))
             tables = {"roster": roster, "periods": periods}
             entry = store.entry("range", [each.name for each in entries], _names(tables), range_sql)
             ranges.append(RangeJob(entry, tuple(entries), tables, range_sql))
@@ -114,16 +121,28 @@ class Fleet:
         store.keep_only([*used, *(job.entry for _, job in self._parts)])
         return ranges
 
-    def _cells(self, connection: DuckDBPyConnection) -> tuple[list[str], dict[int, dict[date, list[PartJob]]]]:
+    def _months_of_ranges(self, connection: DuckDBPyConnection) -> tuple[list[str], dict[int, dict[date, _Shares]]]:
         """Where each range of meters starts, and the parts that may hold readings of each range and month."""
         found = run(connection, f"select distinct unnest(range_starts) from {self._indexes()}")
         starts = ["", *sorted(start for (start,) in found)]
-        parts_of: dict[int, dict[date, list[PartJob]]] = {}
-        spans = f"select file_index, month_start, min(first_place), max(last_place) from {self._indexes()}"
-        for index, month, first, last in run(connection, f"{spans} group by all order by all"):
-            for number in range(bisect_right(starts, first) - 1, bisect_right(starts, last)):
-                parts_of.setdefault(number, {}).setdefault(month, []).append(self._parts[index][1])
-        return starts, parts_of
+        months_of: dict[int, dict[date, _Shares]] = {}
+        spans = f"select file_index, month_start, min(first_place), max(last_place), sum(days) from {self._indexes()}"
+        for index, month, first, last, days in run(connection, f"{spans} group by all order by all"):
+            numbers = range(bisect_right(starts, first) - 1, bisect_right(starts, last))
+            for number in numbers:
+                months_of.setdefault(number, {}).setdefault(month, {})[index] = days / len(numbers)
+        return starts, months_of
+
+
+def _spans(days: Mapping[date, float]) -> Iterator[tuple[date, ...]]:
+    """A range's months by year, quarter or one by one: as many to a job as keep it small."""
+    for _, of_year in groupby(sorted(days), lambda month: month.year):
+        months = list(of_year)
+        most = max(days[month] for month in months)
+        length = next((length for length in (12, 3) if length * most <= JOB_DAYS), 1)
+        for number in range(12 // length):
+            if span := tuple(month for month in months if (month.month - 1) // length == number):
+                yield span
 
 
 def _names(tables: Mapping[str, Path]) -> list[str]:

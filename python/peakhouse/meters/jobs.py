@@ -9,12 +9,14 @@ from datetime import date
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from peakhouse.errors import PeakhouseError
-from peakhouse.meters.cells import Part, first_fault, open_cells, parquet_scan
+from peakhouse.meters.cells import parquet_scan
 from peakhouse.meters.databases import Databases
-from peakhouse.meters.store import Stamp, job_code_hash, stamp_of, writing
+from peakhouse.meters.part_job import PartJob
+from peakhouse.meters.store import job_code_hash, write, writing
 from peakhouse.sqltext import literal, run
 
 BATCH_READINGS = 1_000_000
@@ -27,53 +29,14 @@ RANGE_RESULTS = ("shape_sums", "matrix_sums", "month_sums", "totals")
 
 _KEYS = "meter, end_use, day, part_rank, is_power, is_end_stamped, is_numbered"
 _LOOSE = f"{_KEYS}, codes, amounts"
-# Small row groups let a later job skip other months and meters. Deltas pack better here than a compressor does.
-_DAYS_FORMAT = ", row_group_size 2048, parquet_version v2, compression uncompressed, dictionary_size_limit 256"
-
-
-@dataclass(frozen=True)
-class PartJob:
-    """Reduces a part of a file to meter-days."""
-
-    entry: Path
-    part: Part
-    stamp: Stamp
-    sql: Mapping[str, str]
-
-    def __str__(self) -> str:
-        return self.part.file.label
-
-    def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
-        """Write `days` and `index`."""
-        self.open_lists(connection)
-        run(connection, f"create table days as {self.sql['days']}")
-        if run(connection, "from days where is_bad_value or meter is null or end_use is null or day is null limit 1"):
-            raise PeakhouseError(first_fault(connection, self.part))
-        self.check_unchanged()
-        by_month = "select * exclude (is_bad_value) from days order by date_trunc('month', day), place"
-        _write(connection, by_month, folder / "days.parquet", _DAYS_FORMAT)
-        _write(connection, self.sql["index"], folder / "index.parquet")
-
-    def open_lists(self, connection: DuckDBPyConnection) -> None:
-        """Make the view `lists` of the part's readings."""
-        kind = open_cells(connection, self.part)
-        run(connection, f"create or replace view readings as {self.sql['readings ' + kind]}")
-        run(connection, f"create or replace view lists as {self.sql['lists']}")
-
-    def check_unchanged(self) -> None:
-        """Refuse to keep, under a file's hash, what was read from a later version of it."""
-        now = stamp_of(self.part.file.path)
-        # Size and time written are all that two machines are sure to agree on.
-        if now[:2] != self.stamp[:2]:
-            raise PeakhouseError(f"{self} changed while it was being read. Build again once it is whole.")
 
 
 @dataclass(frozen=True)
 class MonthJob:
-    """Merges the meter-days of one month and one range of meters, and sums them."""
+    """Merges the meter-days of some months of a year and one range of meters, and sums them."""
 
     entry: Path
-    month_start: date
+    months: tuple[date, ...]
     first_place: str
     end_place: str | None
     parts: tuple[PartJob, ...]
@@ -82,10 +45,11 @@ class MonthJob:
     sql: Mapping[str, str]
 
     def __str__(self) -> str:
-        return f"the meter readings of {self.month_start:%Y-%m}"
+        ends = dict.fromkeys(f"{month:%Y-%m}" for month in (self.months[0], self.months[-1]))
+        return f"the meter readings of {' to '.join(ends)}"
 
     def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
-        """Write the month's sums."""
+        """Write each month's sums."""
         _load(connection, self.tables)
         self._open_parts(connection)
         self._make(connection, "calendar_days", "kept_days", "source_classes")
@@ -110,7 +74,7 @@ class MonthJob:
         self._make(connection, "channels")
         run(connection, f"create view channel_days as {self.sql['channel_days']}")
         for name in (*METER_SUMS, *MONTH_RESULTS):
-            _write(
+            write(
                 connection, "from fault_sums" if name == "fault_sums" else self.sql[name], folder / f"{name}.parquet"
             )
 
@@ -121,12 +85,12 @@ class MonthJob:
     def _open_parts(self, connection: DuckDBPyConnection) -> None:
         # The same file may be listed twice, so a part's place in this list is what tells it apart.
         scan = parquet_scan([job.entry / "days.parquet" for job in self.parts])
-        start = literal(self.month_start)
+        first, last = literal(self.months[0]), literal(self.months[-1])
         below = f" and place < {literal(self.end_place)}" if self.end_place else ""
         run(
             connection,
-            f"create view part_days as select *, file_index::bigint as part_rank from {scan} where day >= {start} "
-            f"and day < ({start} + interval 1 month)::date and place >= {literal(self.first_place)}{below}",
+            f"create view part_days as select *, file_index::bigint as part_rank from {scan} where day >= {first} "
+            f"and day < ({last} + interval 1 month)::date and place >= {literal(self.first_place)}{below}",
         )
         rows = ", ".join(
             f"({rank}::bigint, {source.is_power}, {source.is_end_stamped}, {bool(source.hour_ending)}, "
@@ -143,8 +107,9 @@ class MonthJob:
             self.parts[rank].open_lists(connection)
             run(
                 connection,
-                f"insert into loose select {_LOOSE} from lists "
-                f"inner join (select distinct {_KEYS} {overlaps} and part_rank = {rank}) using (meter, end_use, day) "
+                f"create or replace table wanted as select distinct {_KEYS} {overlaps} and part_rank = {rank}; "
+                f"delete from loose where ({_KEYS}) in (from wanted); "
+                f"insert into loose select {_LOOSE} from lists inner join wanted using (meter, end_use, day) "
                 f"where day between {literal(first)} and {literal(last)}",
             )
             self.parts[rank].check_unchanged()
@@ -170,7 +135,7 @@ class RangeJob:
             run(connection, f"create view {name} as from {scan}")
         run(connection, f"create table members as {self.sql['members']}")
         for name in RANGE_RESULTS:
-            _write(connection, self.sql[name], folder / f"{name}.parquet")
+            write(connection, self.sql[name], folder / f"{name}.parquet")
 
 
 Job = PartJob | MonthJob | RangeJob
@@ -187,7 +152,7 @@ def perform(job: Job, threads: int, code_hash: str, databases: Databases) -> Non
             raise FileNotFoundError(f"there is no folder {job.entry.parent}")
         with writing(job.entry) as folder, databases.lend(threads, folder / "spill") as connection:
             job.run(connection, folder)
-    except (duckdb.Error, OSError) as error:
+    except (duckdb.Error, pa.ArrowException, OSError) as error:
         raise PeakhouseError(
             f"Could not sum {job}: {str(error).splitlines()[0]}\nCheck that the files are whole, that the disk has "
             "room, and that any workers see the files and the project folder at the same paths. "
@@ -198,7 +163,3 @@ def perform(job: Job, threads: int, code_hash: str, databases: Databases) -> Non
 def _load(connection: DuckDBPyConnection, tables: Mapping[str, Path]) -> None:
     for name, path in tables.items():
         run(connection, f"create table {name} as from {parquet_scan([path])}")
-
-
-def _write(connection: DuckDBPyConnection, query: str, path: Path, options: str = "") -> None:
-    run(connection, f"copy (\n{query}\n) to {literal(str(path))} (format parquet, write_bloom_filter false{options})")

@@ -1,11 +1,13 @@
 """The SQL of the meter jobs, rendered for a project."""
 
+from dataclasses import asdict
 from functools import cached_property, reduce
 from typing import Any
 
 from peakhouse import resources
 from peakhouse.engine.catalog import MACROS
 from peakhouse.engine.templates import Renderer, as_user_value
+from peakhouse.meters.cells import Scale
 from peakhouse.project.meters import MeterSource
 from peakhouse.project.settings import Settings
 
@@ -14,9 +16,8 @@ RANGE_METERS = 2048
 
 _FOLDER = resources.SQL / "enduse" / "jobs"
 _MACROS = [resources.SQL / MACROS / f"{name}.sql" for name in ("arithmetic", "meters", "time")]
-_PARTS = ("readings", "lists", "days", "index")
+_PARTS = ("readings", "lists", "days", "day_starts", "run_days", "contested_runs", "index")
 _RANGES = ("members", "shape_sums", "matrix_sums", "month_sums", "totals")
-_KWH_PER_UNIT = {"W": 0.001, "k": 1.0, "M": 1000.0}
 
 
 class JobSql:
@@ -37,8 +38,7 @@ class JobSql:
                 "is_end_stamped": source.is_end_stamped,
                 "is_numbered": bool(source.hour_ending) and clock == "local",
                 "is_power": source.is_power,
-                "drops_negative": source.negative == "missing",
-                "kwh_per_unit": _KWH_PER_UNIT[source.unit[0]],
+                **asdict(Scale.of(source)),
                 "range_meters": RANGE_METERS,
             }
             self._parts[key] = self._render(_PARTS[1:], values) | {

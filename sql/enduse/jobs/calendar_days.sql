@@ -1,8 +1,9 @@
 /*
-The month's days.
+The days of the job's months.
 */
 select
     day,
+    date_trunc('month', day)::date as month_start,
     is_weekend,
     is_excluded,
     count(*) as day_hours

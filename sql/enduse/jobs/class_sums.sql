@@ -11,10 +11,11 @@ strata as (
     select
         class,
         weight,
+        month_start,
         count(*) as members,
         min(channel) as stratum
     from homes
-    group by class, weight
+    group by class, weight, month_start
 ),
 
 home_days as not materialized (
@@ -22,7 +23,7 @@ home_days as not materialized (
         strata.stratum,
         channel_days.*
     from channel_days
-    inner join strata using (class, weight)
+    inner join strata using (class, weight, month_start)
     where channel_days.end_use = {{ setting('end_use.whole_house') }}
 ),
 
@@ -65,9 +66,10 @@ class_hours as (
 classes as (
     select
         class,
+        month_start,
         {{ exact_sum('weight * members') }} as w_members
     from strata
-    group by class
+    group by class, month_start
 )
 
 select
@@ -79,6 +81,7 @@ select
     class_hours.w_meters,
     class_hours.w_kwh
 from classes
-cross join calendar
+inner join calendar_days using (month_start)
+inner join calendar using (day)
 left join class_hours using (class, day, hour_number)
 left join shared using (class, day, hour_number)

@@ -4,7 +4,6 @@ A part of a file, reduced to meter-days.
 A whole day, with a value at every step of one interval, becomes 24 hourly sums. Any other keeps its readings, as
 another file may hold the rest of it. So does a day on which the clock changes.
 */
-{% set zone = setting('timezone') %}
 {% macro is_steady(codes) -%}
     {# A distance is quicker than `=`, and exact for such small whole numbers. #}
     list_distance(
@@ -34,9 +33,7 @@ with judged as (
         case
             when readings not in (24, 48, 72, 96, 144, 288) or filled < readings then null
             when is_bad_value or day is null or first_minute not between 0 and step - 1 then null
-            when
-                timezone({{ zone }}, day + interval 25 hour) - timezone({{ zone }}, day - interval 1 hour)
-                <> interval 26 hour then null
+            when not {{ is_plain_day('day') }} then null
             when {{ is_steady('codes') }} then 'in order'
             when {{ is_steady('list_sort(codes)') }} then 'shuffled'
         end as wholeness
@@ -68,9 +65,9 @@ select
     readings,
     filled,
     is_bad_value,
-    {{ hour_columns('hourly[#]') }},
+    {{ hour_columns('hourly[#]', 24) }},
     case when wholeness is not null then step end as step,
-    wholeness is not null and (first_minute + {{ 1 if is_end_stamped else 0 }}) % step <> 0 as is_straddling,
+    wholeness is not null and {{ is_straddling('first_minute', is_end_stamped) }} as is_straddling,
     case when wholeness is null then codes end as codes,
     case when wholeness is null then amounts end as amounts
 from summed

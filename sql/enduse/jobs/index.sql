@@ -6,6 +6,7 @@ About one meter in `range_meters` starts a range of meters. Its name alone decid
 select
     date_trunc('month', day)::date as month_start,
     end_use,
+    count(*) as days,
     sum(readings)::bigint as readings,
     sum(readings - filled)::bigint as missing,
     min(place) as first_place,

@@ -1,9 +1,10 @@
 /*
-Every part's meter-days for one month and one range of meters, less the meters that are left out.
+Every part's meter-days for some months and one range of meters, less the meters that are left out.
 The job then marks those that several parts have, which are not whole in any.
 */
 select
     * exclude (place),
+    date_trunc('month', day)::date as month_start,
     false as is_in_many,
     step is not null as is_whole
 from part_days

@@ -16,9 +16,9 @@ with lists as (
 )
 
 select
-    nullif(trim(meter::varchar), '') as meter,
-    nullif(trim(end_use::varchar), '') as end_use,
-    case when day_number between 1 and 109937 then date '1900-01-01' + day_number::integer end as day,
+    {{ tidy_name('meter') }} as meter,
+    {{ tidy_name('end_use') }} as end_use,
+    {{ day_of('day_number') }} as day,
     codes,
     amounts,
     first_minute,

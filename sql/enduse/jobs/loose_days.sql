@@ -6,12 +6,14 @@ select
     meter,
     end_use,
     day,
+    month_start,
     calendar_days.day_hours
 from (
     select distinct
         meter,
         end_use,
-        day
+        day,
+        date_trunc('month', day)::date as month_start
     from loose
 )
-left join calendar_days using (day)
+left join calendar_days using (day, month_start)

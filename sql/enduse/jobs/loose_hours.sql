@@ -51,11 +51,13 @@ month_steps as (
     select
         meter,
         end_use,
+        month_start,
         min(step) as month_step
     from (
         select
             meter,
             end_use,
+            month_start,
             step
         from records
         where is_whole
@@ -63,11 +65,12 @@ month_steps as (
         select
             meter,
             end_use,
+            month_start,
             day_step
         from day_steps
         inner join loose_days using (day_id)
     )
-    group by meter, end_use
+    group by all
 ),
 
 days as (
@@ -77,7 +80,7 @@ days as (
         month_step
     from loose_days
     left join day_steps using (day_id)
-    left join month_steps using (meter, end_use)
+    left join month_steps using (meter, end_use, month_start)
 ),
 
 stepped as (

@@ -11,7 +11,7 @@ with renamed as (
             when false then end_use
         end as merged,
         -- A home's sum needs every part that the home has in the month.
-        count(distinct end_use) over (partition by meter, merged) as parts
+        count(distinct end_use) over (partition by meter, merged, month_start) as parts
     from meter_days
 )
 
@@ -22,6 +22,7 @@ union all
 select
     meter,
     merged,
+    month_start,
     day,
     sum(day_amount)::bigint as day_amount,
     bool_and(is_complete) as is_complete,
@@ -29,5 +30,5 @@ select
     {{ hour_columns('case when count(amount_#) = parts then sum(amount_#)::bigint end') }}
 from renamed
 where merged is not null
-group by meter, merged, day, parts
+group by meter, merged, month_start, day, parts
 having count(*) = parts

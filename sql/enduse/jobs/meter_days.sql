@@ -19,17 +19,20 @@ with mended_days as (
 select
     meter,
     end_use,
+    month_start,
     day,
-    list_sum({{ each_hour('amount_#') }})::bigint as day_amount,
+    amount_{{ range(1, 25) | join(' + amount_') }} as day_amount,
     true as is_complete,
     0 as shared_hours,
-    {{ hour_columns('amount_#') }}
+    {{ hour_columns('amount_#', 24) }},
+    null as amount_25
 from records
 where is_whole
 union all
 select
     meter,
     end_use,
+    month_start,
     day,
     (observed_amount * day_hours * 60 // observed_minutes)::bigint as day_amount,
     day_hours = 24 and has_all_hours as is_complete,

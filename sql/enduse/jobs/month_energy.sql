@@ -4,7 +4,7 @@ Each meter's month: the days observed, and their energy.
 select
     meter,
     end_use,
-    date_trunc('month', day)::date as month_start,
+    month_start,
     count(*) as days,
     count(*) filter (is_complete) as complete_days,
     sum(day_amount) / {{ units_per_kwh() }} as kwh,

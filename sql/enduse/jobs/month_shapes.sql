@@ -1,5 +1,5 @@
 /*
-Each meter's sums over the month's complete days, by day type. The lists have an item for each hour.
+Each meter's sums over a month's complete days, by day type. The lists have an item for each hour.
 */
 with sums as (
     select
@@ -19,7 +19,7 @@ with sums as (
 select
     channels.meter,
     channels.end_use,
-    (select month(min(calendar.day))::tinyint from calendar) as month,
+    month(channels.month_start)::tinyint as month,
     sums.is_weekend,
     sums.hours,
     sums.day_kwh,

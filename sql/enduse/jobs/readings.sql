@@ -115,11 +115,6 @@ select
     end_use,
     day_number,
     {{ reading_code('wall - ' ~ hour_shift() ~ ' - day_number * 1440', 'fold', 'file_row') }} as code,
-    -- No meter reads a million kWh at once, and larger numbers would not fit.
-    case
-        when value between {{ 0 if drops_negative else -1e6 / kwh_per_unit }} and {{ 1e6 / kwh_per_unit }}
-            then (value * ({{ kwh_per_unit }} * {{ units_per_kwh() }}))::bigint
-    end as amount,
-    is_unreadable or minutes_after is null
-    or (abs(value) > {{ 1e6 / kwh_per_unit }} and not isnan(value)) as is_bad_value
+    case when value between {{ lowest }} and {{ highest }} then (value * {{ factor }}::double)::bigint end as amount,
+    is_unreadable or minutes_after is null or (abs(value) > {{ highest }} and not isnan(value)) as is_bad_value
 from dated
