@@ -109,10 +109,10 @@ def parquet_scan(paths: list[Path], options: str = "") -> str:
     return f"read_parquet({literal(names)}, hive_partitioning = false{options})"
 
 
-def open_cells(connection: DuckDBPyConnection, part: Part, *, is_decoded: bool = False) -> StampKind:
-    """Make the view `cells`, and say what kind of stamps it has. Rows that are decoded are in the table `decoded`."""
+def open_cells(connection: DuckDBPyConnection, part: Part, decoded: pa.Table | None = None) -> StampKind:
+    """Make the view `cells`, of the part or of `decoded` rows of it, and say what kind of stamps it has."""
     source, wanted = part.source, _wanted(part.source)
-    types = _open_rows(connection, part, wanted, is_decoded)
+    types = _open_rows(connection, part, wanted, decoded)
     stamp_type = types[source.date or source.timestamp]
     kind: StampKind = "instant" if "TIME ZONE" in stamp_type else "timestamp"
     if not stamp_type.startswith(("TIMESTAMP", "DATE")):
@@ -215,7 +215,7 @@ def _wanted(source: MeterSource) -> dict[str, str]:
     return {key: column for key, column in wanted.items() if column}
 
 
-def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str], is_decoded: bool) -> dict[str, str]:
+def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str], decoded: pa.Table | None) -> dict[str, str]:
     """Make the view `file_rows` under the file's own column names, and return their types."""
     if part.rows is None:
         from peakhouse.readers.cells import read_cells
@@ -225,7 +225,8 @@ def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str
         connection.register("decoded", table)
         names = ", ".join(f"{identifier(key)} as {identifier(column)}" for column, key in keys.items())
         query = f"select {names}, {identifier(ROW)} from decoded"
-    elif is_decoded:
+    elif decoded is not None:
+        connection.register("decoded", decoded)
         added = [f", {literal(value)} as {identifier(column)}" for column, value in part.folder_values.items()]
         query = f"select *{''.join(added)} from decoded"
     else:

@@ -67,10 +67,11 @@ class MonthJob:
             run(connection, f"create or replace table loose as select {_LOOSE} from records where step is null")
             self._read_again(connection)
             self._make(connection, "loose_days", "plain_hours", "tangled_days", "tangled_readings", "loose_hours")
-            for name in ("meter_days", "fault_sums"):
+            for name in ("mended_days", "fault_sums"):
                 run(connection, (f"insert into {name} " if number else f"create table {name} as ") + self.sql[name])
-        if "merged_days" in self.sql:
-            run(connection, f"create or replace table meter_days as {self.sql['merged_days']}")
+        run(connection, f"create view own_days as {self.sql['own_days']}")
+        merged = self.sql.get("merged_days")
+        run(connection, f"create table meter_days as {merged}" if merged else "create view meter_days as from own_days")
         self._make(connection, "channels")
         run(connection, f"create view channel_days as {self.sql['channel_days']}")
         for name in (*METER_SUMS, *MONTH_RESULTS):

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
+from numpy.typing import NDArray
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.meters.cells import Part, first_fault, open_cells
-from peakhouse.meters.runs import Stretches
+from peakhouse.meters.runs import split_runs
 from peakhouse.meters.store import Stamp, stamp_of, write
 from peakhouse.sqltext import run
 
@@ -17,7 +19,7 @@ PART_READINGS = 2**21
 """The most that one query groups into days."""
 
 # Small row groups let a later job skip other months and meters. Deltas pack better here than a compressor does.
-_DAYS_FORMAT = ", row_group_size 4096, parquet_version v2, compression uncompressed, dictionary_size_limit 512"
+_DAYS_FORMAT = ", row_group_size 4096, parquet_version v2, compression uncompressed, dictionary_size_limit 0"
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,7 @@ class PartJob:
     def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
         """Write `days` and `index`."""
         if self.part.may_have_runs:
-            self._days_by_runs(connection)
+            self._days_by_runs(connection, np.zeros(0, np.int64))
         else:
             self.open_lists(connection)
             run(connection, f"create table days as {self.sql['days']}")
@@ -47,10 +49,9 @@ class PartJob:
         write(connection, by_month, folder / "days.parquet", _DAYS_FORMAT)
         write(connection, self.sql["index"], folder / "index.parquet")
 
-    def open_lists(self, connection: DuckDBPyConnection, *, is_decoded: bool = False) -> None:
-        """Make the view `lists` of the part's readings."""
-        kind = open_cells(connection, self.part, is_decoded=is_decoded)
-        run(connection, f"create or replace view readings as {self.sql['readings ' + kind]}")
+    def open_lists(self, connection: DuckDBPyConnection, decoded: pa.Table | None = None) -> None:
+        """Make the view `lists` of the part's readings, or of those of its rows that are given."""
+        self._open_readings(connection, decoded)
         run(connection, f"create or replace view lists as {self.sql['lists']}")
 
     def check_unchanged(self) -> None:
@@ -60,23 +61,26 @@ class PartJob:
         if now[:2] != self.stamp[:2]:
             raise PeakhouseError(f"{self} changed while it was being read. Build again once it is whole.")
 
-    def _days_by_runs(self, connection: DuckDBPyConnection) -> None:
-        """The views stay, while the rows behind them change."""
-        stretches = Stretches(self.part)
-        connection.register("decoded", stretches.probes())
-        self.open_lists(connection, is_decoded=True)
-        runs = stretches.runs(connection.sql(self.sql["day_starts"]).to_arrow_table())
-        while True:
-            others = stretches.rows_outside(runs)
-            for first in range(0, max(len(others), 1), PART_READINGS):
-                connection.register("decoded", others.slice(first, PART_READINGS))
-                into = "insert into other_days" if first else "create or replace table other_days as"
-                run(connection, f"{into} {self.sql['days']}")
-            connection.register("decoded", stretches.first_rows())
-            connection.register("runs", runs)
-            run(connection, f"create or replace view run_days as {self.sql['run_days']}")
-            contested = connection.sql(self.sql["contested_runs"]).to_arrow_table()["file_row"]
-            if not len(contested):
-                break
-            runs = runs.filter(~np.isin(runs["file_row"], contested))
-        run(connection, "create view days as from other_days union all by name select * exclude (file_row) from run_days")
+    def _days_by_runs(self, connection: DuckDBPyConnection, left_out: NDArray[np.int64]) -> None:
+        """Make `days` by the shortcut. The views read whatever rows are in `decoded` at the time."""
+
+        def day_starts(probes: pa.Table) -> pa.Table:
+            self._open_readings(connection, probes)
+            return connection.sql(self.sql["day_starts"]).to_arrow_table()
+
+        split = split_runs(self.part, day_starts, left_out)
+        for first in range(0, max(len(split.other_rows), 1), PART_READINGS):
+            self.open_lists(connection, split.other_rows.slice(first, PART_READINGS))
+            into = "insert into other_days" if first else "create or replace table other_days as"
+            run(connection, f"{into} {self.sql['days']}")
+        connection.register("decoded", split.stretch_rows.combine_chunks())
+        connection.register("runs", split.runs)
+        run(connection, f"create or replace view run_days as {self.sql['run_days']}")
+        if contested := run(connection, self.sql["contested_runs"]):
+            self._days_by_runs(connection, np.append(left_out, contested))
+        else:
+            run(connection, "create view days as from other_days union all by name select * exclude (file_row) from run_days")
+
+    def _open_readings(self, connection: DuckDBPyConnection, decoded: pa.Table | None) -> None:
+        kind = open_cells(connection, self.part, decoded)
+        run(connection, f"create or replace view readings as {self.sql['readings ' + kind]}")

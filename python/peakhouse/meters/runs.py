@@ -2,9 +2,10 @@
 
 Such a file is mostly long stretches of evenly spaced rows. The whole days in them, its runs, are added up here, several
 times quicker than grouping them. SQL still says where days begin and takes every other row, so the result is the same.
+Minutes here are those of the file's own clock, from 1970.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,103 +19,86 @@ from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.meters import READINGS_A_DAY
 from peakhouse.readers import ROW
 
-_BATCH_ROWS = 2**17
+BATCH_ROWS = 2**17
 """Few enough to stay in a processor's cache. A day that two batches share is left to SQL."""
+
 _STEPS = [1440 // readings for readings in READINGS_A_DAY]
 _TICKS_A_MINUTE = {"s": 60, "ms": 60 * 10**3, "us": 60 * 10**6, "ns": 60 * 10**9}
 _EARLIEST, _LATEST = (np.datetime64(str(year), "m").astype(np.int64) for year in (FIRST_YEAR, LAST_YEAR + 1))
-_COLUMNS = ("file_row", "stretch_row", "day_number", "first_minute", "readings", *(f"amount_{n}" for n in range(1, 25)))
+_COLUMNS = ["file_row", "stretch_row", "day_number", "first_minute", "readings", *(f"amount_{n}" for n in range(1, 25))]
 
 _Integers = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
-class _Batch:
-    """Some rows, and their stretches. Minutes are as the file writes them, from 1970."""
+class Split:
+    """A part's rows, as runs and the rest. Rows have the file's own columns, and their numbers."""
 
-    rows: pa.RecordBatch
-    first_row: int
-    starts: _Integers
+    runs: pa.Table
+    """The hourly sums of each, and the numbers of its first row and of its stretch's."""
+    stretch_rows: pa.Table
+    """The first row of each stretch."""
+    other_rows: pa.Table
+
+
+@dataclass(frozen=True)
+class _Stretches:
+    places: _Integers
     steps: _Integers
     first_minutes: _Integers
     last_minutes: _Integers
 
-    def take(self, places: _Integers) -> pa.Table:
-        """Rows with their numbers. Names leave their dictionary, which may list a whole fleet."""
-        taken = self.rows.take(places).columns
-        columns = [each.dictionary_decode() if pa.types.is_dictionary(each.type) else each for each in taken]
-        return pa.table([*columns, self.first_row + places], [*self.rows.column_names, ROW])
+
+class _Days:
+    """The days that can be whole, around the stretches that were last seen."""
+
+    def __init__(self, column: str, day_starts: Callable[[pa.Table], pa.Table]) -> None:
+        self._column, self._day_starts, self._hours = column, day_starts, range(0)
+        self.numbers = self.starts = np.zeros(0, np.int64)
+
+    def cover(self, stretches: _Stretches, rows: pa.RecordBatch) -> None:
+        """Ask, if need be, with copies of a row that are stamped an hour apart and numbered from 0."""
+        wanted = range(stretches.first_minutes.min() // 60 - 2, stretches.last_minutes.max() // 60 + 3)
+        if wanted[0] in self._hours and wanted[-1] in self._hours:
+            return
+        self._hours, numbers, kind = wanted, np.arange(len(wanted)), rows[self._column].type
+        copies = _take(rows, 0, 0 * numbers)
+        stamps = pa.array((wanted[0] + numbers) * 60 * _TICKS_A_MINUTE[kind.unit]).cast(kind)
+        columns = dict(zip(copies.column_names, copies.columns, strict=True))
+        days = self._day_starts(pa.table(columns | {self._column: stamps, ROW: numbers}))
+        self.numbers, self.starts = days["day_number"].to_numpy(), days["start"].to_numpy() + wanted[0] * 60
 
 
-class Stretches:
-    """The rows of a part, in memory. Tables of them have the file's own columns."""
-
-    def __init__(self, part: Part) -> None:
-        self._source = part.source
-        self._batches = [_find_stretches(rows, first_row, part) for first_row, rows in _read(part)]
-        ends = np.concatenate([np.append(batch.first_minutes, batch.last_minutes) for batch in self._batches])
-        self._hours = np.arange(ends.min() // 60 - 2, ends.max() // 60 + 3) if len(ends) else np.zeros(1, np.int64)
-
-    def probes(self) -> pa.Table:
-        """Copies of a row, stamped with each hour that the stretches span and numbered from 0."""
-        rows, name = self._batches[0].take(0 * self._hours), self._source.timestamp
-        stamps = pa.array(self._hours * 60 * _TICKS_A_MINUTE[rows[name].type.unit]).cast(rows[name].type)
-        columns = dict(zip(rows.column_names, rows.columns, strict=True))
-        return pa.table(columns | {name: stamps, ROW: np.arange(len(stamps))})
-
-    def first_rows(self) -> pa.Table:
-        """The first row of each stretch."""
-        return pa.concat_tables(batch.take(batch.starts) for batch in self._batches).combine_chunks()
-
-    def runs(self, days: pa.Table) -> pa.Table:
-        """The runs and their hourly sums, given each day's `day_number` and its `start` in minutes from the first probe."""
-        numbers, starts = days["day_number"].to_numpy(), days["start"].to_numpy() + self._hours[0] * 60
-        found = [each for batch in self._batches for each in self._add_up(batch, numbers, starts)]
-        columns = np.concatenate([np.zeros((len(_COLUMNS), 0), np.int64), *found], axis=1)
-        return pa.table(list(columns), list(_COLUMNS))
-
-    def rows_outside(self, runs: pa.Table) -> pa.Table:
-        """The rows that are in none of these runs."""
-        order = np.argsort(runs["file_row"].to_numpy())
-        firsts, lengths = (runs[name].to_numpy()[order] for name in ("file_row", "readings"))
-        tables = []
-        for batch in self._batches:
-            own = slice(*np.searchsorted(firsts, [batch.first_row, batch.first_row + len(batch.rows)]))
-            starts = firsts[own] - batch.first_row
-            _, places = _spread(np.append(0, starts + lengths[own]), np.append(starts, len(batch.rows)))
-            tables.append(batch.take(places))
-        return pa.concat_tables(tables)
-
-    def _add_up(self, batch: _Batch, day_numbers: _Integers, day_starts: _Integers) -> Iterator[_Integers]:
-        """For each interval in a batch, the columns of its runs. A day with a reading that can't be used is no run."""
-        scale = Scale.of(self._source)
-        values = batch.rows[self._source.value].cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
-        stretches, days = _spread(
-            np.searchsorted(day_starts, batch.first_minutes - batch.steps, side="right"),
-            np.searchsorted(day_starts, batch.last_minutes + batch.steps - 1440, side="right"),
-        )
-        for step in np.unique(batch.steps[stretches]):
-            stretch, day = (each[batch.steps[stretches] == step] for each in (stretches, days))
-            steps_before, first_minutes = np.divmod(batch.first_minutes[stretch] - day_starts[day], step)
-            places, length = batch.starts[stretch] - steps_before, 1440 // step
-            readings = sliding_window_view(values, length)[places]
-            is_usable = ((readings >= scale.lowest) & (readings <= scale.highest)).all(axis=1)
-            readings[~is_usable] = 0
-            readings *= scale.factor
-            amounts = np.rint(readings, out=readings).astype(np.int64).reshape(-1, 24, length // 24)
-            hourly = sum((amounts[:, :, place] for place in range(1, length // 24)), amounts[:, :, 0])
-            rows = batch.first_row + np.stack([places, batch.starts[stretch]])
-            yield np.vstack([rows, day_numbers[day], first_minutes, np.full(len(day), length), hourly.T])[:, is_usable]
+def split_runs(part: Part, day_starts: Callable[[pa.Table], pa.Table], left_out: _Integers) -> Split:
+    """Read a part. `day_starts` runs the query of that name, and the runs that start at the rows `left_out` are none."""
+    source, days = part.source, _Days(part.source.timestamp, day_starts)
+    runs, stretch_rows, other_rows = [np.zeros((len(_COLUMNS), 0), np.int64)], [], []
+    for first_row, rows in _read(part):
+        stretches, found = _find_stretches(rows, part), runs[0]
+        if len(stretches.places):
+            days.cover(stretches, rows)
+            values = rows[source.value].cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
+            found = np.hstack([found, *_add_up(stretches, days, values, Scale.of(source))])
+            found = found[:, ~np.isin(first_row + found[0], left_out)]
+        starts, lengths = found[[0, 4]][:, np.argsort(found[0])]
+        _, between = _spread(np.append(0, starts + lengths), np.append(starts, len(rows)))
+        other_rows.append(_take(rows, first_row, between))
+        stretch_rows.append(_take(rows, first_row, stretches.places))
+        found[:2] += first_row
+        runs.append(found)
+    return Split(
+        pa.table(list(np.hstack(runs)), _COLUMNS), pa.concat_tables(stretch_rows), pa.concat_tables(other_rows)
+    )
 
 
 def _read(part: Part) -> Iterator[tuple[int, pa.RecordBatch]]:
     """Batches of a part's rows, each with the number of its first."""
     wanted, columns = part.rows or range(0), [*part.name_columns, part.source.timestamp, part.source.value]
-    with parquet.ParquetFile(part.file.path, read_dictionary=part.name_columns) as file:
+    with parquet.ParquetFile(part.file.path, read_dictionary=part.name_columns, pre_buffer=False) as file:
         ends = np.cumsum([file.metadata.row_group(group).num_rows for group in range(file.num_row_groups)])
         first, last = np.searchsorted(ends, [wanted[0], wanted[-1]], side="right")
         at = int(ends[first - 1]) if first else 0
-        for rows in file.iter_batches(_BATCH_ROWS, range(first, last + 1), columns, use_threads=False):
+        for rows in file.iter_batches(BATCH_ROWS, range(first, last + 1), columns, use_threads=False):
             start, stop = max(wanted.start, at), min(wanted.stop, at + len(rows))
             if start < stop:
                 yield start + 1, rows.slice(start - at, stop - start)
@@ -123,32 +107,58 @@ def _read(part: Part) -> Iterator[tuple[int, pa.RecordBatch]]:
                 return
 
 
-def _find_stretches(rows: pa.RecordBatch, first_row: int, part: Part) -> _Batch:
+def _find_stretches(rows: pa.RecordBatch, part: Part) -> _Stretches:
     """A stretch is a day or more of rows with the same names, one interval apart."""
     stamps = rows[part.source.timestamp]
-    ticks, a_minute = stamps.cast(pa.int64()).fill_null(0).to_numpy(), _TICKS_A_MINUTE[stamps.type.unit]
-    gaps = np.diff(ticks, append=ticks[-1])
+    ticks, a_minute = stamps.view(pa.int64()), _TICKS_A_MINUTE[stamps.type.unit]
+    # A missing stamp is put far from any other.
+    ticks = (ticks.fill_null(-(2**62)) if stamps.null_count else ticks).to_numpy()
+    gaps = np.zeros(len(ticks), np.int64)
+    np.subtract(ticks[1:], ticks[:-1], out=gaps[:-1])
     for column in (rows[name] for name in part.name_columns):
         keys = column.indices if pa.types.is_dictionary(column.type) else column
-        gaps[_true_places(compute.not_equal(keys[1:], keys[:-1]).fill_null(True))] = 0
-    missing = _true_places(stamps.is_null())
-    gaps[missing] = gaps[missing - 1] = 0
+        changes = compute.not_equal(keys[1:], keys[:-1]).fill_null(True)
+        if changes.true_count:
+            gaps[:-1][changes.to_numpy(zero_copy_only=False)] = 0
     ends = np.flatnonzero(gaps[1:] != gaps[:-1]) + 1
     starts = np.append(0, ends)[:-1]
     steps, rest = np.divmod(gaps[starts], a_minute)
     firsts, lasts = ((ticks[places] + a_minute // 2) // a_minute for places in (starts, ends))
     kept = np.isin(steps, _STEPS) & (rest == 0) & (lasts - firsts + steps >= 1440)
     kept &= (firsts >= _EARLIEST) & (lasts < _LATEST)
-    return _Batch(rows, first_row, starts[kept], steps[kept], firsts[kept], lasts[kept])
+    return _Stretches(starts[kept], steps[kept], firsts[kept], lasts[kept])
 
 
-def _true_places(flags: pa.Array) -> _Integers:
-    places = compute.indices_nonzero(flags).to_numpy() if flags.true_count else []
-    return np.array(places, np.int64)
+def _add_up(stretches: _Stretches, days: _Days, values: NDArray[np.float64], scale: Scale) -> Iterator[_Integers]:
+    """For each interval, the columns of its runs. A day with a reading that can't be used is no run."""
+    pairs = _spread(
+        np.searchsorted(days.starts, stretches.first_minutes - stretches.steps, side="right"),
+        np.searchsorted(days.starts, stretches.last_minutes + stretches.steps - 1440, side="right"),
+    )
+    steps = stretches.steps[pairs[0]]
+    for step in np.unique(steps):
+        stretch, day = (each[steps == step] for each in pairs)
+        steps_before, first_minutes = np.divmod(stretches.first_minutes[stretch] - days.starts[day], step)
+        places, length = stretches.places[stretch] - steps_before, 1440 // step
+        readings = sliding_window_view(values, length)[places]
+        is_usable = ((readings >= scale.lowest) & (readings <= scale.highest)).all(axis=1)
+        readings[~is_usable] = 0
+        readings *= scale.factor
+        amounts = np.rint(readings, out=readings).astype(np.int64).reshape(-1, 24, length // 24)
+        hourly = sum((amounts[:, :, place] for place in range(1, length // 24)), amounts[:, :, 0])
+        labels = [places, stretches.places[stretch], days.numbers[day], first_minutes, np.full(len(day), length)]
+        yield np.vstack([*labels, hourly.T])[:, is_usable]
+
+
+def _take(rows: pa.RecordBatch, first_row: int, places: _Integers) -> pa.Table:
+    """Rows with their numbers. Names leave their dictionary, which may list a whole fleet."""
+    taken = rows.take(places).columns
+    columns = [each.dictionary_decode() if pa.types.is_dictionary(each.type) else each for each in taken]
+    return pa.table([*columns, first_row + places], [*rows.column_names, ROW])
 
 
 def _spread(starts: _Integers, stops: _Integers) -> tuple[_Integers, _Integers]:
-    """Every number of several ranges, and the place of the range that it is from."""
+    """Every number of several ranges, after the place of the range that it is from."""
     lengths = np.maximum(stops - starts, 0)
     owners = np.repeat(np.arange(len(lengths)), lengths)
     return owners, np.arange(len(owners)) + (stops - np.cumsum(lengths))[owners]

@@ -12,7 +12,7 @@ with renamed as (
         end as merged,
         -- A home's sum needs every part that the home has in the month.
         count(distinct end_use) over (partition by meter, merged, month_start) as parts
-    from meter_days
+    from own_days
 )
 
 select * exclude (merged, parts)
