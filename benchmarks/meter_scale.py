@@ -45,8 +45,8 @@ def measure(command: list[str]) -> Cost:
     return Cost(perf_counter() - started, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e6)
 
 
-def write_file(folder: Path, number: int) -> None:
-    """A year of readings in whole watt-hours for a hundred meters. One in 100,000 is lost."""
+def write_file(folder: Path, lost: float, number: int) -> None:
+    """A year of readings in whole watt-hours for a hundred meters, of which a share is lost at random."""
     wave = (1.2 + np.sin((STAMPS.hour - 12) / 24 * 2 * np.pi) / 2 + np.cos(STAMPS.day_of_year / 58) / 4).to_numpy()
     random = np.random.default_rng(number)
     kwh = random.lognormal(-1.5, 0.4, (METERS_A_FILE, 1)) * wave * (0.5 + random.random((METERS_A_FILE, len(wave))))
@@ -60,15 +60,15 @@ def write_file(folder: Path, number: int) -> None:
             "kwh": kwh.round(3).ravel(),
         }
     )
-    kept = table.filter(random.random(len(places)) > 1e-5)
+    kept = table.filter(random.random(len(places)) > lost)
     parquet.write_table(kept, folder / f"simulated_{number:05}.parquet", store_schema=False)
 
 
-def add_files(folder: Path, numbers: range) -> None:
+def add_files(folder: Path, numbers: range, lost: float) -> None:
     """In other processes, as a command's peak memory counts that of the process that started it."""
     folder.mkdir(exist_ok=True)
     with ProcessPoolExecutor(min(len(os.sched_getaffinity(0)), len(numbers), 8)) as pool:
-        list(pool.map(partial(write_file, folder), numbers))
+        list(pool.map(partial(write_file, folder, lost), numbers))
 
 
 def fresh_build(project: Path) -> Cost:
@@ -91,13 +91,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--meters", type=int, default=1000, help="the small fleet; 1,000 have 35 million readings")
     parser.add_argument("--large-meters", type=int, default=10_000, help="the large fleet; 0 leaves it out")
+    parser.add_argument("--lost", type=float, default=1e-5, help="the share of readings that are missing")
     parser.add_argument("--scratch", type=Path, help="where to write the files: 0.2 GB for each 1,000 meters")
     options = parser.parse_args()
     files, large_files = options.meters // METERS_A_FILE, options.large_meters // METERS_A_FILE
     with TemporaryDirectory(dir=options.scratch) as scratch:
         project, data = Path(scratch), Path(scratch, "data")
         (project / "peakhouse.toml").write_text(f'timezone = "{ZONE}"\n[[meters]]\npath = "data/*.parquet"\n')
-        add_files(data, range(files))
+        add_files(data, range(files), options.lost)
         small = fresh_build(project)
         print(f"{options.meters * len(STAMPS):,} readings: {small}")
         yardstick = measure(
@@ -106,14 +107,14 @@ def main() -> None:
         print(f"pandas: {yardstick}; {yardstick.seconds / small.seconds:.1f} times as long (target: at least 4)")
         print(f"the shapes differ by at most {largest_difference(project):.0e}")
         if large_files > files:
-            add_files(data, range(files, large_files))
+            add_files(data, range(files, large_files), options.lost)
             large = fresh_build(project)
             print(f"{options.large_meters * len(STAMPS):,} readings: {large}")
             print(f"{large.seconds / small.seconds:.1f} times as long (target: at most 12, and under 2 GB)")
         sizes = [sum(path.stat().st_size for path in (project / name).rglob("*")) for name in ("data", ".peakhouse")]
         print("files: {:.2f} GB; kept sums: {:.2f} GB".format(*(size / 1e9 for size in sizes)))
         print(f"nothing changed: {measure([*PEAKHOUSE, 'build', scratch])}")
-        add_files(data, range(max(files, large_files), max(files, large_files) + 1))
+        add_files(data, range(max(files, large_files), max(files, large_files) + 1), options.lost)
         print(f"one more file: {measure([*PEAKHOUSE, 'build', scratch])}")
 
 

@@ -12,7 +12,7 @@ import pytest
 import peakhouse
 from meter_files import ZONE, readings, save
 from peakhouse.inputs import InputFile
-from peakhouse.meters import fleet, jobs, templates, workers
+from peakhouse.meters import cells, fleet, jobs, month_job, part_job, templates, workers
 from projects import checksums, value, write_project
 
 SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "stage.meter_faults", "stage.meter_totals"]
@@ -59,7 +59,7 @@ def jobs_run(monkeypatch):
 
 def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypatch, jobs_run):
     monkeypatch.setattr(templates, "RANGE_METERS", 2)
-    monkeypatch.setattr(jobs, "BATCH_READINGS", 900)
+    monkeypatch.setattr(month_job, "BATCH_READINGS", 900)
     peakhouse.build(scattered(tmp_path), select=SELECT)
     assert jobs_run.count("the meters' monthly sums") > 1
     for query in (
@@ -69,7 +69,8 @@ def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypat
         assert value(tmp_path, query) == pytest.approx(value(one_file, query), rel=1e-11)
 
 
-def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, jobs_run):
+def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkeypatch, jobs_run):
+    monkeypatch.setattr(fleet, "JOB_DAYS", 1)
     project = shutil.copytree(one_file, tmp_path / "moved")
     december = "select max(mean_kw) from enduse.class_hourly where month(hour_start_local) = 12"
 
@@ -101,9 +102,9 @@ def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):
 
 
 def test_results_do_not_depend_on_files_threads_or_a_build_that_died(one_file, tmp_path, monkeypatch, jobs_run):
-    monkeypatch.setattr(fleet, "PART_READINGS", 700)
+    monkeypatch.setattr(cells, "SLICE_READINGS", 350)
     monkeypatch.setattr(workers, "JOBS_AT_ONCE", 1)
-    write = jobs._write
+    write = month_job.write
 
     def die_midway(connection, query, path, *options):
         if path.name == "class_sums.parquet":
@@ -113,7 +114,7 @@ def test_results_do_not_depend_on_files_threads_or_a_build_that_died(one_file, t
         write(connection, query, path, *options)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(jobs, "_write", die_midway)
+        patch.setattr(month_job, "write", die_midway)
         peakhouse.build(scattered(tmp_path), select=SELECT)
     jobs_run.clear()
     peakhouse.build(tmp_path, select=SELECT)
@@ -128,7 +129,7 @@ def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_p
 
     def die_once_midway():
         """The first worker to be half-way through writing a part ends at once."""
-        write = jobs._write
+        write = part_job.write
 
         def dying_write(connection, query, path, *options):
             if path.name == "index.parquet":
@@ -139,7 +140,7 @@ def test_a_cluster_gives_the_same_tables_though_a_worker_is_lost(one_file, tmp_p
                     pass
             write(connection, query, path, *options)
 
-        jobs._write = dying_write
+        part_job.write = dying_write
 
     with (
         distributed.LocalCluster(

@@ -1,21 +1,25 @@
 """A run of rows of a meter file, as the view `cells`: one reading a row, whatever the file's layout."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal, Self
 from urllib.parse import unquote
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
+from pyarrow import parquet
 
 from peakhouse.errors import PeakhouseError, did_you_mean
 from peakhouse.inputs import InputFile
+from peakhouse.meters.tables import parquet_scan
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.meters import MeterSource
 from peakhouse.readers import ROW
 from peakhouse.readers.casts import strict_cast
 from peakhouse.readers.words import MISSING
 from peakhouse.sqltext import identifier, literal, run
+
+SLICE_READINGS = 2**21
+"""The most that one query groups into days."""
 
 StampKind = Literal["text", "timestamp", "instant"]
 
@@ -67,25 +71,28 @@ class Part:
         names = dict.fromkeys(wanted[key] for key in ("meter_column", "end_use_column") if key in wanted)
         return [name for name in names if name not in self.folder_values]
 
+    def slices(self, count: int = 1) -> list[range | None]:
+        """The rows, in ranges of so many slices each."""
+        if not self.rows:
+            return [self.rows]
+        width = max(len(self.source.end_use_columns), len(self.source.interval_columns), 1)
+        size = count * max(SLICE_READINGS // width, 1)
+        return [self.rows[first : first + size] for first in range(0, len(self.rows), size)]
 
-def split_file(file: InputFile, source: MeterSource, readings: int) -> list[Part]:
-    """A file in parts of about so many readings."""
+
+def split_file(file: InputFile, source: MeterSource) -> list[Part]:
+    """A file in parts of one slice, or of two if they are likely to be quick."""
     with file.path.open("rb") as opened:
         if opened.read(4) != b"PAR1":
             return [Part(file, source, None)]
-    from pyarrow import parquet
-
     try:
         metadata = parquet.read_metadata(file.path)
         count, schema = metadata.num_rows, metadata.schema.to_arrow_schema()
     except (pa.ArrowException, OSError) as error:
         raise PeakhouseError(f"Could not read {file.label}: {error} Check that it is a whole Parquet file.") from None
-    may_have_runs = count > 0 and _may_have_runs(Part(file, source, None), schema)
-    size = max(readings // max(len(source.end_use_columns), len(source.interval_columns), 1), 1)
-    size *= 2 if may_have_runs else 1
-    return [
-        Part(file, source, range(count)[first : first + size], may_have_runs) for first in range(0, max(count, 1), size)
-    ]
+    whole = Part(file, source, range(count))
+    may_have_runs = count > 0 and _may_have_runs(whole, schema)
+    return [Part(file, source, rows, may_have_runs) for rows in whole.slices(2 if may_have_runs else 1)]
 
 
 def _may_have_runs(part: Part, schema: pa.Schema) -> bool:
@@ -94,19 +101,14 @@ def _may_have_runs(part: Part, schema: pa.Schema) -> bool:
     tests = {
         **dict.fromkeys(part.name_columns, (kinds.is_string, kinds.is_large_string, kinds.is_integer)),
         source.timestamp: (kinds.is_timestamp,),
-        source.value: (kinds.is_floating, kinds.is_integer, kinds.is_decimal),
+        source.value: (kinds.is_float32, kinds.is_float64, kinds.is_integer, kinds.is_decimal),
     }
+    names = [name.lower() for name in (*schema.names, *part.folder_values)]
     return (
         not (source.date or source.end_use_columns)
-        and not any(name.lower() in map(str.lower, schema.names) for name in part.folder_values)
+        and (len(set(names)), len(tests)) == (len(names), len(part.name_columns) + 2)
         and all(name in types and any(test(types[name]) for test in passed) for name, passed in tests.items())
     )
-
-
-def parquet_scan(paths: list[Path], options: str = "") -> str:
-    """SQL that reads these files and no others, whatever their names hold."""
-    names = ["".join(f"[{letter}]" if letter in "*?[" else letter for letter in path.as_posix()) for path in paths]
-    return f"read_parquet({literal(names)}, hive_partitioning = false{options})"
 
 
 def open_cells(connection: DuckDBPyConnection, part: Part, decoded: pa.Table | None = None) -> StampKind:
@@ -215,7 +217,9 @@ def _wanted(source: MeterSource) -> dict[str, str]:
     return {key: column for key, column in wanted.items() if column}
 
 
-def _open_rows(connection: DuckDBPyConnection, part: Part, wanted: dict[str, str], decoded: pa.Table | None) -> dict[str, str]:
+def _open_rows(
+    connection: DuckDBPyConnection, part: Part, wanted: dict[str, str], decoded: pa.Table | None
+) -> dict[str, str]:
     """Make the view `file_rows` under the file's own column names, and return their types."""
     if part.rows is None:
         from peakhouse.readers.cells import read_cells

@@ -10,19 +10,20 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from peakhouse.inputs import InputFile
-from peakhouse.meters.cells import parquet_scan, split_file
-from peakhouse.meters.jobs import MONTH_RESULTS, MonthJob, RangeJob
-from peakhouse.meters.part_job import PART_READINGS, PartJob
+from peakhouse.meters.cells import split_file
+from peakhouse.meters.jobs import RangeJob
+from peakhouse.meters.month_job import MONTH_RESULTS, MonthJob
+from peakhouse.meters.part_job import PartJob
 from peakhouse.meters.store import Stamp, Store
+from peakhouse.meters.tables import parquet_scan
 from peakhouse.meters.templates import JobSql
 from peakhouse.meters.workers import run_jobs
 from peakhouse.project.file import Project
 from peakhouse.project.meters import MeterSource
 from peakhouse.sqltext import identifier, literal, qualified, run
 
-
 JOB_DAYS = 100_000
-"""Planning a job's queries costs as much as 20,000 meter-days do, so one takes several months if they have fewer than this."""
+"""A job takes several months if they have fewer meter-days than this. Planning its queries costs as much as 20,000."""
 
 _Shares = dict[int, float]
 """About how many meter-days each part holds, by the part's number."""
@@ -46,7 +47,7 @@ class Fleet:
         jobs = []
         for file_id, (file, stamp, source) in enumerate(self._files, start=1):
             sql, layout = self._sql.for_parts(source), source.model_dump_json(exclude={"path", "class_name"})
-            for part in split_file(file, source, PART_READINGS):
+            for part in split_file(file, source):
                 entry = self._store.entry(
                     "part", file.sha256, part.rows, part.only_meter, part.folder_values, layout, sql
                 )

@@ -19,8 +19,9 @@ from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.meters import READINGS_A_DAY
 from peakhouse.readers import ROW
 
-BATCH_ROWS = 2**17
+BATCH_ROWS = 2**18
 """Few enough to stay in a processor's cache. A day that two batches share is left to SQL."""
+MOST_OTHER_ROWS = 2**20
 
 _STEPS = [1440 // readings for readings in READINGS_A_DAY]
 _TICKS_A_MINUTE = {"s": 60, "ms": 60 * 10**3, "us": 60 * 10**6, "ns": 60 * 10**9}
@@ -69,8 +70,11 @@ class _Days:
         self.numbers, self.starts = days["day_number"].to_numpy(), days["start"].to_numpy() + wanted[0] * 60
 
 
-def split_runs(part: Part, day_starts: Callable[[pa.Table], pa.Table], left_out: _Integers) -> Split:
-    """Read a part. `day_starts` runs the query of that name, and the runs that start at the rows `left_out` are none."""
+def split_runs(part: Part, day_starts: Callable[[pa.Table], pa.Table], left_out: list[int]) -> Split | None:
+    """Read a part, or give up if too many rows are in no run.
+
+    `day_starts` runs the query of that name. The runs that start at the rows `left_out` count as none.
+    """
     source, days = part.source, _Days(part.source.timestamp, day_starts)
     runs, stretch_rows, other_rows = [np.zeros((len(_COLUMNS), 0), np.int64)], [], []
     for first_row, rows in _read(part):
@@ -83,18 +87,20 @@ def split_runs(part: Part, day_starts: Callable[[pa.Table], pa.Table], left_out:
         starts, lengths = found[[0, 4]][:, np.argsort(found[0])]
         _, between = _spread(np.append(0, starts + lengths), np.append(starts, len(rows)))
         other_rows.append(_take(rows, first_row, between))
+        if sum(map(len, other_rows)) > MOST_OTHER_ROWS:
+            return None
         stretch_rows.append(_take(rows, first_row, stretches.places))
         found[:2] += first_row
         runs.append(found)
-    return Split(
-        pa.table(list(np.hstack(runs)), _COLUMNS), pa.concat_tables(stretch_rows), pa.concat_tables(other_rows)
-    )
+    tables = (pa.concat_tables(each).combine_chunks() for each in (stretch_rows, other_rows))
+    return Split(pa.table(list(np.hstack(runs)), _COLUMNS), *tables)
 
 
 def _read(part: Part) -> Iterator[tuple[int, pa.RecordBatch]]:
     """Batches of a part's rows, each with the number of its first."""
     wanted, columns = part.rows or range(0), [*part.name_columns, part.source.timestamp, part.source.value]
-    with parquet.ParquetFile(part.file.path, read_dictionary=part.name_columns, pre_buffer=False) as file:
+    options = {"read_dictionary": part.name_columns, "pre_buffer": False, "coerce_int96_timestamp_unit": "us"}
+    with parquet.ParquetFile(part.file.path, **options) as file:
         ends = np.cumsum([file.metadata.row_group(group).num_rows for group in range(file.num_row_groups)])
         first, last = np.searchsorted(ends, [wanted[0], wanted[-1]], side="right")
         at = int(ends[first - 1]) if first else 0

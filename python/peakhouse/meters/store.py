@@ -20,7 +20,6 @@ import duckdb
 
 from peakhouse import resources
 from peakhouse.inputs import InputFile
-from peakhouse.sqltext import literal, run
 
 FOLDER = Path(".peakhouse", "meters")
 
@@ -127,11 +126,6 @@ def writing(entry: Path) -> Iterator[Path]:
                 raise
     finally:
         _remove(scratch)
-
-
-def write(connection: duckdb.DuckDBPyConnection, query: str, path: Path, options: str = "") -> None:
-    """Put a query's rows in a Parquet file."""
-    run(connection, f"copy (\n{query}\n) to {literal(str(path))} (format parquet, write_bloom_filter false{options})")
 
 
 def _scratch_beside(path: Path) -> Path:

@@ -56,7 +56,7 @@ class_hours as (
         day,
         hour_number,
         sum(meters)::bigint as meters,
-        {{ exact_sum('weight * meters') }} as w_meters,
+        {{ exact_sum('weight * nullif(meters, 0)') }} as w_meters,
         {{ exact_sum('weight * kwh') }} as w_kwh
     from stratum_hours
     inner join strata using (stratum)

@@ -5,28 +5,26 @@ with records as (
     select
         meter,
         end_use,
-        day,
-        file_row
+        day
     from run_days
     union all
     select
         meter,
         end_use,
-        day,
-        null
+        day
     from other_days
+),
+
+repeated as (
+    select
+        meter,
+        end_use,
+        day
+    from records
+    group by meter, end_use, day
+    having count(*) > 1
 )
 
 select file_row
-from records
-where
-    file_row is not null
-    and (meter, end_use, day) in (
-        select
-            meter,
-            end_use,
-            day
-        from records
-        group by all
-        having count(*) > 1
-    )
+from run_days
+inner join repeated using (meter, end_use, day)

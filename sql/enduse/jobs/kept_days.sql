@@ -3,7 +3,7 @@ Every part's meter-days for some months and one range of meters, less the meters
 The job then marks those that several parts have, which are not whole in any.
 */
 select
-    * exclude (place),
+    *,
     date_trunc('month', day)::date as month_start,
     false as is_in_many,
     step is not null as is_whole

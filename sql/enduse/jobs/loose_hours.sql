@@ -19,9 +19,13 @@ compared as (
         earlier.day_id is not null or later.day_id is not null as has_twin
     from hours
     left join hours as earlier
-        on hours.day_id = earlier.day_id and hours.hour_number - 1 = earlier.hour_number and hours.stamps = earlier.stamps
+        on
+            hours.day_id = earlier.day_id and hours.stamps = earlier.stamps
+            and hours.hour_number - 1 = earlier.hour_number
     left join hours as later
-        on hours.day_id = later.day_id and hours.hour_number + 1 = later.hour_number and hours.stamps = later.stamps
+        on
+            hours.day_id = later.day_id and hours.stamps = later.stamps
+            and hours.hour_number + 1 = later.hour_number
 ),
 
 day_grids as (

@@ -4,12 +4,12 @@ The meter-days, with the end uses that `merge` joins added up.
 with renamed as (
     select
         *,
-        case
+        coalesce(
             {% for name, parts in setting('end_use.merge').items() %}
-                when end_use = {{ name }} or list_contains({{ parts }}, end_use) then {{ name }}
+                case when end_use = {{ name }} or list_contains({{ parts }}, end_use) then {{ name }} end,
             {% endfor %}
-            when false then end_use
-        end as merged,
+            null
+        ) as merged,
         -- A home's sum needs every part that the home has in the month.
         count(distinct end_use) over (partition by meter, merged, month_start) as parts
     from own_days

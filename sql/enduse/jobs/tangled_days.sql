@@ -1,5 +1,5 @@
 /*
-The loose days for which `plain_hours` won't do: the clock changes, a time has two readings, or one is past the day's end.
+The loose days for which `plain_hours` won't do: the clock changes, a time has two readings, or one is past 24:00.
 */
 select *
 from loose_days
