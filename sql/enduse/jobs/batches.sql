@@ -5,7 +5,8 @@ Meters that are neighbours share files, so a batch needs few of those.
 with meters as (
     select
         place,
-        sum(sum(case when is_whole then 0 else readings end)) over (order by place) // getvariable('batch_readings') as batch
+        sum(sum(case when is_whole then 0 else readings end)) over (order by place)
+        // getvariable('batch_readings') as batch
     from kept_days
     group by place
 )
