@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 
 from hand_made import FORMULA, QUOTE, energy, make_warehouse
 from peakhouse.exports import ExportRequest, export
-from peakhouse.exports.workbook import HEADER_ROW
+from peakhouse.exports.layout import HEADER_ROW
 
 
 @pytest.fixture(scope="module")

@@ -55,13 +55,20 @@ def filing_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Ite
         if not (query := templates.text(entry["query"], entry["name"])):
             continue
         run(connection, f"create or replace temporary table sheet as {query}")
-        columns, rows = _kept_rows(connection, ExportRequest(request.out) if entry.get("whole") else request)
-        if rows:
-            sources = list(dict.fromkeys(templates.read))
-            looks = {key: entry[key] for key in ("chart", "general") if key in entry}
-            meanings = _comments(connection, sources)
-            sheet = Sheet(entry["name"], entry["note"], columns, rows, sources, meanings=meanings, **looks)
-            yield _turned(sheet, entry["across"]) if "across" in entry else sheet
+        _keep_chosen(connection, ExportRequest(request.out) if entry.get("whole") else request)
+        keys, heads, query = _turned(connection, entry.get("across"))
+        if rows := run(connection, query):
+            tables = list(dict.fromkeys(templates.read))
+            yield Sheet(
+                entry["name"],
+                entry["note"],
+                [*keys, *heads],
+                rows,
+                sources=[entry["source"]] if "source" in entry else tables,
+                across=len(heads),
+                meanings=_comments(connection, tables),
+                **{key: entry[key] for key in ("chart", "general") if key in entry},
+            )
 
 
 def table_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Iterator[Sheet]:
@@ -94,28 +101,27 @@ def record_sheets(connection: DuckDBPyConnection) -> Iterator[Sheet]:
         yield Sheet("Warnings", "What the build's audits reported.", ["severity", "audit", "message"], findings)
 
 
-def _kept_rows(connection: DuckDBPyConnection, request: ExportRequest) -> tuple[list[str], list[tuple[Any, ...]]]:
+def _keep_chosen(connection: DuckDBPyConnection, request: ExportRequest) -> None:
     """History has no scenario, and stays. A method that lacks the chosen scenario shows its base."""
     columns = connection.sql("from temp.sheet").columns
     if request.scenario and "scenario" in columns:
         is_there = run(connection, f"from temp.sheet where scenario = {literal(request.scenario)} limit 1")
         request = replace(request, scenario=request.scenario if is_there else "base")
     wanted = " and ".join(f"coalesce({each}, true)" for each in choices.conditions(columns, request))
-    return columns, run(connection, f"from temp.sheet where {wanted or 'true'}")
+    run(connection, f"delete from temp.sheet where not ({wanted or 'true'})")
 
 
-def _turned(sheet: Sheet, across: str) -> Sheet:
-    """The sheet with a column for each value of `across`."""
-    keys = [name for name in sheet.columns if name not in (across, "value", "place")]
-    places: dict[Any, Any] = {}
-    cells: dict[tuple[Any, ...], dict[Any, Any]] = {}
-    for row in (dict(zip(sheet.columns, values, strict=True)) for values in sheet.rows):
-        places[row[across]] = row.get("place", row[across]) or 0
-        cells.setdefault(tuple(row[key] for key in keys), {})[row[across]] = row["value"]
-    heads = sorted(places, key=lambda head: (places[head], str(head)))
-    rows = [(*key, *(values.get(head) for head in heads)) for key, values in cells.items()]
-    names = ["Actual" if head is None else str(head) for head in heads]
-    return replace(sheet, columns=[*keys, *names], rows=rows, across=len(heads))
+def _turned(connection: DuckDBPyConnection, across: str | None) -> tuple[list[str], list[str], str]:
+    """The sheet's other columns, the values of `across` in order, and a query with a column for each of both."""
+    columns = connection.sql("from temp.sheet").columns
+    if not across:
+        return columns, [], "from temp.sheet order by rowid"
+    keys = [name for name in columns if name not in (across, "value", "place")]
+    order = "min(place), " if "place" in columns else ""
+    heads = [head for (head,) in run(connection, f"select {across} from temp.sheet group by 1 order by {order}1")]
+    cells = [f"max(value) filter ({across} is not distinct from {literal(head)})" for head in heads]
+    query = f"select {', '.join(keys + cells)} from temp.sheet group by {', '.join(keys)} order by min(rowid)"
+    return keys, ["Actual" if head is None else str(head) for head in heads], query
 
 
 def _comments(connection: DuckDBPyConnection, tables: Sequence[str]) -> dict[str, str]:
