@@ -24,6 +24,12 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     return f" Did you mean '{by_lower_case[matches[0]]}'?" if matches else ""
 
 
+def offer_choices(word: str, known: Iterable[str]) -> str:
+    """The same, and then all of them."""
+    names = list(dict.fromkeys(known))
+    return f"{did_you_mean(word, names)} Use one of: {', '.join(names)}."
+
+
 def offer_to_skip(series: Iterable[str]) -> str:
     """The sentence that ends a failure which is about some load series."""
     names = sorted(set(series))

@@ -9,5 +9,6 @@ create table raw.design_temperatures (
     period varchar, -- 01 to 12, a season's name, or annual.
     tail varchar, -- cold or hot.
     measure varchar, -- hour or day.
-    temp_c double
+    temp_c double,
+    temp_f double -- The same, if typed in Fahrenheit.
 );

@@ -19,7 +19,7 @@ create table raw.layers (
     ramp_months integer, -- Its monthly steps to full size.
     load_factor double,
     likelihood_pct double, -- The chance that it is built.
-    years integer[], -- The years of its path.
+    years integer[], -- The years of its path, without those of installed solar.
     amounts double[], -- The amount in each.
     installed_years integer[], -- The years of the solar that is added back.
     installed_amounts double[], -- Its MW in each.

@@ -16,18 +16,11 @@ columns:
 */
 {{ need(has('raw.saved_forecasts'), 'a forecast kept by `peakhouse save`') }}
 with offers as (
-    select
-        null::integer as preference,
-        null::varchar as fuel,
-        null::boolean as is_group,
-        null::varchar as series,
-        null::varchar as part,
-        null::varchar as measure,
-        null::date as month,
-        null::varchar as unit,
-        null::double as actual,
-        null::double as in_true_weather,
-        null::double as in_normal_weather
+    {{ no_rows({
+        'preference': 'integer', 'fuel': 'varchar', 'is_group': 'boolean', 'series': 'varchar', 'part': 'varchar',
+        'measure': 'varchar', 'month': 'date', 'unit': 'varchar', 'actual': 'double', 'in_true_weather': 'double',
+        'in_normal_weather': 'double'
+    }) }}
     {% if has('archive.load_months') %}
         union all by name
         select

@@ -33,17 +33,12 @@ hours as (
             group_name as series,
             hour_start_local,
             hour_start_utc,
-            if(count(usable_mw) = max(size), {{ exact_sum('usable_mw') }}, null) as usable_mw,
+            if(count(usable_mw) = max(group_size), {{ exact_sum('usable_mw') }}, null) as usable_mw,
             bool_or(is_measured) as is_measured
         from series_hours
-        inner join (
-            select
-                *,
-                count(*) over (partition by group_name) as size
-            from {{ ref('raw.groups') }}
-        ) using (series)
+        inner join {{ sized_groups() }} using (series)
         group by group_name, hour_start_local, hour_start_utc
-        having count(*) = max(size)
+        having count(*) = max(group_size)
     {% endif %}
 ),
 

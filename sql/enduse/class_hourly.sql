@@ -14,7 +14,7 @@ columns:
 with hours as (
     select
         *,
-        timezone({{ setting('timezone') }}, timezone('UTC', hour_start_utc)) as hour_start_local,
+        {{ on_wall_clock('hour_start_utc') }} as hour_start_local,
         year(hour_start_local) as year,
         w_kwh / w_meters as read_kw
     from {{ ref('stage.meter_class_sums') }}

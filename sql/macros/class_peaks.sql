@@ -20,10 +20,6 @@
     (file_id::bigint << 32) + file_row
 {%- endmacro %}
 
-{% macro calendar_hours(year) -%}
-    (24 * dayofyear(make_date({{ year }}, 12, 31)))
-{%- endmacro %}
-
 {# The hours of a year in a load factor. #}
 {% macro factor_hours(year) -%}
     {{ calendar_hours(year) if setting('class_peaks.year_hours') == 'actual' else '8760' }}
@@ -38,6 +34,19 @@
 {# A class and its rate, in words. #}
 {% macro class_and_rate() -%}
     ('''' || class || '''' || coalesce(', rate ''' || rate || '''', ''))
+{%- endmacro %}
+
+{# For `qualify`: a whole class's row, or its rates' rows where it has none, so that nothing counts twice. #}
+{% macro is_widest_line(keys) -%}
+    (rate is null or not bool_or(rate is null) over (partition by {{ keys }}))
+{%- endmacro %}
+
+{# The direct and new loads of a year. #}
+{% macro direct_mw(year) -%}
+    (
+        select coalesce({{ exact_sum('direct.peak_mw') }}, 0) from {{ ref('peaks.direct_loads') }} as direct
+        where direct.year = {{ year }}
+    )
 {%- endmacro %}
 
 {# A raw table of named figures, with `stated_mw` for every year from a name's first: a year keeps the latest. #}
@@ -100,9 +109,8 @@
         scenario,
         weather,
         year(terms.period) as year,
-        {{ equation_value('terms.x', 'fits.regression.estimates') }} + coalesce(
-            fits.regression.error_forecast[greatest(year(terms.period) - fits.regression.last_position, 0)], 0
-        ) as level,
+        {{ equation_value('terms.x', 'fits.regression.estimates') }}
+        + {{ error_at('fits.regression', 'year(terms.period)') }} as level,
         {{ 'exp(level)' if design.left[0] == 'log' else 'level' }} as peak_mw
     from ({{ equation_terms([none] * (equation_id - 1) + [design], variables, 'scenario, weather') }}) as terms
     inner join {{ ref('peaks.class_regressions') }} as fits on fits.equation_id = {{ equation_id }} and fits.is_usable

@@ -63,13 +63,6 @@
     (if(is_log, {{ bounded_exp(left) }}, {{ left }}) * if(is_ratio, average_load, 1))
 {%- endmacro %}
 
-{# The forecast of a fit's error in a month; 0 in its sample, and with no ARMA errors. #}
-{% macro carried_error(regression, month) -%}
-    coalesce(
-        {{ regression }}.error_forecast[greatest({{ month_number(month) }} - {{ regression }}.last_position, 0)], 0
-    )
-{%- endmacro %}
-
 {# A Wednesday in the middle of a month, for a peak that has no day of its own. #}
 {% macro middle_wednesday(month) -%}
     ({{ month }} + (11 + (13 - dayofweek({{ month }})) % 7)::integer)
@@ -78,13 +71,6 @@
 {# The hours or days that a month's energy is divided by. #}
 {% macro month_steps(fuel, month) -%}
     (day(last_day({{ month }})) * if({{ fuel }} = 'gas', 1, 24))
-{%- endmacro %}
-
-{# What turns an amount in one unit into another; null if nothing can. MW count as MWh. #}
-{% macro unit_ratio(unit, to_unit) -%}
-    {%- set size = sales_unit_size("regexp_replace(lower(" ~ unit ~ "), 'w$', 'wh')") -%}
-    {%- set to_size = sales_unit_size("regexp_replace(lower(" ~ to_unit ~ "), 'w$', 'wh')") -%}
-    nullif(greatest({{ size }} / {{ to_size }}, 0), 0)
 {%- endmacro %}
 
 {#
@@ -162,13 +148,19 @@
         select
             *,
             {% if homes is none %}
-                regexp_matches(lower(class), '^res|residential|^domestic') as is_home,
+                regexp_matches(lower(class), '^res|residential|^domestic')
+                and not regexp_matches(lower(class), 'non.?res|^res(ale|ell|taur|ort|earch|erv)') as is_home,
             {% else %}
                 list_contains({{ homes }}::varchar[], class) as is_home,
             {% endif %}
             coalesce(
                 ({{ setting('design_peaks.weather_shares') }}::map (varchar, double))[class],
-                case when is_home then 1 when regexp_matches(lower(class), '^com|commercial') then 0.5 else 0 end
+                case
+                    when is_home then 1
+                    when regexp_matches(lower(class), 'non.?com|^com(pany|mun|press)') then 0
+                    when regexp_matches(lower(class), '^com|commercial') then 0.5
+                    else 0
+                end
             ) as sensitivity
         from {{ ref(table) }}
         where service = 'firm'

@@ -1,12 +1,3 @@
-{# A month's number in time, for positions and lags. #}
-{% macro month_number(day) -%}
-    (12 * year({{ day }}) + month({{ day }}))
-{%- endmacro %}
-
-{% macro numbered_month(number) -%}
-    make_date(({{ number }} - 1) // 12, ({{ number }} - 1) % 12 + 1, 1)
-{%- endmacro %}
-
 {# One node of a design, some rows back. What has no value, such as the log of 0, is null. #}
 {% macro term_value(node, variables, back=0) -%}
     {%- set operation = node[0] -%}
@@ -110,6 +101,20 @@
                 list_transform(list_slice({{ estimates }}, 1, len({{ x }})), lambda estimate: coalesce(estimate, 0))
             )
     end
+{%- endmacro %}
+
+{# The forecast of a fit's error at a position; 0 in its sample, and with no ARMA errors. #}
+{% macro error_at(regression, position) -%}
+    coalesce({{ regression }}.error_forecast[greatest({{ position }} - {{ regression }}.last_position, 0)], 0)
+{%- endmacro %}
+
+{% macro carried_error(regression, month) -%}
+    {{ error_at(regression, month_number(month)) }}
+{%- endmacro %}
+
+{# A month's weight in a fit. It needs the equation's last_month and half_life_years. #}
+{% macro age_weight(month) -%}
+    coalesce(pow(0.5, datediff('month', {{ month }}, last_month) / 12 / half_life_years), 1)
 {%- endmacro %}
 
 {# The years of some monthly series that have a year of months before them. A default is whole, and has three. #}

@@ -3,7 +3,7 @@
     select distinct false as is_group, series, series as member, 1 as members from {{ ref('stage.layer_series') }}
     {% if has('raw.groups') %}
         union all
-        select true, group_name, series, count(*) over (partition by group_name) from {{ ref('raw.groups') }}
+        select true, group_name, series, group_size from {{ sized_groups() }}
     {% endif %}
 {%- endmacro %}
 

@@ -37,7 +37,7 @@
 {# Each row of a table of periods, once for each of its months. #}
 {% macro by_month(periods) -%}
     (
-        select *, unnest(generate_series(first_target_month, last_target_month, interval 1 month))::date as month
+        select *, {{ each_month('first_target_month', 'last_target_month') }} as month
         from {{ periods }}
     )
 {%- endmacro %}

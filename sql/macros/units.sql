@@ -29,3 +29,27 @@
         else 1
     end
 {%- endmacro %}
+
+{# A unit's size: energy in MWh, and volume as a negative number of cubic metres. Null if it is unknown. #}
+{% macro sales_unit_size(unit) -%}
+    {%- set sizes = {
+        'kwh': 0.001, 'mwh': 1.0, 'gwh': 1000.0, 'gj': 1 / 3.6, 'tj': 1000 / 3.6,
+        'therm': 0.029307107, 'therms': 0.029307107, 'dth': 0.29307107, 'mmbtu': 0.29307107, 'mdth': 293.07107,
+        'm3': -1.0, 'ccf': -2.8316846592, 'mcf': -28.316846592, 'mmcf': -28316.846592,
+    } -%}
+    (case lower({{ unit }}) {% for name, size in sizes.items() %}when '{{ name }}' then {{ size }} {% endfor %}end)
+{%- endmacro %}
+
+{# What turns an amount of energy or gas in one unit into another; null if nothing can. #}
+{% macro energy_ratio(unit, to_unit) -%}
+    nullif(greatest({{ sales_unit_size(unit) }} / {{ sales_unit_size(to_unit) }}, 0), 0)
+{%- endmacro %}
+
+{# The same, where MW count as MWh. #}
+{% macro unit_ratio(unit, to_unit) -%}
+    {{ energy_ratio(for_an_hour(unit), for_an_hour(to_unit)) }}
+{%- endmacro %}
+
+{% macro for_an_hour(unit) -%}
+    regexp_replace(lower({{ unit }}), 'w$', 'wh')
+{%- endmacro %}

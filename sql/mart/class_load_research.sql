@@ -65,7 +65,7 @@ summed as (
         max(system_peak_mw / nullif(system_band_mw, 0)) as system_ratio,
         {{ exact_sum('band_mw') }} as band_mw,
         {{ exact_sum('if(is_driving, band_mw, 0)') }} as driving_mw
-    from (select * from measured qualify rate is null or not bool_or(rate is null) over (partition by class, year))
+    from (select * from measured qualify {{ is_widest_line('class, year') }})
     group by year
 ),
 
@@ -81,10 +81,7 @@ part_years as (
 gaps as (
     select
         year,
-        if(year in (select year from part_years), null, peak_mw - band_mw - (
-            select coalesce({{ exact_sum('direct.peak_mw') }}, 0) from {{ ref('peaks.direct_loads') }} as direct
-            where direct.year = summed.year
-        )) as gap_mw,
+        if(year in (select year from part_years), null, peak_mw - band_mw - {{ direct_mw('summed.year') }}) as gap_mw,
         driving_mw,
         system_ratio
     from summed

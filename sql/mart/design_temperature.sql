@@ -56,7 +56,8 @@ records as (
 typed as (
     select
         named.series,
-        typed.* exclude (series),
+        typed.* exclude (series, temp_c, temp_f),
+        coalesce(typed.temp_c, {{ to_celsius('typed.temp_f') }}) as temp_c,
         'typed' as basis
     from {{ ref('raw.design_temperatures') }} as typed
     inner join (select distinct series from {{ ref('weather.series_stations') }}) as named

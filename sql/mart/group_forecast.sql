@@ -17,10 +17,7 @@ columns:
 {# Where the plan can only be the decomposition, its rows are copied. #}
 {% set is_copied = has('plan.copies') and not has('plan.own_hourly') and not has('weather.response_hourly_forecast') %}
 with members as (
-    select
-        *,
-        count(*) over (partition by group_name) as group_size
-    from {{ ref('raw.groups') }}
+    select * from {{ sized_groups() }}
 ),
 
 hours as (

@@ -25,18 +25,11 @@ columns:
 */
 {% set signs = {'gross_peak': '-', 'peak': '-', 'minimum': '', 'ramp': '-', 'three_hour_ramp': '-'} %}
 with months as (
-    select
-        * exclude (year),
-        unnest(['annual', season]) as period,
-        unnest([year, year + year_offset]) as year,
-        unnest([12, season_months]) as period_months
+    select * replace (year + year_offset as year)
     from {{ ref('plan.net_months') }}
-    inner join (
-        select
-            *,
-            count(*) over (partition by season) as season_months
-        from {{ ref('core.seasons') }}
-    ) using (month)
+    inner join {{ month_periods() }} using (month)
+    inner join (select * exclude (year_offset) from {{ ref('core.seasons') }}) using (month)
+    where period in ('annual', season)
 ),
 
 periods as (
@@ -60,7 +53,7 @@ periods as (
 select
     *,
     {% for name in signs %}
-        timezone({{ setting('timezone') }}, timezone('UTC', {{ name }}_hour_utc)) as {{ name }}_hour_local,
+        {{ on_wall_clock(name ~ '_hour_utc') }} as {{ name }}_hour_local,
     {% endfor %}
     hour(peak_hour_local) - hour(gross_peak_hour_local) as hours_later
 from periods

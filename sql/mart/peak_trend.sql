@@ -66,6 +66,6 @@ extended as (
 
 select
     *,
-    peak_mw * load_factor * 24 * dayofyear(make_date(year, 12, 31)) as energy_mwh
+    peak_mw * load_factor * {{ calendar_hours('year') }} as energy_mwh
 from extended
 where peak_mw is not null

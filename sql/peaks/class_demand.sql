@@ -24,7 +24,7 @@ energy as (
         select * from {{ ref('peaks.class_years') }}
         anti join sales using (class, year)
         where year in (select year from {{ ref('peaks.years') }} where not is_forecast)
-        qualify rate is null or not bool_or(rate is null) over (partition by class, year)
+        qualify {{ is_widest_line('class, year') }}
     )
     cross join (select distinct scenario from sales)
 )

@@ -15,18 +15,19 @@ with energy as (
 stated as (
     {% if has('raw.drivers') %}
         select
-            lower(drivers.driver) as variable,
+            drivers.variable,
             year(drivers.period) as year,
             {{ exact_mean('drivers.value') }} as value
         from (
-            select drivers.* from {{ ref('raw.drivers') }} as drivers
+            select
+                drivers.*,
+                {{ driver_name('drivers.driver') }} as variable
+            from {{ ref('raw.drivers') }} as drivers
             cross join {{ ref('peaks.system') }} as system
             where drivers.value is not null and (drivers.area is null or drivers.area in (system.area, system.series))
             qualify
-                (drivers.area is null) = bool_and(drivers.area is null) over (partition by lower(drivers.driver))
-                and drivers.file_id = max(drivers.file_id) over (
-                    partition by lower(drivers.driver), drivers.area, drivers.period
-                )
+                (drivers.area is null) = bool_and(drivers.area is null) over (partition by variable)
+                and drivers.file_id = max(drivers.file_id) over (partition by variable, drivers.area, drivers.period)
         ) as drivers
         group by all
     {% else %}
@@ -58,7 +59,7 @@ select * from joined
 union all
 select
     scenario,
-    regexp_replace(lower(class), '[^\pL\pN]+', '_', 'g') || '_customers' as variable,
+    {{ driver_name('class') }} || '_customers' as variable,
     year,
     {{ exact_sum('customers') }} as value
 from energy

@@ -89,5 +89,5 @@ cross join (values ('actual'), ('median')) as cases (weather)
 left join medians on cells.equation_id = medians.equation_id and cells.variable = medians.variable
 left join known
     on
-        cells.variable = known.variable and years.year = known.year
+        {{ driver_name('cells.variable') }} = known.variable and years.year = known.year
         and scenarios.scenario = coalesce(known.scenario, scenarios.scenario)

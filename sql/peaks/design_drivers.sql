@@ -11,17 +11,7 @@ columns:
 {% set areas = ref('peaks.design_areas') %}
 {% if has('raw.drivers') %}
     with readings as (
-        select
-            area,
-            period,
-            period_months,
-            value,
-            {{ driver_name('driver') }} as variable
-        from {{ ref('raw.drivers') }}
-        where value is not null and variable in (select unnest(variables) from {{ ref('raw.design_equations') }})
-        qualify row_number() over (
-            partition by variable, area, period, period_months order by file_id desc, file_row desc
-        ) = 1
+        {{ driver_readings('select unnest(variables) from ' ~ ref('raw.design_equations')) }}
     )
 
     select
@@ -35,11 +25,5 @@ columns:
         partition by areas.area, monthly.variable, monthly.month order by monthly.area is null, lineage.steps
     ) = 1
 {% else %}
-    select
-        area,
-        null as variable,
-        null as month,
-        null as value
-    from {{ areas }}
-    where false
+    {{ no_rows({'area': 'varchar', 'variable': 'varchar', 'month': 'date', 'value': 'double'}) }}
 {% endif %}

@@ -31,15 +31,10 @@ sold as (
         from ({{ delivered_by_kind('mart.sales_history', 'fuel, area, month', 'delivered') }})
         inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
     {% else %}
-        select
-            fuel,
-            area,
-            month,
-            {% for column in ('sales_load', 'residential_share', 'sensitive_share', 'to_unit') %}
-                null::double as {{ column }}{{ '' if loop.last else ',' }}
-            {% endfor %}
-        from measured
-        where false
+        {{ no_rows({
+            'fuel': 'varchar', 'area': 'varchar', 'month': 'date', 'sales_load': 'double',
+            'residential_share': 'double', 'sensitive_share': 'double', 'to_unit': 'double'
+        }) }}
     {% endif %}
 ),
 

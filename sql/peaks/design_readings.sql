@@ -37,7 +37,7 @@ with stacked as (
         union all by name
         select
             * replace (
-                coalesce({{ stated_fuel('fuel', "regexp_replace(lower(unit), 'w$', 'wh')") }}, 'electric') as fuel,
+                coalesce({{ stated_fuel('fuel', for_an_hour('unit')) }}, 'electric') as fuel,
                 coalesce(temp_c, {{ to_celsius('temp_f') }}) as temp_c
             ),
             'month' as kind,

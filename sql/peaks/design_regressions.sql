@@ -16,7 +16,7 @@ columns:
     select
         terms.*,
         {{ month_number('month') }} as position,
-        coalesce(pow(0.5, datediff('month', month, equations.last_month) / 12 / declared.half_life_years), 1) as weight
+        {{ age_weight('month') }} as weight
     from {{ ref('peaks.design_terms') }} as terms
     inner join {{ ref('peaks.design_equations') }} as equations using (subject)
     inner join {{ ref('raw.design_equations') }} as declared using (equation_id)

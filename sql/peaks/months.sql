@@ -1,6 +1,6 @@
 /*
-purpose: Each past month's peak: that of [[past_peaks]] or an electric [[peak_history]], or else from a month that has
-    load in nine hours of ten, and in three of four outside outages and other hours that fits leave out.
+purpose: Each past month's peak: as typed, or else from a month that has load in nine hours of ten, and in three of
+    four outside outages and other hours that fits leave out.
 grain: series, year, month
 columns:
     series
@@ -15,7 +15,7 @@ columns:
 */
 {% set columns = 'series, hour_start_local, load_mw, is_fitted' %}
 with hours as not materialized (
-    {% if has('core.load_hourly') or not (has('raw.past_peaks') or has('raw.peak_history')) %}
+    {% if has('core.load_hourly') or not has('peaks.typed_months') %}
         select {{ columns }} from {{ ref('core.load_hourly') }}
     {% else %}
         {{ no_rows({
@@ -53,38 +53,15 @@ measured as (
     group by series, month_start, load_mw
 ),
 
-stated as (
-    select
-        *,
-        null::double as cdd,
-        null::double as hdd,
-        null::bigint as listed_at
-    from measured
-    where false
-    {% if has('raw.past_peaks') %}
-        union all by name
-        select * from ({{ stated_peaks() }})
-        where month is not null
-    {% endif %}
-    {% if has('raw.peak_history') %}
-        union all by name
-        select
-            readings.area as series,
-            year(readings.day) as year,
-            month(readings.day) as month,
-            readings.peak as peak_mw,
-            readings.peak_date as day,
-            readings.hour_of_day
-        from {{ ref('peaks.design_readings') }} as readings
-        where readings.kind = 'month' and readings.fuel = 'electric' and readings.peak > 0
-    {% endif %}
-),
-
 typed as (
-    select * from stated
-    qualify row_number() over (
-        partition by series, year, month order by listed_at is null, peak_mw desc, day asc nulls last, listed_at asc
-    ) = 1
+    {% if has('peaks.typed_months') %}
+        select * from {{ ref('peaks.typed_months') }}
+    {% else %}
+        {{ no_rows({
+            'series': 'varchar', 'year': 'integer', 'month': 'tinyint', 'peak_mw': 'double', 'day': 'date',
+            'hour_of_day': 'tinyint', 'cdd': 'double', 'hdd': 'double'
+        }) }}
+    {% endif %}
 )
 
 select

@@ -19,7 +19,7 @@ lines as (
         class,
         rate
     from {{ ref('peaks.class_hourly') }}
-    qualify rate is null or not bool_or(rate is null) over (partition by class)
+    qualify {{ is_widest_line('class') }}
 ),
 
 uncovered as (

@@ -35,10 +35,7 @@ summed as (
 
 select
     *,
-    class_mw + (
-        select coalesce({{ exact_sum('direct.peak_mw') }}, 0) from {{ ref('peaks.direct_loads') }} as direct
-        where direct.year = summed.year
-    ) as unadjusted_mw,
+    class_mw + {{ direct_mw('summed.year') }} as unadjusted_mw,
     (
         select coalesce({{ exact_sum('cuts.reduction_mw') }}, 0) from {{ ref('peaks.reductions') }} as cuts
         where cuts.year = summed.year

@@ -43,7 +43,7 @@ histories as (
             select
                 area,
                 year,
-                {{ exact_sum('delivered') }} / 24 / dayofyear(make_date(year, 12, 31)) as mean_mw
+                {{ exact_sum('delivered') }} / {{ calendar_hours('year') }} as mean_mw
             from {{ ref('mart.sales_history') }}
             where fuel = 'electric'
             group by area, year

@@ -15,14 +15,26 @@ columns:
     unmanaged_mw double: For vehicles, the mean of the unmanaged charging that is added, in mild weather.
     managed_mw double: The same for managed charging.
 */
-with layers as (
+with typed as (
     select
         *,
-        (start + to_months(delay_months))::date as start_day
+        if(len(years) < len(amounts) and len(installed_years) > 0, [installed_years[-1] + 1], years) as own_years,
+        len(list_filter(own_years, lambda own: own <= installed_years[-1])) + 1 as first_later
     from {{ in_series('raw.layers') }}
     {% if fold() %}
         where len(installed_years) > 0
     {% endif %}
+),
+
+-- Solar's path has its installed years, and then its later ones. One number holds from the year after them.
+layers as (
+    select
+        * replace (
+            installed_years || own_years[first_later:] as years,
+            installed_amounts || amounts[first_later:] as amounts
+        ),
+        (start + to_months(delay_months))::date as start_day
+    from typed
 ),
 
 moments as (
@@ -55,7 +67,7 @@ dated as (
 amounts as (
     select
         *,
-        {{ path_amount('installed_', 'path_year') }} as installed_mw,
+        coalesce({{ path_amount('installed_', 'path_year') }}, 0) as installed_mw,
         {{ 'installed_mw' if fold() else path_amount('', 'path_year', 'is_past and start is null') }} as whole_amount,
         {{ along('use_years', 'use_amounts', 'path_year') }} as kwh_per_day,
         {{ path_amount('managed_', 'path_year', 'is_past') }} / 100 as managed_share

@@ -38,9 +38,7 @@ with days as (
         where (month, standard_day) <> (2, 29)
         group by series, month, standard_day
     {% else %}
-        select
-            null::varchar as series,
-            null::double as mean_c
+        {{ no_rows({'series': 'varchar', 'mean_c': 'double'}) }}
     {% endif %}
 ),
 

@@ -14,7 +14,7 @@ columns:
     select
         hour_start_standard,
         hour_start_standard - ahead as hour_start_utc,
-        timezone({{ setting('timezone') }}, timezone('UTC', hour_start_utc)) as hour_start_local,
+        {{ on_wall_clock('hour_start_utc') }} as hour_start_local,
         hour_start_standard::date as day,
         month(day) as month,
         day(day) as standard_day,

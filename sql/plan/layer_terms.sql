@@ -73,7 +73,7 @@ added as (
     select
         *,
         amount - embedded_amount as change,
-        24 * dayofyear(make_date(year, 12, 31)) as year_hours
+        {{ calendar_hours('year') }} as year_hours
     from {{ ref('plan.layer_amounts') }}
     inner join layers using (scenario, series, layer)
     left join gross using (scenario, series, year)

@@ -14,18 +14,30 @@ columns:
     typed_in varchar: The scenario that typed it.
 */
 {{ need_targets() }}
-with periods as (
+with named_months as (
+    select
+        *,
+        unnest([printf('%02d', month), 'Q' || (month + 2) // 3, season, 'annual']) as period
+    from {{ ref('core.seasons') }}
+),
+
+-- A season that is named like a quarter takes its place.
+periods as (
     select
         period,
         arg_min(month, month - 12 * year_offset * (period = season)::integer) as first_month,
-        count(*) as months
-    from (
-        select
-            *,
-            unnest([printf('%02d', month), 'Q' || (month + 2) // 3, season, 'annual']) as period
-        from {{ ref('core.seasons') }}
-    )
+        count(distinct month) as months
+    from named_months
+    where period = season or period not in (select season from named_months)
     group by period
+),
+
+heirs as (
+    select
+        scenario,
+        unnest(lineage) as typed_in,
+        generate_subscripts(lineage, 1) as distance
+    from {{ ref('plan.scenarios') }}
 ),
 
 typed as (
@@ -34,14 +46,13 @@ typed as (
         0 as file_id,
         0 as file_row
     from {{ ref('raw.plan_targets') }}
+    inner join heirs using (typed_in)
+    qualify row_number() over (partition by scenario, series, quantity, period, year order by distance) = 1
     {% if has('plan.file_targets') %}
         union all by name
-        select
-            files.* rename (scenario as typed_in),
-            scenarios.scenario
-        from {{ ref('plan.file_targets') }} as files
-        inner join {{ ref('plan.scenarios') }} as scenarios on list_contains(scenarios.lineage, files.scenario)
-        where files.target_value > 0
+        select *
+        from (select * rename (scenario as typed_in) from {{ ref('plan.file_targets') }})
+        inner join heirs using (typed_in)
     {% endif %}
 )
 
@@ -50,8 +61,7 @@ select
     {{ period_months('year', 'periods.first_month', 'periods.months') }}
 from typed
 inner join periods using (period)
-inner join {{ ref('plan.scenarios') }} as scenarios using (scenario)
+where target_value > 0
 qualify row_number() over (
-    partition by scenario, series, quantity, period, year
-    order by list_position(scenarios.lineage, typed.typed_in) asc, typed.file_id desc, typed.file_row desc
+    partition by scenario, series, quantity, period, year order by distance asc, file_id desc, file_row desc
 ) = 1

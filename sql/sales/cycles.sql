@@ -45,14 +45,9 @@ scheduled as (
         inner join spans on coalesce({{ stated_fuel('schedule.fuel') }} = spans.fuel, true)
         group by all
     {% else %}
-        select
-            fuel,
-            '' as cycle,
-            month as last_day,
-            month,
-            1.0 as customers
-        from months
-        where false
+        {{ no_rows({
+            'fuel': 'varchar', 'cycle': 'varchar', 'last_day': 'date', 'month': 'date', 'customers': 'double'
+        }) }}
     {% endif %}
 ),
 

@@ -52,16 +52,10 @@ shares as (
     group by all
 )
 
-select
-    fuel,
-    '' as area,
-    prefix as variable,
-    month,
-    calendar_month,
-    days as actual,
-    days as normal
-from shares
-where false
+{{ no_rows({
+    'fuel': 'varchar', 'area': 'varchar', 'variable': 'varchar', 'month': 'date', 'calendar_month': 'date',
+    'actual': 'double', 'normal': 'double'
+}) }}
 {% if has('sales.given_degree_days') %}
     union all
     select

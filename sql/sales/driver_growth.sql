@@ -9,11 +9,12 @@ columns:
     growth double: The change from the year before.
     depends_on varchar[]: The national drivers that it follows.
 */
+{% set _ = ref('sales.drivers') %}
+{{ need(setting('sales_equation') and setting('sales_forecast.draws'), 'a [[sales_equation]] with a driver') }}
 with drivers as (
     select * from {{ ref('sales.drivers') }}
 ),
 
-{{ need(setting('sales_equation') and setting('sales_forecast.draws'), 'a [[sales_equation]] with a driver') }}
 links as (
     select
         lower(unnest(map_keys(typed))) as driver,

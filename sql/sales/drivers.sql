@@ -69,19 +69,8 @@ readings as (
     from {{ ref('sales.readings') }}
     where variable = 'price' and variable in (select driver from used)
     {% if has('raw.drivers') %}
-        union all
-        select
-            {{ driver_name('driver') }} as name,
-            area,
-            null,
-            null,
-            period,
-            period_months,
-            value
-        from {{ ref('raw.drivers') }}
-        where value is not null and name in (select driver from used)
-        qualify
-            row_number() over (partition by name, area, period, period_months order by file_id desc, file_row desc) = 1
+        union all by name
+        select * rename (variable as driver) from ({{ driver_readings('select driver from used') }})
     {% endif %}
 ),
 

@@ -72,18 +72,10 @@ months as (
     from unadjusted
 )
 
-select
-    '' as kind,
-    *
-from (select
-    fuel,
-    area,
-    class,
-    month,
-    sales,
-    customers
-from unadjusted)
-where false
+{{ no_rows({
+    'kind': 'varchar', 'fuel': 'varchar', 'area': 'varchar', 'class': 'varchar', 'month': 'date', 'sales': 'double',
+    'customers': 'double'
+}) }}
 {% if has('raw.block_loads') %}
     union all
     select

@@ -27,8 +27,7 @@ columns:
         {{ month_number('terms.month') }} as position,
         terms.y,
         terms.x,
-        coalesce(pow(0.5, datediff('month', terms.month, equations.last_month) / 12 / declared.half_life_years), 1)
-            as weight
+        {{ age_weight('terms.month') }} as weight
     from {{ ref('sales.terms') }} as terms
     inner join {{ ref('sales.equations') }} as equations using (subject)
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)

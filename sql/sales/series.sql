@@ -52,8 +52,12 @@ select
         when spans.fuel = 'electric' then 'firm'
         else coalesce(
             typed.services[spans.class],
-            nullif(regexp_extract(lower(spans.class), 'transport'), ''),
-            nullif(regexp_extract(lower(spans.class), 'interruptible'), ''),
+            {% for word in ('transport', 'interruptible') %}
+                if(
+                    contains(lower(spans.class), '{{ word }}')
+                    and not regexp_matches(lower(spans.class), '\b(non|un).?{{ word }}'), '{{ word }}', null
+                ),
+            {% endfor %}
             'firm'
         )
     end as service,

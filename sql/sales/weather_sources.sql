@@ -23,13 +23,10 @@ wanted as (
 ),
 
 offers as (
-    select
-        '' as place,
-        '' as variable,
-        '' as given_name,
-        0.0 as distance,
-        false as serves_all
-    where false
+    {{ no_rows({
+        'place': 'varchar', 'variable': 'varchar', 'given_name': 'varchar', 'distance': 'double',
+        'serves_all': 'boolean'
+    }) }}
     {% if has('sales.given_degree_days') %}
         union all
         select
@@ -63,8 +60,8 @@ offers as (
             from {{ ref('weather.series_daily') }}
             where mean_c is not null
             {% if setting('climate.normal_years') %}
-                    and {{ is_in_normals('day', '') }}
-                {% endif %}
+                and {{ is_in_normals('day', '') }}
+            {% endif %}
             group by series
             having count(distinct month(day)) = 12
         ) as daily

@@ -43,7 +43,12 @@ def check_currency(directory: Path, connection: DuckDBPyConnection) -> Currency:
         for name in differing(stored, wanted)
         if not any(map(is_about_saved, graph.upstream([name]) if name in wanted else [name]))
     ]
-    keys = differing(built.settings, flat_settings(graph.project.settings.model_dump_json(by_alias=True)))
+    now, typed = (
+        flat_settings(graph.project.settings.model_dump_json(by_alias=True, exclude_defaults=each))
+        for each in (False, True)
+    )
+    # A key that a later release added, and that has its default, is no change of the user's.
+    keys = [key for key in differing(built.settings, now) if key in built.settings or key in typed]
     if not behind:
         return Currency(has_same_settings=not keys)
     hashes = {file.label: file.sha256 for node in nodes for file in node.files}

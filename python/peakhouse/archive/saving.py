@@ -17,16 +17,6 @@ from peakhouse.sqltext import identifier, literal, qualified, run
 
 LISTED = ("name", "saved_utc", "history_to", "years", "scenarios", "methods", "note")
 
-_SUMMARY = """
-    select date_trunc('second', saved_utc), (select (max(until_local) - interval 1 hour)::date from saved.history),
-        years, scenarios, methods, concat_ws(' ', note, if(out_of_date is null, null, '(saved out of date)'))
-    from saved.forecast, (
-        select min(year) filter (period = 'annual') || '-' || max(year) as years,
-            string_agg(distinct scenario, ', ' order by scenario) as scenarios,
-            string_agg(distinct method, ', ' order by method) as methods
-        from saved.figures
-    )
-"""
 _MART_TABLES = """
     select table_name, any_value(tables.comment), list((column_name, columns.comment))
     from duckdb_tables() as tables inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
@@ -128,11 +118,11 @@ def _copy_marts(connection: DuckDBPyConnection) -> None:
 
 def list_saved(directory: Path) -> tuple[list[tuple[object, ...]], list[str]]:
     """A row of LISTED for each saved forecast, oldest first, and the faults of the files that can't be read."""
-    rows, faults = [], []
+    rows, faults, summary = [], [], read_text(snapshot.JOBS / "summary.sql")
     for name, path in files.saved_paths(directory).items():
         try:
             with files.open_saved(path) as saved:
-                rows.append((name, *run(saved, _SUMMARY)[0]))
+                rows.append((name, *run(saved, summary)[0]))
         except PeakhouseError as error:
             faults.append(str(error))
     return sorted(rows, key=lambda row: row[1]), faults

@@ -5,46 +5,21 @@ from itertools import groupby
 from typing import Any
 
 from peakhouse.archive.comparing import Comparison
+from peakhouse.archive.snapshot import JOBS
+from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.sqltext import records, run
 from peakhouse.text_table import text_table
 
 MOST_ROWS = 200
 MOST_ORIGIN_ROWS = 40
 
-_SUBJECT = "scenario, method, fuel, is_group, series"
-_FIGURE = f"{_SUBJECT}, measure, basis, year, period, unit"
+_FIGURE = ("scenario", "method", "fuel", "is_group", "series", "measure", "basis", "year", "period", "unit")
 _ORDER = """
     scenario <> 'base', scenario, method <> 'plan', method, fuel, is_group, series, measure <> 'peak', measure, basis,
     year, period = 'annual', period, component = 'total', component <> 'gross', component, part, unit
 """
 _VALUES = ("component", "part", "a", "b", "change", "change_pct", "a_hour", "b_hour")
-COLUMNS = ("kind", "name", *_FIGURE.split(", "), *_VALUES)
-
-# Figures that both have, whole, where the total or any part changed.
-_CHANGED = f"""
-    select * from changes window figure as (partition by {_FIGURE})
-    qualify bool_or(is_changed) over figure and bool_or(component = 'total' and change is not null) over figure
-"""
-# Of those, the plan and the sources that are filed beside it; the other methods only if there is nothing else.
-_MAIN = """
-    select * from changed where basis !~ 'p\\d+' or basis in ('p50', 'p90')
-    qualify rank() over (
-        partition by fuel order by method not in ('plan', 'sales', 'class_factors', 'design_peak', 'peak_distribution'),
-            measure in ('minimum', 'delivered', 'customers')
-    ) = 1
-"""
-# Years; or if none changed, seasons; or else months.
-_ANNUAL = """
-    select * from main
-    qualify rank() over (partition by fuel order by period <> 'annual', period between '01' and '12') = 1
-"""
-_FEW_YEARS = f"""
-    select * from periods window subject as (partition by {_SUBJECT}, measure, basis)
-    qualify year in (
-        min(year) over subject, max(year) over subject,
-        arg_max(year, (component = 'total', round(abs(change), 6), year)) over subject
-    )
-"""
+COLUMNS = ("kind", "name", *_FIGURE, *_VALUES)
 
 
 def comparison_rows(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
@@ -71,13 +46,9 @@ def comparison_text(comparison: Comparison, *, all_years: bool, all_periods: boo
     if unmatched := list(_unmatched(comparison)):
         yield "\n".join(unmatched)
 
-    rows = records(
-        comparison.connection,
-        f"""
-        with changed as ({_CHANGED}), main as ({_MAIN}), periods as ({"from main" if all_periods else _ANNUAL})
-        select * from ({"from periods" if all_years else _FEW_YEARS}) order by {_ORDER}
-        """,
-    )
+    run(comparison.connection, f"set variable all_years = {all_years}; set variable all_periods = {all_periods}")
+    query = BuiltSql(comparison.connection).file(JOBS / "shown.sql")
+    rows = records(comparison.connection, f"from ({query}) order by {_ORDER}")
     shown = 0
     for title, group in groupby(rows, _title):
         figures = list(group)

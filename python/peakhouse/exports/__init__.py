@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from peakhouse.engine.warehouse import open_built
-from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
+from peakhouse.errors import PeakhouseError, UsageError, offer_choices
 
 FORMATS = {
     "csv": "tables.write_csv",
@@ -51,9 +51,7 @@ def export(directory: Path, format_: str, request: ExportRequest) -> list[str]:
     """Write a project's results in a format, and return a line about each file."""
     name = _SPELLINGS.get(format_.lower(), format_.lower())
     if name not in FORMATS:
-        raise UsageError(
-            f"There is no export format '{format_}'.{did_you_mean(format_, FORMATS)} Use one of: {', '.join(FORMATS)}."
-        )
+        raise UsageError(f"There is no export format '{format_}'.{offer_choices(format_, FORMATS)}")
     module, _, function = FORMATS[name].partition(".")
     write = getattr(import_module(f"{__name__}.{module}"), function)
     with open_built(directory) as connection:

@@ -14,7 +14,6 @@ from peakhouse.exports.hours import choose_hours, drop_leap_day
 from peakhouse.sqltext import literal, run
 
 _WIDEST, _LOWEST = 99_999, -9_999
-_IS_FORM_12 = "month(day - dayofweek(day)::integer) in (4, 8, 12) and day(day - dayofweek(day)::integer) <= 7"
 
 Days = list[tuple[date, dict[int, int]]]
 
@@ -28,6 +27,8 @@ def write_cards(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
     hours = choose_hours(connection, request)
     drop_leap_day(hours, request)
     paths = series_paths(request, hours.series, "eei")
+    run(connection, f"set variable card_mw = {literal(float(request.scale))}")
+    hours.apply("card_days")
     all_days = {series: _days(connection, series, request) for series in paths}
     for series, days in all_days.items():
         _refuse_misfits(series, days, request.scale)
@@ -42,20 +43,9 @@ def write_cards(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
 
 
 def _days(connection: DuckDBPyConnection, series: str, request: ExportRequest) -> Days:
-    """Each day's loads by hour from 0. On the wall clock, a repeated hour is the sum of its two."""
-    found = run(
-        connection,
-        f"""
-        with hours as (
-            select hour_start::date as day, hour(hour_start) as hour,
-                round(sum(load_mw) / {literal(float(request.scale))})::hugeint as load
-            from chosen where series = {literal(series)}
-            group by all
-        )
-        select day, map(list(hour), list(load)) from hours
-        where {_IS_FORM_12 if request.weeks == "form12" else "true"} group by day order by day
-        """,
-    )
+    """Each day's loads by hour from 0."""
+    weeks = "is_form_12" if request.weeks == "form12" else "true"
+    found = run(connection, f"select day, loads from chosen where series = {literal(series)} and {weeks} order by day")
     if not found:
         raise PeakhouseError(f"{series} has no load in the first full weeks of April, August or December.")
     return found

@@ -5,6 +5,7 @@ Ruderman and others, LBL-27114, 1989, assume 0.6, 0.3 and 0.1, and ask in sectio
 
 import numpy as np
 import pyarrow as pa
+from scipy.optimize import nnls
 
 _DAYS = ("degrees_f", "yesterday_f", "day_before_f")
 _ALIKE_DAYS = 7
@@ -27,8 +28,6 @@ def fit_day_weights(days: pa.Table) -> pa.Table:
     rows = []
     end_uses = np.array(days["end_use"].to_pylist())
     for end_use in sorted(set(end_uses)):
-        from scipy.optimize import nnls
-
         own = days.filter(pa.array(end_uses == end_use))
         table = np.column_stack([own[name].to_numpy() for name in (*_DAYS, "kwh")])
         meters, stations = own["meters"].to_numpy(), np.array(own["station"].to_pylist())

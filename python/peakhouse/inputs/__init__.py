@@ -66,6 +66,12 @@ def rows_feed(rows: Iterable[Sequence[object]]) -> Feed:
     return Feed(lambda connection, table: insert(connection, table, listed), repr(listed))
 
 
+def feed_if_any(rows: Iterable[Sequence[object]]) -> Feed | None:
+    """The same for an input that the project may lack, as it does if there are none."""
+    listed = list(rows)
+    return rows_feed(listed) if listed else None
+
+
 def match_files(pattern: str, directory: Path, where: str) -> list[InputFile]:
     """The files that a `path` key names, in name order."""
     return [InputFile.at(path, directory) for path in match_paths(pattern, directory, where)]

@@ -1,7 +1,7 @@
 """The tables and typed lists of class peaks. Once the method is asked for, a table with no source is empty."""
 
-from peakhouse.inputs import Feed, rows_feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
+from peakhouse.inputs.tables import UNIT, Field, table_feed
 from peakhouse.project.file import Project
 
 _YEAR = Field("year", "integer", ("yr", "calendar_year"), required=True)
@@ -11,7 +11,7 @@ _LINE = (Field("class", aliases=_CLASS_NAMES, required=True), Field("rate", alia
 _ENERGY = (
     *(Field(f"energy_{unit}", "double", (f"sales_{unit}", unit)) for unit in ("mwh", "gwh", "kwh")),
     Field("energy", "double", ("sales",)),
-    Field("unit", aliases=("units",)),
+    UNIT,
 )
 
 
@@ -81,11 +81,11 @@ def equations(project: Project) -> Feed | None:
     """`[class_peaks.weather_check]` and `[class_peaks.other_season]`, or their defaults."""
     keys, rows = project.settings.class_peaks, []
     for number, (key, (season, equation)) in enumerate(keys.equations().items(), start=1):
-        design = equation.yearly_design()
+        design = equation.design()
         is_declared = bool(getattr(keys, key).formula or equation.coefficients)
         rows.append(
             (
-                *(number, key, season, " ".join(equation.formula.split()), design.left[0] == "log"),
+                *(number, key, season, equation.one_line, design.left[0] == "log"),
                 is_declared or (key == "weather_check" and keys.apply_weather_check),
                 *(*equation.arma, *(day.year for day in equation.sample_span()), equation.degree_days),
                 *([term.name for term in design.terms], equation.typed(design), design.variables),
@@ -109,4 +109,4 @@ def ratios(project: Project) -> Feed | None:
     """`[monthly_peaks] ratios`."""
     typed = project.settings.monthly_peaks.ratios
     rows = [(series, month, ratio) for series, year in typed.items() for month, ratio in enumerate(year, start=1)]
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)

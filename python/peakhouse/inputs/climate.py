@@ -25,7 +25,8 @@ def designs(project: Project) -> Feed:
             str(design.period).zfill(2) if str(design.period).isdigit() else design.period,
             design.tail,
             design.measure,
-            design.temp_c if design.temp_f is None else (design.temp_f - 32) / 1.8,
+            design.temp_c,
+            design.temp_f,
         )
         for number, design in enumerate(project.settings.climate.design, 1)
     )

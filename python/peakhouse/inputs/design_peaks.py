@@ -1,18 +1,17 @@
 """The tables and typed lists of design peaks."""
 
-from peakhouse.inputs import Feed, rows_feed
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
 from peakhouse.inputs.sales import AREA, listed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.inputs.tables import UNIT, Field, table_feed
+from peakhouse.project.equations import by_variable
 from peakhouse.project.file import Project
 from peakhouse.project.peak_equations import peak_form
-
-_UNIT = Field("unit", aliases=("units",))
 
 
 def send_out(project: Project) -> Feed | None:
     """`[[send_out]]`."""
     amount = Field("send_out", "double", ("sendout", "firm", "demand", "offtake", "throughput", "volume"), True)
-    fields = (Field("day", "date", ("gas_day", "date", "gas_date"), required=True), AREA, _UNIT, amount)
+    fields = (Field("day", "date", ("gas_day", "date", "gas_date"), required=True), AREA, UNIT, amount)
     return table_feed(project, "send_out", project.settings.send_out, fields)
 
 
@@ -21,7 +20,7 @@ def peak_history(project: Project) -> Feed | None:
     fields = (
         Field("peak_date", "date", ("peak_day",)),
         Field("period", "period"),
-        *(Field("fuel"), AREA, _UNIT),
+        *(Field("fuel"), AREA, UNIT),
         Field("hour_ending", "integer", ("peak_hour_ending", "peak_hour", "hour")),
         *(Field(f"temp_{unit}", "double", (f"peak_temp_{unit}", f"temperature_{unit}")) for unit in "cf"),
         Field("energy", "double", ("delivered",)),
@@ -43,15 +42,13 @@ def equations(project: Project) -> Feed | None:
     rows = []
     for number, planned in enumerate(project.settings.planned_peak_equations, start=1):
         equation, design = planned.equation, planned.design
-        held = {name.lower(): value for name, value in equation.at_design.items()}
-        signs = {name.lower(): sign for name, sign in equation.signs.items()}
         rows.append(
             (
-                *(number, planned.least_months, " ".join(equation.formula.split()), *peak_form(design)),
+                *(number, planned.role, equation.one_line, *peak_form(design)),
                 *(equation.fuel, listed(equation.area), equation.coincident, equation.lone),
                 *(*equation.arma, *equation.sample_span(), equation.half_life_years),
                 *([term.name for term in design.terms], [term.group for term in design.terms], planned.typed),
-                *(design.variables, *([typed.get(name) for name in design.variables] for typed in (held, signs))),
+                *(design.variables, by_variable(equation.at_design, design), by_variable(equation.signs, design)),
             )
         )
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)

@@ -6,8 +6,8 @@ from functools import partial
 from duckdb import DuckDBPyConnection
 
 from peakhouse import resources
-from peakhouse.inputs import Feed, rows_feed
-from peakhouse.project.calendar import is_southern
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
+from peakhouse.project.calendar import in_hemisphere
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified, run
 
@@ -48,10 +48,8 @@ def months(project: Project) -> Feed | None:
     settings = project.settings
     if not (settings.meters or _uses_library(project)):
         return None
-    shift, typed = 6 * is_southern(settings.timezone), settings.end_use.warm_months
-    rows = []
-    for month in range(1, 13):
-        northern = (month + shift - 1) % 12 + 1
+    typed, rows = settings.end_use.warm_months, []
+    for month, northern in enumerate(in_hemisphere(range(1, 13), settings.timezone), start=1):
         is_warm = northern in _LIBRARY_WARM_MONTHS if typed is None else month in typed
         rows.append((month, "warm" if is_warm else "cool", northern, _LIBRARY_SEASONS[northern - 1]))
     return rows_feed(rows)
@@ -74,7 +72,7 @@ def stock(project: Project) -> Feed | None:
         for each in project.settings.end_use.stock
         for year, units in _by_year(each.units)
     ]
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)
 
 
 def customers(project: Project) -> Feed | None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from peakhouse.errors import PeakhouseError
-from peakhouse.inputs import Feed, rows_feed
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
 from peakhouse.inputs.layer_profiles import Profiles, layer_days
 from peakhouse.project.layers import Layer
 
@@ -55,8 +55,7 @@ class _Tables:
         measure = (
             "capacity_mw" if layer.installed_mw else next(key for key in _AMOUNTS if getattr(layer, key) is not None)
         )
-        amounts = _with_installed(layer) if layer.installed_mw else getattr(layer, measure)
-        paths = (amounts, layer.installed_mw or 0.0, layer.kwh_per_day, layer.managed_pct)
+        paths = (getattr(layer, measure), layer.installed_mw, layer.kwh_per_day, layer.managed_pct)
         for series, share in _shares(layer):
             self.layers.append(
                 (
@@ -72,7 +71,7 @@ class _Tables:
 
 def layers(project: Project) -> Feed | None:
     """Each scenario's layers."""
-    return _feed(_tables(project).layers)
+    return feed_if_any(_tables(project).layers)
 
 
 def factors(project: Project) -> Feed | None:
@@ -90,8 +89,8 @@ def profiles(project: Project) -> Feed | None:
 def past_solar(project: Project) -> Feed | None:
     """The solar that is in the history."""
     names = Profiles(project)
-    return _feed(
-        (name, series, share, names.name(name, layer.profile), *_values(layer, _ARRAY), *_path(layer.installed_mw or 0))
+    return feed_if_any(
+        (name, series, share, names.name(name, layer.profile), *_values(layer, _ARRAY), *_path(layer.installed_mw))
         for name, layer in _installed(project).items()
         for series, share in _shares(layer)
     )
@@ -132,29 +131,16 @@ def _installed(project: Project) -> dict[str, Layer]:
     return {name: layer for name, layer in project.settings.layer.items() if layer.enabled and layer.installed_mw}
 
 
-def _with_installed(layer: Layer) -> dict[int, float]:
-    """Solar's whole path: the installed years, then the later ones."""
-    past, later = layer.installed_mw or {}, layer.capacity_mw
-    if later is not None and not isinstance(later, dict):
-        later = {max(past) + 1: later}
-    return past | {year: amount for year, amount in (later or {}).items() if year > max(past)}
-
-
 def _shares(layer: Layer) -> Iterable[tuple[str | None, float]]:
     return layer.series.items() if isinstance(layer.series, dict) else [(layer.series, 1.0)]
 
 
-def _path(amounts: Mapping[int, float] | float) -> tuple[list[int], list[float]]:
+def _path(amounts: Mapping[int, float] | float | None) -> tuple[list[int], list[float]]:
     """A path's years and amounts. One number has no year."""
     if not isinstance(amounts, Mapping):
-        return [], [amounts]
+        return [], [] if amounts is None else [amounts]
     return sorted(amounts), [amounts[year] for year in sorted(amounts)]
 
 
 def _values(layer: Layer, keys: Iterable[str]) -> Row:
     return tuple(getattr(layer, key) for key in keys)
-
-
-def _feed(rows: Iterable[Row]) -> Feed | None:
-    listed = list(rows)
-    return rows_feed(listed) if listed else None

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.errors import PeakhouseError, offer_choices
 from peakhouse.inputs import Feed, rows_feed
 from peakhouse.inputs.tables import Field, table_feed
-from peakhouse.project.calendar import default_seasons
 from peakhouse.project.file import PROJECT_FILE, Project
 from peakhouse.project.inheritance import BASE, BY_SERIES, EVERY_SERIES
 from peakhouse.project.plan import Period
@@ -36,14 +35,12 @@ def picks(project: Project) -> Feed:
 
 
 def targets(project: Project) -> Feed:
-    """`energy_mwh` and `peak_mw`, each with the scenario in which it was typed."""
+    """`energy_mwh` and `peak_mw`, where a scenario's differ from its parent's."""
     typed = {name: dict(_typed(project, name)) for name in project.settings.scenario}
     rows = []
-    for name, values in typed.items():
-        lineage = _lineage(project, name)
-        for (quantity, series, period), value in values.items():
-            same = [typed[each].get((quantity, series, period)) == value for each in lineage]
-            rows.append((name, series, quantity, *period, value, lineage[[*same, False].index(False) - 1]))
+    for name, own in typed.items():
+        inherited = typed.get(project.settings.scenario[name].parent or "", {})
+        rows += [(name, *key, own.get(key)) for key in inherited | own if own.get(key) != inherited.get(key)]
     return rows_feed(rows)
 
 
@@ -66,18 +63,16 @@ def _lineage(project: Project, name: str) -> list[str]:
     return [name, *(_lineage(project, parent) if parent else ())]
 
 
-def _typed(project: Project, name: str) -> Iterator[tuple[tuple[str, str, Period], float]]:
-    settings = project.settings
+def _typed(project: Project, name: str) -> Iterator[tuple[tuple[str, str, int, str], float]]:
+    settings, seasons = project.settings, project.settings.season_months
     place = f"{PROJECT_FILE}, {'plan' if name == BASE else f'scenario.{name}'}"
     for key, quantity in _QUANTITIES.items():
         for series, values in getattr(settings.scenario[name], key).items():
             for text, value in values.items():
                 period = Period.named(text)
-                if not period.part.isdigit() and period.part != "annual":
-                    seasons = settings.seasons or default_seasons(settings.timezone)
-                    if period.part not in seasons:
-                        raise PeakhouseError(
-                            f"{place}.{key}.{series}.{text}: there is no season '{period.part}'."
-                            f"{did_you_mean(period.part, seasons)} Use one of: {', '.join(seasons)}."
-                        )
-                yield (quantity, series, period), value
+                if not period.part.isdigit() and period.part not in ("annual", *seasons):
+                    raise PeakhouseError(
+                        f"{place}.{key}.{series}.{text}: there is no season '{period.part}'."
+                        f"{offer_choices(period.part, seasons)}"
+                    )
+                yield (series, quantity, *period), value

@@ -1,14 +1,15 @@
 """The tables and typed lists of the sales forecast."""
 
-from peakhouse.inputs import Feed, rows_feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
+from peakhouse.inputs.tables import UNIT, Field, table_feed
+from peakhouse.project.equations import by_variable
 from peakhouse.project.file import Project
 from peakhouse.project.sales_equations import left_side
 
 _PERIOD = Field("period", "period", required=True)
 AREA = Field("area", aliases=("county", "zone", "region", "state", "district", "territory"))
 _CLASS = Field("class", aliases=("customer_class", "rate_class", "revenue_class", "sector"), required=True)
-_SERIES = (Field("fuel"), AREA, _CLASS, Field("unit", aliases=("units",)))
+_SERIES = (Field("fuel"), AREA, _CLASS, UNIT)
 _SALES = Field("sales", "double", ("billed_sales", "energy", "usage", "volume", "consumption", "kwh", "mwh", "therms"))
 _CUSTOMERS = Field("customers", "double", ("customer_count", "accounts", "meters", "consumers"))
 
@@ -67,18 +68,17 @@ def equations(project: Project) -> Feed | None:
     rows = []
     for number, planned in enumerate(project.settings.planned_sales_equations, start=1):
         equation, design = planned.equation, planned.design
-        signs = {name.lower(): sign for name, sign in equation.signs.items()}
         rows.append(
             (
-                *(number, planned.role, " ".join(equation.formula.split()), *left_side(design)),
+                *(number, planned.role, equation.one_line, *left_side(design)),
                 *(equation.fuel, listed(equation.area), listed(equation.class_)),
                 *(*equation.arma, *equation.sample_span()),
                 *(equation.half_life_years, equation.anchor_months, equation.trend_share),
                 *([getattr(t, part) for t in design.terms] for part in ("name", "group", "variables", "lag_weights")),
-                *(planned.typed, design.variables, [signs.get(name) for name in design.variables], design.longest_lag),
+                *(planned.typed, design.variables, by_variable(equation.signs, design), design.longest_lag),
             )
         )
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)
 
 
 def listed(names: str | list[str] | None) -> list[str] | None:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Literal
 
-from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.errors import PeakhouseError, offer_choices
 from peakhouse.inputs import Feed, InputFile, match_files
 
 if TYPE_CHECKING:
@@ -31,6 +31,9 @@ class Field:
     aliases: tuple[str, ...] = ()
     required: bool = False
     """Whether the file must have the column. Its cells must then be filled too, unless they are doubles."""
+
+
+UNIT = Field("unit", aliases=("units",))
 
 
 @dataclass(frozen=True)
@@ -59,8 +62,7 @@ def table_feed(
         for name in source.columns:
             if name not in names and not others:
                 raise PeakhouseError(
-                    f"peakhouse.toml, {place}.columns: this table has no column '{name}'.{did_you_mean(name, names)} "
-                    f"Use one of: {', '.join(dict.fromkeys(names))}."
+                    f"peakhouse.toml, {place}.columns: this table has no column '{name}'.{offer_choices(name, names)}"
                 )
         files += [(file, source) for file in match_files(source.path, project.directory, f"{place}.path")]
     settings = "".join(source.model_dump_json() for _, source in files)

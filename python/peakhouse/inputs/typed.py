@@ -2,10 +2,9 @@
 
 from typing import get_args
 
-from peakhouse.inputs import Feed, rows_feed
+from peakhouse.inputs import Feed, feed_if_any, rows_feed
 from peakhouse.inputs.skipping import check_skipped
 from peakhouse.project.base import Weekday
-from peakhouse.project.calendar import default_seasons
 from peakhouse.project.file import Project
 
 
@@ -13,7 +12,7 @@ def peaks(project: Project) -> Feed | None:
     """`[forecast] peak_mw`."""
     typed = project.settings.forecast.peak_mw
     rows = [(series, year, peak) for series, years in typed.items() for year, peak in years.items()]
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)
 
 
 def series_rates(project: Project) -> Feed:
@@ -35,12 +34,12 @@ def groups(project: Project) -> Feed | None:
     skipped = set(project.settings.skip_series)
     whole = {name: members for name, members in project.settings.groups.items() if skipped.isdisjoint(members)}
     rows = [(name, series) for name, members in whole.items() for series in dict.fromkeys(members)]
-    return rows_feed(rows) if rows else None
+    return feed_if_any(rows)
 
 
 def seasons(project: Project) -> Feed:
     """`[seasons]`."""
-    typed = project.settings.seasons or default_seasons(project.settings.timezone)
+    typed = project.settings.season_months
     return rows_feed((month, season) for season, months in typed.items() for month in months)
 
 

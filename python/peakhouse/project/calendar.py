@@ -1,13 +1,17 @@
-"""The project file's calendar keys: the country, the seasons, and the user's own holidays."""
+"""The project file's calendar keys: the zone, the country, the seasons, and the user's own holidays."""
 
 import datetime
+from collections.abc import Collection, Iterable
+from functools import cache
 from importlib.resources import files
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from peakhouse.errors import did_you_mean
-from peakhouse.project.base import Month, Section, Weekday
+from peakhouse.project.base import Month, Section, Weekday, Zone
+
+_NORTHERN_SEASONS = {"winter": [12, 1, 2], "spring": [3, 4, 5], "summer": [6, 7, 8, 9], "fall": [10, 11]}
 
 
 def _check_country(code: str) -> str:
@@ -30,6 +34,11 @@ def _check_country(code: str) -> str:
 Country = Annotated[str, AfterValidator(_check_country)]
 
 
+def run_starts(months: Collection[int]) -> list[int]:
+    """The months that don't follow another of them. An unbroken run has one at most."""
+    return [month for month in months if (month - 2) % 12 + 1 not in months]
+
+
 def _check_seasons(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
     for month in range(1, 13):
         if (count := sum(months.count(month) for months in seasons.values())) != 1:
@@ -37,7 +46,7 @@ def _check_seasons(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
     for name, months in seasons.items():
         if name.lower() in ("annual", "all", "") or name.isdigit():
             raise ValueError(f"A season can't be named '{name}', which means another period. Rename it.")
-        if sum((month - 2) % 12 + 1 not in months for month in months) > 1:
+        if len(run_starts(months)) > 1:
             raise ValueError(f"The months of {name} don't follow each other. Split it into two seasons.")
     return seasons
 
@@ -45,6 +54,7 @@ def _check_seasons(seasons: dict[str, list[int]]) -> dict[str, list[int]]:
 Seasons = Annotated[dict[str, Annotated[list[Month], Field(min_length=1)]], AfterValidator(_check_seasons)]
 
 
+@cache
 def is_southern(zone: str) -> bool:
     """Whether the city that names a time zone lies south of the equator. An alias counts as the zone it names."""
     folder = files("tzdata.zoneinfo")
@@ -56,11 +66,9 @@ def is_southern(zone: str) -> bool:
     return southern.get(zone, False)
 
 
-def default_seasons(zone: str) -> dict[str, list[int]]:
-    """The four seasons of a time zone's hemisphere."""
-    northern = {"winter": [12, 1, 2], "spring": [3, 4, 5], "summer": [6, 7, 8, 9], "fall": [10, 11]}
-    shift = 6 * is_southern(zone)
-    return {name: [(month + shift - 1) % 12 + 1 for month in months] for name, months in northern.items()}
+def in_hemisphere(months: Iterable[int], zone: str) -> list[int]:
+    """Northern months as a time zone has them: six months on, south of the equator."""
+    return [(month + 6 * is_southern(zone) - 1) % 12 + 1 for month in months]
 
 
 class Holiday(Section):
@@ -84,3 +92,28 @@ class Holiday(Section):
             except ValueError:
                 raise ValueError(f"Month {self.month} has no day {self.day}. Correct one of them.") from None
         return self
+
+
+class CalendarKeys(Section):
+    """The top-level keys of the calendar."""
+
+    timezone: Zone = Field(description="The IANA zone that days, months and holidays follow.")
+    holidays: Country | None = Field(
+        None, description="Whose public holidays apply: a country such as `US`, or a region such as `CA-ON`."
+    )
+    not_holidays: list[str] = Field([], description="Public holidays to treat as ordinary days, by name.")
+    weekend: list[Weekday] | None = Field(
+        None, description="The days of the weekend. By default the country's, or Saturday and Sunday."
+    )
+    seasons: Seasons | None = Field(
+        None,
+        description="Each season's months, such as `summer = [6, 7, 8, 9]`; every month is in exactly one. By default, "
+        "winter is December to February, spring March to May, summer June to September and fall October and November, "
+        "all six months later where `timezone` lies south of the equator.",
+    )
+    holiday: list[Holiday] = Field([])
+
+    @property
+    def season_months(self) -> dict[str, list[int]]:
+        """The typed seasons, or the four of the hemisphere."""
+        return self.seasons or {name: in_hemisphere(each, self.timezone) for name, each in _NORTHERN_SEASONS.items()}

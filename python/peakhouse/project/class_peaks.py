@@ -1,10 +1,9 @@
-"""The keys of class peaks, past peaks and monthly peaks."""
+"""The keys of class peaks."""
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
-    AfterValidator,
     Field,
     SerializationInfo,
     SerializerFunctionWrapHandler,
@@ -12,27 +11,12 @@ from pydantic import (
     model_validator,
 )
 
-from peakhouse.project.base import Month, Section, Year
-from peakhouse.project.calendar import is_southern
+from peakhouse.project.base import Hour, Loss, Section, Year, YearSpan, optional_table
 from peakhouse.project.equations import Equation
+from peakhouse.project.past_peaks import PeakSeason
 from peakhouse.project.tables import TableSource
-from peakhouse.project.terms import Design
-
-PeakSeason = Literal["summer", "winter"]
-Loss = Annotated[float, Field(ge=0, lt=100)]
-Hour = Annotated[int, Field(ge=0, le=23)]
-Ratios = Annotated[list[Annotated[float, Field(gt=0, le=1)]], Field(min_length=12, max_length=12)]
 
 DEGREE_DAYS = {"summer": "cdd", "winter": "hdd"}
-
-
-def _check_span(years: list[int]) -> list[int]:
-    if years[0] > years[1]:
-        raise ValueError("Give the first year, then the last.")
-    return years
-
-
-YearSpan = Annotated[list[Year], Field(min_length=2, max_length=2), AfterValidator(_check_span)]
 
 
 class ClassSource(TableSource):
@@ -58,15 +42,6 @@ class ReductionSource(TableSource):
     )
 
 
-class PastPeakSource(TableSource):
-    """A plain table of past electric peaks, one for each season or month, for class peaks and monthly ratios.
-    Monthly peaks under `[[peak_history]]` serve these too, and design peaks as well.
-    """
-
-    series: str | None = Field(None, description="The series of every row. By default, the system.")
-    season: PeakSeason | None = Field(None, description="The season of the rows that have only a year.")
-
-
 class SeasonEquation(Equation):
     """A regression of a season's yearly peaks."""
 
@@ -74,10 +49,6 @@ class SeasonEquation(Equation):
     degree_days: Annotated[float, Field(ge=0)] | None = Field(
         None, description="The peak day's degree days to forecast at. By default, the median of the sample."
     )
-
-    def yearly_design(self) -> Design:
-        """The formula's columns."""
-        return self.design({"year": range(1, 13)})
 
 
 class ClassPeaks(Section):
@@ -117,8 +88,8 @@ class ClassPeaks(Section):
         "peak before the forecast, or the year before the forecast.",
     )
     apply_weather_check: bool = Field(False, description="Add the weather check's adjustment to the planning peak.")
-    weather_check: SeasonEquation = Field(default_factory=lambda: SeasonEquation.model_validate({}))
-    other_season: SeasonEquation = Field(default_factory=lambda: SeasonEquation.model_validate({}))
+    weather_check: SeasonEquation = optional_table(SeasonEquation)
+    other_season: SeasonEquation = optional_table(SeasonEquation)
 
     def equations(self) -> dict[str, tuple[str, SeasonEquation]]:
         """The two equations by their keys, each with its season and with its default formula filled in."""
@@ -138,7 +109,7 @@ class ClassPeaks(Section):
     @model_validator(mode="after")
     def _equations_explain_their_peaks(self) -> Self:
         for key, (season, equation) in self.equations().items():
-            design, peak = equation.yearly_design(), ["variable", f"{season}_peak"]
+            design, peak = equation.design(), ["variable", f"{season}_peak"]
             if design.left not in (peak, ["log", peak]):
                 raise ValueError(
                     f'With `season = "{self.season}"`, the formula of `{key}` must begin `{season}_peak ~` or '
@@ -152,55 +123,7 @@ class ClassPeaks(Section):
         """Models render the formulas from `setting('class_peaks.designs')`. The record of a build omits them."""
         if info.mode_is_json():
             return dump(self)
-        return {**dump(self), "designs": [asdict(each.yearly_design()) for _, each in self.equations().values()]}
-
-
-class PeakSeasons(Section):
-    """The two seasons of past, seasonal and monthly peaks. They are apart from `seasons`."""
-
-    summer: Annotated[list[Month], Field(min_length=1, max_length=11)] | None = Field(
-        None,
-        description="The months of summer; winter is the rest. By default May to October, or November to April where "
-        "`timezone` lies south of the equator.",
-    )
-    peak_months: Annotated[list[Month], Field(min_length=2)] | None = Field(
-        None,
-        description="The months in which the seasons' past peaks are sought. By default all of summer, with December "
-        "to February, or June to August in the south.",
-    )
-
-    @model_validator(mode="after")
-    def _summer_is_one_run(self) -> Self:
-        if self.summer and sum((month - 2) % 12 + 1 not in self.summer for month in self.summer) > 1:
-            raise ValueError("The months of `summer` must follow each other, each once.")
-        return self
-
-    def months(self, zone: str) -> dict[str, list[int]]:
-        """Each season's months, in their order."""
-        summer = set(self.summer or _turned(range(5, 11), zone))
-        first = next(month for month in summer if (month - 2) % 12 + 1 not in summer)
-        year = [(first + later - 1) % 12 + 1 for later in range(12)]
-        return {"summer": year[: len(summer)], "winter": year[len(summer) :]}
-
-    def sought_months(self, zone: str) -> list[int]:
-        """The months in which past peaks are sought."""
-        months = self.months(zone)
-        deep_winter = [month for month in _turned((12, 1, 2), zone) if month in months["winter"]]
-        return self.peak_months or months["summer"] + (deep_winter or months["winter"])
-
-
-def _turned(northern: range | tuple[int, ...], zone: str) -> list[int]:
-    shift = 6 * is_southern(zone)
-    return [(month + shift - 1) % 12 + 1 for month in northern]
-
-
-class MonthlyPeaks(Section):
-    """The ratios of monthly to seasonal peaks."""
-
-    years: YearSpan | None = Field(
-        None, description="The first and last year in which a season of the sample starts. By default, all."
-    )
-    ratios: dict[str, Ratios] = Field({}, description="Ratios to take as given: for a series, January to December.")
+        return {**dump(self), "designs": [asdict(each.design()) for _, each in self.equations().values()]}
 
 
 class ClassPeakKeys(Section):
@@ -210,30 +133,10 @@ class ClassPeakKeys(Section):
     load_factors: list[ClassSource] = Field([])
     direct_loads: list[DirectLoadSource] = Field([])
     peak_reductions: list[ReductionSource] = Field([])
-    past_peaks: list[PastPeakSource] = Field([])
-    class_peaks: ClassPeaks = Field(default_factory=lambda: ClassPeaks.model_validate({}))
-    peak_seasons: PeakSeasons = Field(default_factory=lambda: PeakSeasons.model_validate({}))
-    monthly_peaks: MonthlyPeaks = Field(default_factory=lambda: MonthlyPeaks.model_validate({}))
-
-    if TYPE_CHECKING:
-        timezone: str
+    class_peaks: ClassPeaks = optional_table(ClassPeaks)
 
     @property
     def has_class_peaks(self) -> bool:
         """Whether the project asks for peaks from class energy."""
         keys = {"class_peaks", "class_energy", "load_factors", "direct_loads", "peak_reductions"}
         return bool(self.model_fields_set & keys)
-
-    @model_validator(mode="after")
-    def _each_season_has_a_peak(self) -> Self:
-        if not self.model_fields_set & {"peak_seasons", "monthly_peaks"}:
-            return self
-        for season, months in self.peak_seasons.months(self.timezone).items():
-            if not set(months) & set(self.peak_seasons.sought_months(self.timezone)):
-                raise ValueError(f"`peak_seasons.peak_months` has no month of {season}. Add one.")
-            for series, ratios in self.monthly_peaks.ratios.items():
-                if max(ratios[month - 1] for month in months) != 1:
-                    raise ValueError(
-                        f"`monthly_peaks.ratios` of '{series}' has no 1 in {season}. Give that to its peak month."
-                    )
-        return self

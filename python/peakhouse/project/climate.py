@@ -2,17 +2,17 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from peakhouse.project.base import Month, Section
+from peakhouse.project.base import Month, Names, Section, check_span, optional_table
 
 MOST_LAG_HOURS = 336
 
 Weights = Annotated[dict[str, Annotated[float, Field(gt=0)]], Field(min_length=1)]
-Names = Annotated[list[str], Field(min_length=1)]
 Celsius = Annotated[float, Field(ge=-90, le=60)]
 Fahrenheit = Annotated[float, Field(ge=-130, le=140)]
-Years = Annotated[list[Annotated[int, Field(ge=1600, le=2200)]], Field(min_length=2, max_length=2)]
+WeatherYear = Annotated[int, Field(ge=1600, le=2200)]
+Years = Annotated[list[WeatherYear], Field(min_length=2, max_length=2), AfterValidator(check_span)]
 Elevation = Annotated[float, Field(ge=-500, le=6000)]
 
 
@@ -68,13 +68,6 @@ class Climate(Section):
     lag_hours: int = Field(48, ge=1, le=MOST_LAG_HOURS, description="The longest lag of the correlations.")
     design: list[Design] = Field([])
 
-    @field_validator("normal_years", "design_years")
-    @classmethod
-    def _years_are_in_order(cls, years: list[int] | None) -> list[int] | None:
-        if years and years[0] > years[1]:
-            raise ValueError("Give the first year, then the last.")
-        return years
-
 
 class ClimateKeys(Section):
     """The top-level keys of the weather tables."""
@@ -84,4 +77,4 @@ class ClimateKeys(Section):
         description="The weather stations of a series or sales area: one name, a list to weigh equally, a table of "
         "weights, or `auto` to choose from the load. By default, the station of the same name, or else `auto`.",
     )
-    climate: Climate = Field(default_factory=lambda: Climate.model_validate({}))
+    climate: Climate = optional_table(Climate)

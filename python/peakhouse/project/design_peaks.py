@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from peakhouse.project.calendar import default_seasons
+from peakhouse.project.base import Hour, optional_table
 from peakhouse.project.forecast import Growth
 from peakhouse.project.peak_equations import PeakEquation, PlannedPeak, planned_peaks
 from peakhouse.project.sales import AreaSource, AreaTree, SalesKeys, SalesUnit
@@ -22,7 +22,7 @@ class SendOutSource(AreaSource):
 
 
 class PeakSource(AreaSource):
-    """A plain table of each month's peak, for areas or years that have no hourly load or daily send-out."""
+    """A plain table of each month's peak, for design peaks, class peaks and monthly ratios."""
 
     fuel: Fuel | None = Field(None, description="The fuel, likewise. By default gas if `unit` is one of gas.")
     unit: Literal["kW", "MW", "GW"] | SalesUnit | None = Field(
@@ -52,7 +52,7 @@ class DesignPeaks(AreaTree):
         description="Each class's part in `sensitive_load`. By default 1 if residential, 0.5 if named commercial, "
         "and otherwise 0.",
     )
-    evening_hour: int = Field(16, ge=0, le=23, description="The start of the first hour that counts as `evening`.")
+    evening_hour: Hour = Field(16, description="The start of the first hour that counts as `evening`.")
     cold_snap_c: float = Field(
         3.0, gt=0, description="How far below the month's normal a day and the one before must be for a `cold_snap`."
     )
@@ -64,7 +64,7 @@ class DesignPeakKeys(SalesKeys):
     send_out: list[SendOutSource] = Field([])
     peak_history: list[PeakSource] = Field([])
     peak_equation: list[PeakEquation] = Field([])
-    design_peaks: DesignPeaks = Field(default_factory=lambda: DesignPeaks.model_validate({}))
+    design_peaks: DesignPeaks = optional_table(DesignPeaks)
 
     @cached_property
     def planned_peak_equations(self) -> list[PlannedPeak]:
@@ -72,8 +72,7 @@ class DesignPeakKeys(SalesKeys):
         given = self.model_fields_set
         if not (given & {"send_out", "peak_history", "peak_equation", "design_peaks"} or given >= {"sales", "load"}):
             return []
-        seasons = self.seasons or default_seasons(self.timezone)
-        return planned_peaks(self.peak_equation, seasons, self.design_peaks.preset == "classic")
+        return planned_peaks(self.peak_equation, self.season_months, self.design_peaks.preset == "classic")
 
     @model_validator(mode="after")
     def _peak_equations_can_be_expanded(self) -> Self:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from peakhouse.project.base import Month, Section, Year
+from peakhouse.project.base import Month, Names, Section, Year, optional_table
 from peakhouse.project.meters import MeterSource
 from peakhouse.project.tables import TableSource
 
@@ -47,7 +47,7 @@ class EndUse(Section):
     hours: Literal["clock", "centred"] = Field(
         "clock", description="Whether hour 19 runs from 18:00 to 19:00, or is centred on 19:00 as in the report."
     )
-    merge: dict[str, Annotated[list[str], Field(min_length=1)]] = Field(
+    merge: dict[str, Names] = Field(
         {}, description='End uses to add up in each home: `kitchen = ["cooking", "dishwasher"]`.'
     )
     exclude_meters: list[str | int] = Field([], description="Meters to leave out.")
@@ -111,4 +111,4 @@ class EndUseKeys(Section):
 
     meters: list[MeterSource] = Field([])
     meter_list: list[MeterList] = Field([])
-    end_use: EndUse = Field(default_factory=lambda: EndUse.model_validate({}))
+    end_use: EndUse = optional_table(EndUse)

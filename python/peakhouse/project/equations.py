@@ -1,15 +1,19 @@
 """The keys that every declared equation has."""
 
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Generic, TypeVar
 
 from pydantic import Field, field_validator
 
-from peakhouse.errors import did_you_mean
+from peakhouse.errors import PeakhouseError, did_you_mean
 from peakhouse.project.base import Section
 from peakhouse.project.terms import Design, Seasons, expand_formula, span_of
 
 Order = Annotated[int, Field(ge=0, le=12)]
+HalfLife = Annotated[float, Field(ge=0.5)]
+_ONE_SEASON = {"year": range(1, 13)}
 
 
 class Equation(Section):
@@ -29,7 +33,7 @@ class Equation(Section):
     @field_validator("formula")
     @classmethod
     def _formula_is_understood(cls, formula: str) -> str:
-        expand_formula(formula, {"year": range(1, 13)})
+        expand_formula(formula, _ONE_SEASON)
         return formula
 
     @field_validator("sample")
@@ -47,7 +51,12 @@ class Equation(Section):
         """The first and last day that may be fitted."""
         return _span(self.sample)
 
-    def design(self, seasons: Seasons) -> Design:
+    @property
+    def one_line(self) -> str:
+        """The formula, without its line breaks."""
+        return " ".join(self.formula.split())
+
+    def design(self, seasons: Seasons = _ONE_SEASON) -> Design:
         """The formula's columns."""
         return expand_formula(self.formula, seasons)
 
@@ -62,6 +71,44 @@ class Equation(Section):
                 )
         typed = {_squeezed(name): value for name, value in self.coefficients.items()}
         return [typed.get(name) for name in names]
+
+
+Kind = TypeVar("Kind", bound=Equation)
+Role = TypeVar("Role")
+
+
+@dataclass(frozen=True)
+class Planned(Generic[Role, Kind]):
+    """An equation ready for the models. Its role tells them when to choose it."""
+
+    role: Role
+    equation: Kind
+    design: Design
+    typed: list[float | None]
+
+
+def plan_equations(key: str, listed: Sequence[tuple[Role, Kind]], seasons: Seasons) -> list[Planned[Role, Kind]]:
+    """Some equations, expanded. Those declared under a key of the project file come first."""
+    planned = []
+    for number, (role, equation) in enumerate(listed, start=1):
+        design = equation.design(seasons)
+        try:
+            planned.append(Planned(role, equation, design, equation.typed(design)))
+        except ValueError as error:
+            raise PeakhouseError(f"peakhouse.toml, {key}[{number}]: {error}") from None
+    return planned
+
+
+def check_variables(key: str, names: Iterable[str], design: Design) -> None:
+    """Refuse a table of variables that has one which the formula lacks."""
+    if unused := sorted({name.lower() for name in names} - set(design.variables)):
+        raise ValueError(f"`{key}` has '{unused[0]}', which the formula does not use. Correct or remove it.")
+
+
+def by_variable(table: Mapping[str, object], design: Design) -> list[object]:
+    """Such a table's value for each variable of the formula, or None."""
+    lowered = {name.lower(): value for name, value in table.items()}
+    return [lowered.get(name) for name in design.variables]
 
 
 def _squeezed(name: str) -> str:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from peakhouse.project.base import Section, Year
+from peakhouse.project.base import Hour, Section, Year
 from peakhouse.project.climate import Celsius
 
 
@@ -21,7 +21,7 @@ ByYear = Annotated[dict[Year, Amount], Field(min_length=1)]
 Amounts = Amount | ByYear
 Percents = Percent | Annotated[dict[Year, Percent], Field(min_length=1)]
 Day = Annotated[list[float], Field(min_length=24, max_length=24), AfterValidator(_has_some_load)]
-Hours = Annotated[list[Annotated[int, Field(ge=0, le=23)]], Field(min_length=1, max_length=20)]
+Hours = Annotated[list[Hour], Field(min_length=1, max_length=20)]
 Curve = Annotated[dict[Celsius, Annotated[float, Field(ge=0.5, le=10)]], Field(min_length=1)]
 
 

@@ -1,13 +1,11 @@
 """The `[[peak_equation]]` tables, and the equations that serve where none is declared."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from peakhouse.errors import PeakhouseError
-from peakhouse.project.equations import Equation
+from peakhouse.project.equations import Equation, HalfLife, Planned, check_variables, plan_equations
 from peakhouse.project.sales_equations import Fuel
 from peakhouse.project.terms import Design, Seasons
 
@@ -42,7 +40,7 @@ class PeakEquation(Equation):
         None, description="Whether it is for areas' loads at the system's peak, or for their own. By default, both."
     )
     lone: bool | None = Field(None, description="Whether it is for `lone_areas`, or for the others. By default, both.")
-    half_life_years: Annotated[float, Field(ge=0.5)] | None = Field(
+    half_life_years: HalfLife | None = Field(
         None, description="Weight the months, by half for each so many years of age. Not with `arma`."
     )
     at_design: dict[str, float] = Field(
@@ -52,13 +50,12 @@ class PeakEquation(Equation):
 
     @model_validator(mode="after")
     def _can_be_forecast(self) -> Self:
-        design = self.design({"year": range(1, 13)})
+        design = self.design()
         peak_form(design)
         if design.longest_lag or any("peak" in term.variables for term in design.terms):
             raise ValueError("A design peak stands alone, so no term may be a lag or hold `peak`. Set `arma` instead.")
-        for key, names in (("at_design", self.at_design), ("signs", self.signs)):
-            if unused := sorted({name.lower() for name in names} - set(design.variables)):
-                raise ValueError(f"`{key}` has '{unused[0]}', which the formula does not use. Correct or remove it.")
+        check_variables("at_design", self.at_design, design)
+        check_variables("signs", self.signs, design)
         if any(self.arma) and self.half_life_years:
             raise ValueError("`arma` can't go with `half_life_years`. Keep one.")
         return self
@@ -73,25 +70,12 @@ def peak_form(design: Design) -> tuple[bool, bool]:
     return is_log, inner[0] == "/"
 
 
-@dataclass(frozen=True)
-class PlannedPeak:
-    """An equation ready for the models. Only a default has `least_months`."""
-
-    least_months: int | None
-    equation: PeakEquation
-    design: Design
-    typed: list[float | None]
+PlannedPeak = Planned[int | None, PeakEquation]
+"""A default's role is the least months of history that it needs."""
 
 
 def planned_peaks(declared: Sequence[PeakEquation], seasons: Seasons, is_classic: bool) -> list[PlannedPeak]:
     """The declared equations in their order, and then the defaults."""
     tables = [*(_CLASSIC if is_classic else []), *_USUAL]
     defaults = [(months, PeakEquation.model_validate(table)) for months, table in tables]
-    planned = []
-    for number, (months, equation) in enumerate([*((None, each) for each in declared), *defaults], start=1):
-        design = equation.design(seasons)
-        try:
-            planned.append(PlannedPeak(months, equation, design, equation.typed(design)))
-        except ValueError as error:
-            raise PeakhouseError(f"peakhouse.toml, peak_equation[{number}]: {error}") from None
-    return planned
+    return plan_equations("peak_equation", [*((None, each) for each in declared), *defaults], seasons)

@@ -13,7 +13,12 @@ from pydantic import (
     model_validator,
 )
 
-from peakhouse.project.base import FIRST_YEAR, LAST_YEAR, Section
+from peakhouse.project.base import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    Section,
+    optional_table,
+)
 from peakhouse.project.forecast import Growth
 from peakhouse.project.inheritance import resolve_scenarios
 from peakhouse.project.layers import Layer
@@ -105,7 +110,7 @@ class TargetSource(TableSource):
 class PlanKeys(Section):
     """The top-level keys of the plan."""
 
-    plan: Plan = Field(default_factory=lambda: Plan.model_validate({}))
+    plan: Plan = optional_table(Plan)
     scenario: dict[str, Scenario] = Field({})
     """Once validated, this holds `base` too, and each scenario with all that it inherits."""
     plan_targets: list[TargetSource] = Field([])

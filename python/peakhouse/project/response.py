@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from peakhouse.project.base import Section
+from peakhouse.project.base import Section, optional_table
 
 
 class Response(Section):
@@ -20,4 +20,4 @@ class Response(Section):
 class ResponseKeys(Section):
     """The top-level keys of the weather models."""
 
-    response: Response = Field(default_factory=lambda: Response.model_validate({}))
+    response: Response = optional_table(Response)

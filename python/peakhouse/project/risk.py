@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
-from peakhouse.project.base import Section, Year
+from peakhouse.project.base import Section, Year, optional_table
 from peakhouse.project.climate import Years
 from peakhouse.project.tables import TableSource
 
@@ -43,13 +43,6 @@ class Risk(Section):
     )
     energy_margin_pct: Margins = Field(0.0, description="The same on weather-normalised energy.")
 
-    @field_validator("weather_years")
-    @classmethod
-    def _years_are_in_order(cls, years: list[int] | None) -> list[int] | None:
-        if years and years[0] > years[1]:
-            raise ValueError("Give the first year, then the last.")
-        return years
-
 
 class HourlyCases(TableSource):
     """Your own hourly load under many weather years, for the expected peak factors.
@@ -66,5 +59,5 @@ class HourlyCases(TableSource):
 class RiskKeys(Section):
     """The top-level keys of peak risk."""
 
-    risk: Risk = Field(default_factory=lambda: Risk.model_validate({}))
+    risk: Risk = optional_table(Risk)
     hourly_cases: list[HourlyCases] = Field([])

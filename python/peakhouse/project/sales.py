@@ -2,18 +2,16 @@
 
 from dataclasses import asdict
 from functools import cached_property
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, SerializationInfo, SerializerFunctionWrapHandler, model_serializer, model_validator
 
-from peakhouse.project.base import Section
-from peakhouse.project.calendar import default_seasons
-from peakhouse.project.sales_equations import Fuel, Planned, SalesEquation, planned_equations
+from peakhouse.project.base import Loss, Names, Section, optional_table
+from peakhouse.project.calendar import CalendarKeys
+from peakhouse.project.sales_equations import Fuel, PlannedSales, SalesEquation, planned_equations
 from peakhouse.project.tables import TableSource
 
 SalesUnit = Literal["kWh", "MWh", "GWh", "therm", "Dth", "MDth", "MMBtu", "GJ", "TJ", "Ccf", "Mcf", "MMcf", "m3"]
-Names = Annotated[list[str], Field(min_length=1)]
-Loss = Annotated[float, Field(ge=0, lt=100)]
 
 
 class AreaSource(TableSource):
@@ -109,7 +107,7 @@ class SalesForecast(AreaTree):
         return self
 
 
-class SalesKeys(Section):
+class SalesKeys(CalendarKeys):
     """The top-level keys of the sales forecast."""
 
     sales: list[SalesSource] = Field([])
@@ -119,19 +117,14 @@ class SalesKeys(Section):
     block_loads: list[SalesSource] = Field([])
     conservation: list[SalesSource] = Field([])
     sales_equation: list[SalesEquation] = Field([])
-    sales_forecast: SalesForecast = Field(default_factory=lambda: SalesForecast.model_validate({}))
-
-    if TYPE_CHECKING:
-        timezone: str
-        seasons: dict[str, list[int]] | None
+    sales_forecast: SalesForecast = optional_table(SalesForecast)
 
     @cached_property
-    def planned_sales_equations(self) -> list[Planned]:
+    def planned_sales_equations(self) -> list[PlannedSales]:
         """The declared equations and then the default ones, expanded; none in a project without sales."""
         if not self.model_fields_set & {"sales", "sales_equation", "sales_forecast"}:
             return []
-        seasons = self.seasons or default_seasons(self.timezone)
-        return planned_equations(self.sales_equation, seasons, has_schedule=bool(self.read_schedule))
+        return planned_equations(self.sales_equation, self.season_months, has_schedule=bool(self.read_schedule))
 
     @model_validator(mode="after")
     def _equations_can_be_expanded(self) -> Self:

@@ -1,13 +1,11 @@
 """The `[[sales_equation]]` tables, and the equations that serve where none is declared."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from peakhouse.errors import PeakhouseError
-from peakhouse.project.equations import Equation
+from peakhouse.project.equations import Equation, HalfLife, Planned, check_variables, plan_equations
 from peakhouse.project.terms import Design, Seasons
 
 Fuel = Literal["electric", "gas"]
@@ -33,7 +31,7 @@ class SalesEquation(Equation):
         None, description="Its area or areas. By default all for customers, and all that have no parent for use."
     )
     fuel: Fuel | None = Field(None, description="Its fuel. By default, both.")
-    half_life_years: Annotated[float, Field(ge=0.5)] | None = Field(
+    half_life_years: HalfLife | None = Field(
         None, description="Weight the months, by half for each so many years of age. Not with `arma`."
     )
     anchor_months: int = Field(
@@ -46,15 +44,14 @@ class SalesEquation(Equation):
 
     @model_validator(mode="after")
     def _can_be_forecast(self) -> Self:
-        design = self.design({"year": range(1, 13)})
+        design = self.design()
         left_side(design)
         if explained := sorted({name for term in design.terms for name in term.variables} & set(TARGETS)):
             raise ValueError(
                 f"`{explained[0]}` is forecast, so it can't be a term. Explain `use_per_customer` to have sales follow "
                 "customers, and set `arma` to carry the past forward."
             )
-        if unused := sorted({name.lower() for name in self.signs} - set(design.variables)):
-            raise ValueError(f"`signs` has '{unused[0]}', which the formula does not use. Correct or remove it.")
+        check_variables("signs", self.signs, design)
         if any(self.arma) and (self.half_life_years or self.anchor_months):
             raise ValueError("`arma` can't go with `half_life_years` or `anchor_months`. Keep one or the others.")
         return self
@@ -82,26 +79,14 @@ def left_side(design: Design) -> LeftSide:
     )
 
 
-@dataclass(frozen=True)
-class Planned:
-    """An equation ready for the models. Its role is `declared`, or the kind of default that it is."""
-
-    role: str
-    equation: SalesEquation
-    design: Design
-    typed: list[float | None]
+PlannedSales = Planned[str, SalesEquation]
+"""Its role is `declared`, or the kind of default that it is."""
 
 
-def planned_equations(declared: Sequence[SalesEquation], seasons: Seasons, has_schedule: bool) -> list[Planned]:
+def planned_equations(declared: Sequence[SalesEquation], seasons: Seasons, has_schedule: bool) -> list[PlannedSales]:
     """The declared equations in their order, and then the defaults."""
-    planned = []
-    for role, equation in [*(("declared", each) for each in declared), *_defaults(has_schedule)]:
-        design = equation.design(seasons)
-        try:
-            planned.append(Planned(role, equation, design, equation.typed(design)))
-        except ValueError as error:
-            raise PeakhouseError(f"peakhouse.toml, sales_equation[{len(planned) + 1}]: {error}") from None
-    return planned
+    listed = [*(("declared", each) for each in declared), *_defaults(has_schedule)]
+    return plan_equations("sales_equation", listed, seasons)
 
 
 def _defaults(has_schedule: bool) -> list[tuple[str, SalesEquation]]:

@@ -10,7 +10,7 @@ from datetime import date, timedelta
 from itertools import product
 from typing import Any, get_args
 
-from peakhouse.errors import did_you_mean
+from peakhouse.errors import offer_choices
 from peakhouse.project.base import Weekday
 from peakhouse.project.formula import Expression, parse_formula
 
@@ -163,9 +163,7 @@ def _call(call: Expression) -> Node:
 def _misuse(call: Expression) -> ValueError:
     if call.text in USAGE:
         return ValueError(f"`{call}` is not understood. Write it like {USAGE[call.text]}.")
-    return ValueError(
-        f"There is no function `{call.text}`.{did_you_mean(call.text, USAGE)} Use one of: {', '.join(USAGE)}."
-    )
+    return ValueError(f"There is no function `{call.text}`.{offer_choices(call.text, USAGE)}")
 
 
 def _whole(call: Expression, place: int, least: int, most: int) -> int:

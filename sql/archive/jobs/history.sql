@@ -2,11 +2,7 @@
 purpose: Where each history that a forecast may have been fitted to ends.
 */
 with ends as (
-    select
-        null::varchar as source,
-        null::varchar as fuel,
-        null::varchar as series,
-        null::timestamp as until_local
+    {{ no_rows({'source': 'varchar', 'fuel': 'varchar', 'series': 'varchar', 'until_local': 'timestamp'}) }}
     {% if has('core.load_hourly') %}
         union all
         select
@@ -64,5 +60,4 @@ select
     series,
     max(until_local) as until_local
 from ends
-where source is not null
 group by all

@@ -6,7 +6,7 @@ with years as (
     select
         series,
         year,
-        count(*) >= 24 * dayofyear(make_date(year, 12, 31)) as is_whole
+        count(*) >= {{ calendar_hours('year') }} as is_whole
     from chosen
     group by series, year
 )

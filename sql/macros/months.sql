@@ -1,0 +1,78 @@
+{# A month's number in time, for positions and lags. #}
+{% macro month_number(day) -%}
+    (12 * year({{ day }}) + month({{ day }}))
+{%- endmacro %}
+
+{% macro numbered_month(number) -%}
+    make_date(({{ number }} - 1) // 12, ({{ number }} - 1) % 12 + 1, 1)
+{%- endmacro %}
+
+{# The first day of every month from one to another. #}
+{% macro each_month(first, last) -%}
+    unnest(generate_series(({{ first }})::timestamp, ({{ last }})::timestamp, interval 1 month))::date
+{%- endmacro %}
+
+{% macro months_later(day, months) -%}
+    ({{ day }} + to_months(({{ months }})::integer))::date
+{%- endmacro %}
+
+{% macro calendar_hours(year) -%}
+    (24 * dayofyear(make_date({{ year }}, 12, 31)))
+{%- endmacro %}
+
+{# An instant on the project's wall clock. #}
+{% macro on_wall_clock(utc) -%}
+    timezone({{ setting('timezone') }}, timezone('UTC', {{ utc }}))
+{%- endmacro %}
+
+{#
+    Levels by month, quarter or year, as levels by month: straight lines through the middle of each period, run on to
+    the ends of the first and last. A period gives way to shorter ones inside it.
+    `readings` has the keys, period, period_months and value. The result has the keys, month, value and is_spread.
+#}
+{% macro spread_to_months(readings, keys) -%}
+    with covered as (
+        select
+            {{ keys }},
+            period,
+            period_months,
+            value,
+            {{ each_month('period', months_later('period', 'period_months - 1')) }} as month
+        from {{ readings }}
+    ),
+
+    finest as (
+        select * from covered
+        qualify period_months = min(period_months) over (partition by {{ keys }}, month)
+    ),
+
+    points as (
+        select
+            {{ keys }},
+            period_months,
+            value,
+            min({{ month_number('month') }}) as first_number,
+            max({{ month_number('month') }}) as last_number,
+            (first_number + last_number) / 2 as middle
+        from finest
+        group by {{ keys }}, period, period_months, value
+    ),
+
+    lines as (
+        select
+            *,
+            (lead(value) over in_time - value) / nullif(lead(middle) over in_time - middle, 0) as slope_after,
+            (value - lag(value) over in_time) / nullif(middle - lag(middle) over in_time, 0) as slope_before,
+            if(lag(middle) over in_time is null, first_number, ceil(middle))::integer as from_number,
+            coalesce(ceil(lead(middle) over in_time), last_number + 1)::integer as to_number
+        from points
+        window in_time as (partition by {{ keys }} order by middle, period_months desc)
+    )
+
+    select
+        {{ keys }},
+        {{ numbered_month('number') }} as month,
+        value + coalesce(slope_after, slope_before, 0) * (number - middle) as value,
+        period_months > 1 or number <> middle as is_spread
+    from (select *, unnest(range(from_number, to_number)) as number from lines)
+{%- endmacro %}
