@@ -1,11 +1,8 @@
-"""Simulated weather, send-out and peaks with planted equations. The example project `sales` has some of them."""
-
-import io
+"""Simulated weather, send-out and peaks with planted equations."""
 
 import numpy as np
 import pandas as pd
 
-import sales_projects
 from projects import write_project
 
 GAS_BASE, GAS_SLOPE = 20_000, 3_000
@@ -56,9 +53,9 @@ def monthly_peaks(mean_c):
     return table.assign(peak=weather + EL_NINO_MW * table["el_nino"] + STEP_MW * table["step"] + errors)
 
 
-def write_gas(directory, settings="", first_year=2021, **files):
+def write_gas(directory, settings="", first_year=2021, weather_from=2019, **files):
     """Daily weather and send-out, and no sales."""
-    mean_c = southern_weather()
+    mean_c = southern_weather()[str(weather_from) :]
     tables = {
         "weather": mean_c.to_csv(index_label="date", header=["mean_c"]),
         "send_out": send_out(mean_c[str(first_year) :]).round().to_csv(index_label="date", header=["send_out"]),
@@ -79,34 +76,3 @@ def peak_tables():
         for area, share in shares.items()
     ]
     return {"peaks": pd.concat(areas).to_csv(index=False), "ocean": table["el_nino"].to_csv(index_label="period")}
-
-
-def example_tables():
-    """Weather, send-out and peaks that agree with the example's degree days and sales, by file name."""
-    random = np.random.default_rng(4)
-    given = {name[10:-4]: pd.read_csv(io.StringIO(text)) for name, text in sales_projects.simulate().items()}
-    given = {name: table.set_index("period") for name, table in given.items()}
-    days = pd.date_range("2014-01-01", "2024-12-31")
-    months = days.strftime("%Y-%m")
-    departures = spells(days, 7.5, random)
-    month_f = 65 - (given["degree_days"]["hdd65"] - given["degree_days"]["cdd65"]) / 30
-    mean_f = (month_f[months].to_numpy() + departures - departures.groupby(months).transform("mean")).round()
-    weather = pd.DataFrame({"high_f": mean_f + 9, "low_f": mean_f - 9}).astype(int)
-    homes = given["gas"].query("`class` == 'residential'")["customers"].reindex(months).to_numpy()
-    gas = homes * (1.5 / 30.4 + 0.011 * (65 - mean_f).clip(lower=0)) / 0.992 * random.normal(1, 0.02, len(days))
-
-    is_hot = month_f > 59
-    peak_day = (mean_f * np.where(is_hot[months], 1, -1)).groupby(months).idxmax()
-    temp_f = mean_f[peak_day].to_numpy() + np.where(is_hot, 8, -5)
-    ratio = 1.35 + 0.004 * (59 - temp_f).clip(0) + 0.014 * (temp_f - 68).clip(0) + random.normal(0, 0.015, len(temp_f))
-    billed = given["electric"].pivot_table("sales", "period", "area", "sum")
-    hours = 24 * pd.PeriodIndex(billed.index, freq="M").days_in_month.to_numpy()
-    mean_mw = ((billed + billed.shift(-1)) / 2 / 0.935).div(hours, axis=0)
-    mw = mean_mw.assign(System=mean_mw.sum(axis=1, skipna=False)).mul(pd.Series(ratio, month_f.index), axis=0)
-    peaks = mw.stack().dropna().round(1).rename("peak_mw").reset_index(level=1).rename(columns={"level_1": "area"})
-    peaks = peaks.assign(peak_date=peak_day, temp_f=pd.Series(temp_f.astype(int), month_f.index))
-    return {
-        "simulated_weather.csv.gz": weather.rename_axis("date").reset_index(),
-        "simulated_send_out.csv.gz": gas["2021":].round().astype(int).rename_axis("date").reset_index(name="send_out"),
-        "simulated_peaks.csv": peaks[["peak_date", "area", "peak_mw", "temp_f"]],
-    }

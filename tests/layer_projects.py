@@ -6,6 +6,7 @@ import simulated_weather
 from projects import write_project
 
 INSTALLED_MW = {2018: 0, 2019: 10, 2020: 20, 2021: 30}
+ONE_STATION = simulated_weather.SETTINGS + 'keep = ["Near"]\n'
 LAYERS = f"""
 [forecast]
 years = [2023, 2024]
@@ -57,7 +58,7 @@ layer.homes = {{ kind = "heat_pumps", homes = 100_000 }}
 """
 
 
-def write_layered(directory, more=""):
+def write_layered(directory):
     """Returns the simulated hours, in which `mw` is what the meters saw and `gross` is the load behind the solar."""
     hours = simulated_weather.simulate()
     clouds = np.repeat(np.random.default_rng(3).uniform(0.3, 1, len(hours) // 24 + 1), 24)[: len(hours)]
@@ -65,5 +66,5 @@ def write_layered(directory, more=""):
     hours["gross"] = hours.mw
     hours["mw"] = hours.gross - hours.output * hours.local.dt.year.map(INSTALLED_MW)
     files = simulated_weather.files(hours) | {"panels.csv": hours[["time", "output"]].to_csv(index=False)}
-    write_project(directory, simulated_weather.SETTINGS + LAYERS + more, files, simulated_weather.ZONE)
+    write_project(directory, ONE_STATION + LAYERS, files, simulated_weather.ZONE)
     return hours

@@ -67,6 +67,15 @@ def value(directory, sql):
     return only
 
 
+def column(directory, sql):
+    return [only for (only,) in rows(directory, sql)]
+
+
+def frame(directory, sql):
+    with peakhouse.connect(directory) as connection:
+        return connection.execute(sql).df()
+
+
 def checksums(directory, names=None):
     """A hash of the named tables and views, or of all but the record of builds."""
     with peakhouse.connect(directory) as connection:

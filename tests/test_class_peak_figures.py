@@ -3,8 +3,8 @@
 import pytest
 
 import peakhouse
-from peakhouse.project.scaffold import copy_example
-from projects import rows, value, write_project
+from examples import built_example, findings
+from projects import column, rows, value, write_project
 
 TABLE_5 = {
     "kind = 'class_total' and class = 'Residential'": """
@@ -29,15 +29,10 @@ def figures(text):
     return [int(each) for each in text.split()]
 
 
-def column(directory, sql):
-    return [row[0] for row in rows(directory, sql)]
-
-
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("example")
-    copy_example(directory, "class-peaks")
-    assert peakhouse.build(directory).findings == []
+    directory = built_example(tmp_path_factory, "class-peaks")
+    assert findings(directory, "warn", "note") == []
     return directory
 
 

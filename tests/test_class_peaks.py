@@ -72,6 +72,12 @@ def test_bad_settings_are_named(settings, message):
         validate({"timezone": "UTC", **settings}, "peakhouse.toml")
 
 
+def test_a_peak_history_under_another_name_is_pointed_out(tmp_path):
+    history = "peak_date,peak,unit\n2020-07-20,140,MW\n"
+    [warning] = build(tmp_path, 'class_peaks.series = "Town"', "mart.past_peak", peak_history=history).warnings
+    assert "for Town, which has no past peaks. Those of [[peak_history]] are for System" in warning
+
+
 def test_a_driver_that_stops_is_named(tmp_path):
     settings = 'class_peaks.other_season.formula = "winter_peak ~ summer_peak + pumps"'
     with pytest.raises(peakhouse.PeakhouseError, match="other_season: `pumps` has no value in 2030"):

@@ -11,7 +11,7 @@ import peakhouse
 from peakhouse.errors import PeakhouseError
 from peakhouse.fits.correlation import correlate
 from peakhouse.fits.extremes import fit_gev
-from projects import SHARED_DATA, SOURCE, needs_real_data, rows, value, write_project
+from projects import SHARED_DATA, SOURCE, frame, needs_real_data, rows, value, write_project
 
 WEATHER = """
 [[weather]]
@@ -25,11 +25,6 @@ unit = "C"
 RESULTS = ["weather.forecast_hourly", "mart.weather_correlation_summary", "mart.design_temperature"]
 HOURS = pd.date_range("2019-01-01", "2021-12-31 23:00", freq="h")
 LAG = 5
-
-
-def frame(directory, sql):
-    with peakhouse.connect(directory) as connection:
-        return connection.sql(sql).df()
 
 
 def wander(random, persistence, count):
@@ -183,7 +178,10 @@ def test_bostons_design_temperatures_agree_with_scipy(tmp_path):
     path = SHARED_DATA / "weather" / "boston_daily_1936_2017.csv.gz"
     days = pd.read_csv(path, parse_dates=["DATE"]).set_index("DATE")
     source = f'[[weather]]\npath = "{path.as_posix()}"\nunit = "F"'
-    peakhouse.build(write_project(tmp_path, source, timezone="America/New_York"))
+    peakhouse.build(
+        write_project(tmp_path, source, timezone="America/New_York"),
+        select=["mart.design_temperature", "core.calendar_hour"],
+    )
     fitted = frame(tmp_path, "from mart.design_temperature where basis = 'one_in_n'")
     fitted = fitted.set_index(["period", "tail", "measure"]).temp_f
     mean = (days.TMAX + days.TMIN) / 2

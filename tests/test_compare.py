@@ -8,14 +8,15 @@ from datetime import date, datetime
 import pytest
 
 import peakhouse
+from examples import built_example
 from hand_made import FORMULA, make_warehouse
+from peakhouse.archive.currency import check_currency
 from peakhouse.archive.files import saved_paths
 from peakhouse.archive.saving import save_forecast
 from peakhouse.archive.snapshot import JOBS, flat_settings, gather_figures
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.warehouse import open_memory
 from peakhouse.project.file import load_project
-from peakhouse.project.scaffold import copy_example
 from peakhouse.sqltext import run
 from projects import SOURCE, edit, hour_range, load_csv, rows, value, write_files, write_project
 
@@ -133,6 +134,14 @@ def test_an_out_of_date_warehouse_is_reported(cli, project):
     assert (mixed.code, "mixes two builds" in mixed.err, list(saved_paths(project))) == (1, True, ["first", "second"])
 
 
+def test_a_key_that_a_later_release_added_is_no_change_of_the_users(project):
+    older = """update meta.builds set settings = json_merge_patch(settings, '{"risk": null, "forecast": null}')"""
+    with peakhouse.connect(project, read_only=False) as connection:
+        run(connection, f"{older}; update meta.models set fingerprint = ''")
+        said = check_currency(project, connection).difference
+    assert said == "the settings changed: forecast.years, forecast.peak_mw.North.2024"
+
+
 def test_builds_score_what_came_after_the_history(cli, tmp_path):
     hours = hour_range("2021-01-01", 8760 + 24 * 100)
     write_project(
@@ -182,9 +191,8 @@ def test_sales_alone_are_saved_and_scored(cli, tmp_path):
     ]
 
 
-def test_class_peaks_alone_are_saved_and_compared(cli, tmp_path):
-    copy_example(tmp_path, "class-peaks")
-    peakhouse.build(tmp_path, select=["mart.class_peak", "mart.seasonal_peak"])
+def test_class_peaks_alone_are_saved_and_compared(cli, tmp_path, tmp_path_factory):
+    shutil.copytree(built_example(tmp_path_factory, "class-peaks"), tmp_path, dirs_exist_ok=True)
     assert cli("save", "-p", tmp_path, "irp").code == 0
     shutil.copy(tmp_path / "archive" / "irp.duckdb", tmp_path / "archive" / "copy.duckdb")
     lines = figures(changes(cli, tmp_path, "irp", "copy"), year=2000, period="annual", method="class_factors")

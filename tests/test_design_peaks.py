@@ -49,7 +49,7 @@ GAS_WINTER = "from mart.design_peak where fuel = 'gas' and period = 'winter' and
 
 @pytest.fixture(scope="module")
 def utility(tmp_path_factory):
-    directory = write_gas(tmp_path_factory.mktemp("utility"), SETTINGS, **planted.peak_tables())
+    directory = write_gas(tmp_path_factory.mktemp("utility"), SETTINGS, weather_from=1985, **planted.peak_tables())
     assert peakhouse.build(directory).warnings == []
     return directory
 
@@ -130,9 +130,10 @@ def test_a_backtest_does_not_see_a_jump_in_its_test_year(tmp_path):
 def test_the_published_equations_and_a_wrong_sign(tmp_path):
     declared = '[[peak_equation]]\nfuel = "gas"\nformula = "peak ~ average_load + temp_c + temp_f"\n'
     settings = SETTINGS[: SETTINGS.index("[[drivers]]")] + declared + "coefficients.average_load = -1\n"
+    settings += "[forecast]\nyears = [2025, 2026]\n"
     settings += '[design_peaks]\npreset = "classic"\nareas.System = ["North", "South"]\nlone_areas.North = ["Town"]'
     tables = planted.peak_tables()
-    recent = "".join(line for line in tables["peaks"].splitlines(True) if line >= "2015")
+    recent = "".join(line for line in tables["peaks"].splitlines(True) if line >= "2019")
     write_gas(tmp_path, settings, peaks=recent)
     selected = ["mart.design_peak", "mart.design_peak_elasticities", "mart.fit_statistics"]
     warnings = "\n".join(map(str, peakhouse.build(tmp_path, select=selected).warnings))

@@ -16,6 +16,7 @@ from textwrap import dedent
 import pytest
 
 import peakhouse
+from examples import built_example
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project, validate
@@ -102,7 +103,7 @@ def test_models_run_on_the_demo(text, demo, tmp_path):
         assert warehouse.execute(graph.node("mart.example").sql).fetchall()
 
 
-def test_commands_and_python_run(cli, demo, tmp_path, monkeypatch):
+def test_commands_and_python_run(cli, demo, tmp_path, tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_files(tmp_path, readers_files())
     shutil.copytree(demo, "demo")
@@ -121,5 +122,8 @@ def test_commands_and_python_run(cli, demo, tmp_path, monkeypatch):
                     words = shlex.split(line, comments=True)
                     run = cli(*words[1 : words.index(">") if ">" in words else None])
                     assert run.code == 0, f"{page.name}: {line}\n{run.err}"
+                    if "--example" in words:
+                        # Other tests build it too, so the page's own build need only find it unchanged.
+                        shutil.copy(built_example(tmp_path_factory, words[-1]) / "warehouse.duckdb", words[2])
                     if words[1] == "query":
                         assert len(run.out.splitlines()) > 2, f"{page.name}: {line} gave no rows"

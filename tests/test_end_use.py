@@ -2,15 +2,17 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow.parquet as pq
 import pytest
 
 import meters_in_pandas
 import peakhouse
-from meter_files import ZONE, frame, readings, save
+from examples import built_example, findings
+from meter_files import ZONE, readings, save
 from peakhouse.fits.weibull import fit_weibull_surface
 from peakhouse.inputs.enduse import LIBRARY
-from peakhouse.project.scaffold import copy_example, toml_text
-from projects import SHARED_DATA, needs_real_data, rows, value, write_project
+from peakhouse.project.scaffold import toml_text
+from projects import SHARED_DATA, frame, needs_real_data, rows, value, write_project
 
 FALLS = """
     select count(*) from (
@@ -23,9 +25,8 @@ FALLS = """
 
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("example")
-    copy_example(directory, "end-use")
-    assert peakhouse.build(directory, select=["raw.library_matrices+", "raw.library_months+"]).warnings == []
+    directory = built_example(tmp_path_factory, "end-use")
+    assert findings(directory, "warn") == []
     return directory
 
 
@@ -142,9 +143,13 @@ PNW = SHARED_DATA / "weather" / "pnw_daily_2000_2017.csv.gz"
 
 @pytest.fixture(scope="module")
 def northwest(tmp_path_factory):
+    """Three of the eight end uses: all are summed alike."""
+    directory = tmp_path_factory.mktemp("northwest")
+    kept = [("end_use", "in", ["cooling", "heating", "cooking"])]
+    pq.write_table(pq.read_table(RBSA, filters=kept), directory / "homes.parquet")
     settings = f"""
         [[meters]]
-        path = {toml_text(RBSA.as_posix())}
+        path = "homes.parquet"
         [[weather]]
         path = {toml_text(PNW.as_posix())}
         station_column = "city"
@@ -153,10 +158,10 @@ def northwest(tmp_path_factory):
         unit = "C"
         keep = ["Pasco"]
     """
-    directory = write_project(tmp_path_factory.mktemp("northwest"), settings, timezone="America/Los_Angeles")
+    write_project(directory, settings, timezone="America/Los_Angeles")
     select = ["mart.end_use_shape", "mart.end_use_seasonal_factor", "mart.end_use_smooth_matrix"]
     peakhouse.build(directory, select=select)
-    return directory, meters_in_pandas.read_hours(RBSA, "America/Los_Angeles", 60)
+    return directory, meters_in_pandas.read_hours(directory / "homes.parquet", "America/Los_Angeles", 60)
 
 
 def assert_same(ours, theirs, keys):

@@ -4,17 +4,13 @@ import csv
 import json
 import os
 import subprocess
-from datetime import datetime
 from importlib.util import find_spec
 from sys import executable
 
 import duckdb
 import pytest
 
-import peakhouse
-import simulated_weather
 from hand_made import FORMULA, QUOTE, energy, make_warehouse
-from projects import write_project
 
 PYPSA = os.environ.get("PEAKHOUSE_PYPSA_PYTHON") or (executable if find_spec("pypsa") else None)
 LOAD_IN_PYPSA = """
@@ -199,20 +195,3 @@ def test_gaps_and_names_that_plexos_would_misread_are_refused(cli, tmp_path):
     for format_ in ("plexos", "pypsa", "genx"):
         assert "North lacks some hours in standard time, first in 2025-01-09" in cli(*command, format_).err
     assert not (tmp_path / "out").exists()
-
-
-def test_a_weather_year_brings_its_own_weather(export, tmp_path):
-    hours = simulated_weather.simulate()
-    settings = simulated_weather.SETTINGS + '[forecast]\nyears = [2023, 2023]\n[response]\nmethods = ["weather"]'
-    project = write_project(tmp_path / "town", settings, simulated_weather.files(hours), simulated_weather.ZONE)
-    peakhouse.build(project, select="mart.peak_draws")
-    export("pypsa", "--weather-year", 2019, project=project)
-    export("parquet", "--weather-year", 2019, out="a.parquet", project=project)
-    loads = table(tmp_path / "loads-p_set.csv")
-    [(summed,)] = duckdb.sql(f"select sum(load_mw) from '{tmp_path / 'a.parquet'}'").fetchall()
-    assert total(loads, 1) == pytest.approx(summed)
-    past = hours[hours.local.dt.year == 2019]
-    both = past.assign(share=(past.heating + past.cooling) / past.trend, load=[float(row[1]) for row in loads[1:]])
-    weekdays = both[[datetime.fromisoformat(row[0]).weekday() in (1, 2, 3) for row in loads[1:]]]
-    daily = weekdays.groupby(weekdays.local.dt.date)[["share", "load"]].mean()
-    assert daily.share.corr(daily.load) > 0.9

@@ -3,16 +3,17 @@
 import shutil
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import peakhouse
 import simulated_weather
-from layer_projects import write_layered
+from layer_projects import ONE_STATION, write_layered
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import edit, rows, value, write_project
+from projects import column, edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -31,10 +32,6 @@ def town(planted):
     return planted[0]
 
 
-def column(directory, sql):
-    return np.array(rows(directory, sql)).ravel()
-
-
 def trace(directory, scenario, **choice):
     with peakhouse.connect(directory) as connection:
         return hourly_traces(connection, scenario=scenario, years=[2023], **choice)["load_mw"].to_numpy()
@@ -42,8 +39,10 @@ def trace(directory, scenario, **choice):
 
 def test_installed_solar_is_added_back_before_fitting(planted):
     town, hours = planted
-    assert column(town, "select load_mw from core.load_hourly order by hour_start_utc") == pytest.approx(hours.mw)
-    assert column(town, "select load_mw from shape.input_load order by hour_start_utc") == pytest.approx(hours.gross)
+    assert column(town, "select load_mw from core.load_hourly order by hour_start_utc") == pytest.approx(list(hours.mw))
+    assert column(town, "select load_mw from shape.input_load order by hour_start_utc") == pytest.approx(
+        list(hours.gross)
+    )
     # As measured, the load grows by under 2% a year.
     [(growth_pct, mape_pct)] = rows(town, "select growth_pct, mape_pct from mart.weather_fit")
     assert (growth_pct, mape_pct < 0.5) == (pytest.approx(100 * simulated_weather.GROWTH, abs=0.05), True)
@@ -67,7 +66,7 @@ def test_the_bridge_ends_at_the_plans_peak(town):
 
 def test_a_large_load_is_built_in_its_share_of_the_draws(town):
     peaks = "select peak_mw from mart.peak_draws where scenario = '{}' and period = 'annual' order by year, draw"
-    added = (column(town, peaks.format("plant")) - column(town, peaks.format("bare"))).round(2).reshape(2, -1)
+    added = np.subtract(column(town, peaks.format("plant")), column(town, peaks.format("bare"))).round(2).reshape(2, -1)
     assert set(added.ravel()) == {0, 100}
     assert added[0].mean() == pytest.approx(30, abs=0.5)
     assert list(added[0]) == list(added[1])
@@ -84,6 +83,23 @@ def test_traces_have_the_layers_under_that_years_weather(planted):
     temp_c = past.temp.round(2).to_numpy()[june]
     heating = 100 * 0.2 * np.maximum(15 - temp_c, 0) / np.interp(temp_c, [-8, 2, 8], [2.3, 3.0, 3.6])
     assert (trace(town, "electric", weather_year=2019) - bare)[june] == pytest.approx(heating, abs=1e-3)
+
+
+def test_an_export_of_a_weather_year_brings_its_own_weather(cli, planted, tmp_path):
+    town, hours = planted
+    flags = ["export", "-p", town, "--weather-year", 2019, "--year", 2023, "--scenario", "bare", "--format"]
+    assert (
+        cli(*flags, "pypsa", "--out", tmp_path).code
+        == cli(*flags, "parquet", "--out", tmp_path / "a.parquet").code
+        == 0
+    )
+    loads = pd.read_csv(tmp_path / "loads-p_set.csv", parse_dates=["snapshot"])
+    assert loads.Town.sum() == pytest.approx(pd.read_parquet(tmp_path / "a.parquet").load_mw.sum())
+    past = hours[hours.local.dt.year == 2019]
+    both = past.assign(share=(past.heating + past.cooling) / past.trend, load=loads.Town.to_numpy())
+    weekdays = both[loads.snapshot.dt.day_of_week.isin([1, 2, 3]).to_numpy()]
+    daily = weekdays.groupby(weekdays.local.dt.date)[["share", "load"]].mean()
+    assert daily.share.corr(daily.load) > 0.9
 
 
 def test_the_draws_and_the_normal_year_agree_on_each_layers_energy(town):
@@ -124,7 +140,7 @@ def test_scenarios_that_differ_only_in_layers_keep_the_fitted_level(town):
 
 
 def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path):
-    hours = simulated_weather.simulate()
+    hours = simulated_weather.simulate().query("local >= '2019-01-01'")
     sold = 1.03 * hours.groupby(hours.local.dt.strftime("%Y-%m").rename("period")).mw.sum().rename("sales")
     settings = """
         [[sales]]
@@ -137,7 +153,7 @@ def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path)
         methods = ["weather"]
     """
     files = simulated_weather.files(hours) | {"sales.csv": sold.to_csv()}
-    write_project(tmp_path, simulated_weather.SETTINGS + settings, files, simulated_weather.ZONE)
+    write_project(tmp_path, ONE_STATION + settings, files, simulated_weather.ZONE)
     marts = ["mart.peak_distribution", "mart.energy_distribution", "mart.plan_targets"]
     peakhouse.build(tmp_path, select=marts)
     before = [rows(tmp_path, f"from {mart} order by all") for mart in marts]
@@ -151,10 +167,15 @@ def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path)
     assert [rows(tmp_path, f"from {mart} where scenario = 'base' order by all") for mart in marts] == before
 
 
-def fingerprints(directory, **fold):
-    graph = Graph(load_project(directory), bundled_catalog(), **fold)
+def fingerprints(directory):
+    graph = Graph(load_project(directory), bundled_catalog())
     fits = ("shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors")
     return {name: graph.node(name).fingerprint for name in fits}
+
+
+@pytest.fixture(scope="module")
+def first_fingerprints(planted):
+    return fingerprints(planted[0])
 
 
 @pytest.mark.parametrize(
@@ -171,8 +192,8 @@ def fingerprints(directory, **fold):
         ),
     ],
 )
-def test_only_installed_solar_reaches_the_fits(town, tmp_path, old, new, changed):
+def test_only_installed_solar_reaches_the_fits(town, first_fingerprints, tmp_path, old, new, changed):
     copy = shutil.copytree(town, tmp_path / "copy", ignore=shutil.ignore_patterns("*.duckdb"))
     edit(copy / "peakhouse.toml", old, new)
-    before, after = fingerprints(town), fingerprints(copy)
+    before, after = first_fingerprints, fingerprints(copy)
     assert {name for name in before if before[name] != after[name]} == changed

@@ -5,18 +5,25 @@ from datetime import date
 import pandas as pd
 import pytest
 
-import peakhouse
 from peakhouse import PeakhouseError
+from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.execute import materialize
+from peakhouse.engine.graph import Graph
+from peakhouse.engine.warehouse import open_memory
+from peakhouse.project.file import load_project
 from peakhouse.readers.periods import read_period
-from projects import rows, write_project
+from peakhouse.sqltext import run
+from projects import write_project
 
 JANUARY = date(2024, 1, 1)
+CATALOG = bundled_catalog()
 
 
 def read(directory, text, keys="", table="sales", name="t.csv"):
     write_project(directory, f'[[{table}]]\npath = "{name}"\n{keys}', {name: text} if text else {})
-    peakhouse.build(directory, select=f"raw.{table}")
-    return rows(directory, f"select * exclude (file_id, path) from raw.{table} order by all")
+    with open_memory() as connection:
+        materialize(connection, Graph(load_project(directory), CATALOG).node(f"raw.{table}"))
+        return run(connection, f"select * exclude (file_id, path) from raw.{table} order by all")
 
 
 @pytest.mark.parametrize(

@@ -9,10 +9,11 @@ from statsmodels.tsa.arima.model import ARIMA
 
 import peakhouse
 import sales_projects as planted
+from examples import built_example, findings
 from peakhouse import PeakhouseError
 from peakhouse.engine.backtest import backtest_project
 from peakhouse.project.scaffold import copy_example
-from projects import rows, value, write_files
+from projects import column, rows, value, write_files
 from sales_projects import write_sales
 
 HOMES = "subject = 'electric / System / residential / use_per_customer'"
@@ -21,25 +22,19 @@ TWO_YEARS = "[forecast]\nyears = [2024, 2025]\n"
 
 @pytest.fixture(scope="module")
 def example(tmp_path_factory):
-    directory = tmp_path_factory.mktemp("example")
-    copy_example(directory, "sales")
-    assert peakhouse.build(directory).warnings == []
+    directory = built_example(tmp_path_factory, "sales")
+    assert findings(directory, "warn") == []
     return directory
-
-
-def estimates(directory):
-    return dict(rows(directory, f"select term, estimate from mart.coefficients where {HOMES}"))
 
 
 def test_planted_elasticities_lag_weights_and_arma_terms_are_recovered(tmp_path):
     copy_example(tmp_path, "sales")
     write_files(tmp_path, planted.simulate(first_year=1975, noise=0.003))
-    peakhouse.build(tmp_path, select=["mart.coefficients", "mart.sales_lag_weights", "mart.sales_elasticities"])
-    found = estimates(tmp_path)
+    peakhouse.build(tmp_path, select=["mart.sales_lag_weights", "mart.sales_elasticities"])
+    fitted = "select unnest(regression.terms), unnest(regression.estimates) from sales.regressions"
+    found = dict(rows(tmp_path, f"{fitted} where {HOMES}"))
     elasticities = dict(rows(tmp_path, f"select variable, elasticity from mart.sales_elasticities where {HOMES}"))
-    weights = [
-        weight for (weight,) in rows(tmp_path, "select estimate from mart.sales_lag_weights order by lag_months")
-    ]
+    weights = column(tmp_path, "select estimate from mart.sales_lag_weights order by lag_months")
     assert [elasticities["real_price"], elasticities["income"]] == pytest.approx([-0.3, 0.4], abs=0.02)
     assert weights == pytest.approx(planted.PRICE_WEIGHTS, abs=0.015)
     assert [found["hdd65"], found["cdd65"]] == pytest.approx([planted.HEATING, planted.COOLING], rel=0.02)
@@ -64,7 +59,8 @@ def test_coefficients_match_a_direct_fit_on_terms_built_in_pandas(example):
     ).loc[homes.index]
     model = ARIMA(np.log(homes["sales"] / homes["customers"]), terms, order=(1, 0, 1), trend="n")
     direct = model.fit(method="innovations_mle", gls=True).params.rename({"ar.L1": "ar(1)", "ma.L1": "ma(1)"})
-    assert estimates(example) == pytest.approx(direct.drop("sigma2").to_dict(), rel=5e-3)
+    found = dict(rows(example, f"select term, estimate from mart.coefficients where {HOMES}"))
+    assert found == pytest.approx(direct.drop("sigma2").to_dict(), rel=5e-3)
 
 
 def test_the_forecast_has_every_case_and_month_in_order(example):
@@ -155,7 +151,11 @@ def test_doubtful_equations_and_thin_history_are_warned_of(tmp_path):
         f"{month},homes,{100 - n + n % 2}\n{month},total,500\n" for n, month in enumerate(months)
     )
     settings = TWO_YEARS + DRIVERS + equation("sales ~ income + jobs", 'class = "homes"')
-    result = peakhouse.build(write_sales(tmp_path, settings, sales, drivers="year,income,jobs\n2020,1,2\n2026,7,14"))
+    result = peakhouse.build(
+        write_sales(
+            tmp_path, settings + "[sales_forecast]\ndraws = 0", sales, drivers="year,income,jobs\n2020,1,2\n2026,7,14"
+        )
+    )
     said = "\n".join(finding.message for finding in result.findings)
     for words in (
         "income has the wrong sign",

@@ -4,11 +4,13 @@ import zipfile
 from datetime import datetime
 
 import pytest
+import xlsxwriter
 from python_calamine import CalamineWorkbook
 
 from hand_made import FORMULA, QUOTE, energy, make_warehouse
 from peakhouse.exports import ExportRequest, export
-from peakhouse.exports.layout import HEADER_ROW
+from peakhouse.exports.layout import HEADER_ROW, Writer
+from peakhouse.exports.sheets import Sheet
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +52,19 @@ def test_options_choose_the_rows(sunny, tmp_path):
     assert "Gross to net" not in book
     book = sheets(sunny, tmp_path / "a.xlsx", scenario="high", tables=("annual_forecast",))
     assert [row["Peak (MW)"] for row in book["annual_forecast"]] == [152, 152, 314, 314]
+
+
+def test_figures_have_the_decimals_of_their_unit_and_long_text_has_room(tmp_path):
+    rows = [("MW", "short", 647.53), ("MWh", "word " * 40, 4_127_375.2)]
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as book:
+        writer = Writer(book)
+        page = writer.add(Sheet("Bridge", "", ["unit", "name", "2030"], rows, across=1), "")
+        fits = writer.add(Sheet("Fits", "", ["estimate"], [(1234.56789,), (0.0123456789,)], general=True), "")
+        first, second = HEADER_ROW + 1, HEADER_ROW + 2
+        assert [page.table[row][2].format.num_format for row in (first, second)] == ["#,##0.0", "#,##0"]
+        assert [fits.table[row][0].format.num_format for row in (first, second)] == ["#,##0.0", "#,##0.000000"]
+        # 200 characters take three lines of 70, of 15 points each.
+        assert page.row_sizes[second][0] >= 45
 
 
 def test_the_same_warehouse_gives_the_same_file(sunny, tmp_path):
