@@ -120,7 +120,7 @@ named as (
 
 select
     * replace (
-        coalesce(load_factor, energy_mwh / nullif(peak_mw, 0) / {{ calendar_hours('year') }}) as load_factor
+        coalesce(load_factor, energy_mwh / nullif(peak_mw, 0) / 24 / dayofyear(make_date(year, 12, 31))) as load_factor
     ),
     method = 'plan' and scenario = 'base' as is_base_plan,
     100 * (peak_mw / nullif(max(if(is_base_plan, peak_mw, null)) over alike, 0) - 1) as peak_to_plan_pct,

@@ -28,7 +28,7 @@ periods as (
         arg_min(month, month - 12 * year_offset * (period = season)::integer) as first_month,
         count(distinct month) as months
     from named_months
-    where period = season or period not in (select season from named_months)
+    where period = season or period not in (select seasons.season from {{ ref('core.seasons') }} as seasons)
     group by period
 ),
 

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from peakhouse.exports.sheets import Sheet
@@ -95,13 +96,17 @@ class Writer:
         header = self.style(**look, bold=True, font_color="white", bg_color=_INK, text_wrap=True)
         page.write_string(HEADER_ROW, column, head, header)
         lines[HEADER_ROW] = max(lines[HEADER_ROW], _lines(head, room))
+
+        @cache
+        def style(pattern: str, is_wrapped: bool, is_total: bool) -> Any:
+            total = {"bold": True, "top": 1, "top_color": _RULE} if is_total else {}
+            # Excel shows a long cell in the format for text as a row of #.
+            return self.style(**look, **total, num_format="" if is_wrapped else pattern, text_wrap=is_wrapped)
+
         for row, (value, pattern, cells) in enumerate(zip(values, patterns, sheet.rows, strict=True), HEADER_ROW + 1):
             count = _lines(value, room) if isinstance(value, str) else 1
             lines[row] = max(lines[row], count)
-            total = {"bold": True, "top": 1, "top_color": _RULE} if _is_total(sheet, cells) else {}
-            # Excel shows a long cell in the format for text as a row of #.
-            style = self.style(**look, **total, num_format=pattern if count == 1 else "", text_wrap=count > 1)
-            _write(page, row, column, value, style)
+            _write(page, row, column, value, style(pattern, count > 1, _is_total(sheet, cells)))
         return room + _MARGIN
 
     def _chart(self, sheet: Sheet) -> Any:
@@ -155,7 +160,8 @@ def _patterns(sheet: Sheet, place: int, values: Sequence[Any]) -> list[str]:
     keys = len(sheet.columns) - sheet.across
     name = sheet.columns[place] if place < keys else ""
     marks = [at for at, column in enumerate(sheet.columns[:keys]) if column in ("unit", "measure")]
-    units = [repr([row[at] for at in marks if name.rpartition("_")[2] not in _UNITS]) for row in sheet.rows]
+    has_own_unit = name.rpartition("_")[2] in _UNITS
+    units = ["" if has_own_unit or not marks else repr([row[at] for at in marks]) for row in sheet.rows]
     largest: dict[str, float] = defaultdict(float)
     for unit, row in zip(units, sheet.rows, strict=True):
         for value in map(_cell, [row[place]] if name else row[keys:]):

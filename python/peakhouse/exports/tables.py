@@ -97,6 +97,8 @@ def _on_clock(connection: DuckDBPyConnection, query: str, request: ExportRequest
 
 
 def _grain(connection: DuckDBPyConnection, table: str) -> list[str]:
+    if "meta.models" not in relation_kinds(connection):
+        return []
     grains = run(connection, f"select grain from meta.models where model = {literal(table)}")
     return list(grains[0][0] or ()) if grains else []
 
