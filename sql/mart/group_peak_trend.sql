@@ -10,10 +10,7 @@ columns:
     growth_pct: Compound growth per year since the group's row before.
 */
 with members as (
-    select
-        *,
-        count(*) over (partition by group_name) as group_size
-    from {{ ref('raw.groups') }}
+    select * from {{ sized_groups() }}
 ),
 
 sums as (
