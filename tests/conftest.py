@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -7,11 +8,14 @@ from pathlib import Path
 
 # Test processes already fill the cores. This must come before numpy loads.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# As in the command itself, since builds make many objects and little garbage.
+gc.set_threshold(200_000)
 
 import pytest
 from filelock import FileLock
 
 import peakhouse
+from peakhouse import process
 from peakhouse.cli import main
 from projects import SOURCE, load_csv, write_project
 
@@ -26,6 +30,7 @@ class Run:
 @pytest.fixture
 def cli(capsys, monkeypatch):
     """Runs the command line in this process. An exception that a user would see as a traceback fails the test."""
+    monkeypatch.setattr(process, "take_over", lambda: None)
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["peakhouse", *map(str, arguments)])

@@ -1,14 +1,20 @@
 """One bad series among several, and the limit on memory. All load here is simulated."""
 
+import subprocess
+import sys
+import weakref
+
+import pyarrow as pa
 import pytest
 
 import peakhouse
-from peakhouse.engine import memory, steps, warehouse
+from peakhouse.engine import memory, warehouse
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.fits import correlation, profile, trend
 from peakhouse.inputs import hourly
 from peakhouse.project.file import load_project
+from peakhouse.sqltext import lent, run
 from projects import edit, hour_range, load_csv, rows, value, write_files, write_project
 
 TIMES = 'timestamp = "time"\nstamped = "start"\nunit = "MW"\n'
@@ -123,10 +129,10 @@ def test_a_step_that_raises_names_its_model_and_series(tmp_path, monkeypatch, cl
     monkeypatch.setattr(profile, "fit", fit)
     query = "\"from (values ('A', 1), ('Bad', 0), ('C', 2)) as t (series, n)\""
     own_model(tmp_path, f"from {{{{ step('profile.fit', {{'series': {query}, 'hours': {query}}}) }}}}")
-    run = cli("build", tmp_path, "--select", "my.fit")
-    assert run.code == 1
-    assert "my.fit failed for the series 'Bad', in the Python function profile.fit: ZeroDivisionError" in run.err
-    assert OFFER in run.err
+    failed = cli("build", tmp_path, "--select", "my.fit")
+    assert failed.code == 1
+    assert "my.fit failed for the series 'Bad', in the Python function profile.fit: ZeroDivisionError" in failed.err
+    assert OFFER in failed.err
 
     monkeypatch.setattr(correlation, "correlate", lambda hours: [1 / n for n in hours["n"].to_pylist()])
     own_model(tmp_path, f"from {{{{ step('correlation.correlate', {{'hours': {query}}}) }}}}")
@@ -146,17 +152,66 @@ def test_a_function_of_one_row_that_raises_names_its_series(tmp_path, monkeypatc
     assert message.endswith(OFFER)
 
 
-def test_a_large_result_of_a_step_is_stored_whole(tmp_path, monkeypatch):
+def test_a_table_built_in_batches_is_whole_and_in_order(tmp_path, monkeypatch):
+    seen = []
+
     def fit(hours):
-        return {"x": [2.0 * n for n in hours["n"].to_pylist()]}
+        seen.append(hours["n"].to_pylist())
+        return {"x": [2.0 * sum(seen[-1])]}
 
     fit.series_columns = {"x": "float64"}
     monkeypatch.setattr(profile, "fit", fit)
-    monkeypatch.setattr(steps, "LARGE_BYTES", 100)
-    query = "\"select 's' || n % 5 as series, n from range(100) as t (n)\""
-    own_model(tmp_path, f"from {{{{ step('profile.fit', {{'series': {query}, 'hours': {query}}}) }}}}")
-    peakhouse.build(tmp_path, select=["my.fit"])
-    assert rows(tmp_path, "select count(*), count(distinct series), sum(x) from my.fit") == [(100, 5, 9900)]
+    model = """/*
+purpose: Twice each series' sum, and the size of its batch.
+grain: series
+joins: as_written
+batches: my.hours.series
+*/
+        {% set hours = 'from ' ~ ref('my.hours') %}
+        select *, (select count(distinct series) {{ hours }} where {{ in_batch('series') }}) as batch_size
+        from {{ step('profile.fit', {'series': hours, 'hours': hours}) }}
+    """
+    files = {
+        "sql/my/hours.sql": "select printf('s%02d', 24 - n % 25) as series, n from range(50) as t (n)",
+        "sql/my/fit.sql": model,
+        "sql/my/after.sql": """
+            select count(*) as count, current_setting('disabled_optimizers') as disabled
+            from {{ ref('my.fit') }} where {{ in_batch('series') }}
+        """,
+    }
+    peakhouse.build(write_project(tmp_path, "", files), select=["my.after"])
+    # Series k has the hours 24 - k and 49 - k.
+    expected = [(f"s{k:02}", 2 * (73 - 2 * k), 10 if k < 20 else 5) for k in range(25)]
+    assert rows(tmp_path, "select series, x, batch_size from my.fit") == expected
+    assert len(seen) == 25
+    assert value(tmp_path, "select row_count from meta.models where model = 'my.fit'") == 25
+    assert rows(tmp_path, "select count, coalesce(disabled, '') from my.after") == [(25, "")]
+
+
+def test_a_lent_table_is_freed_before_the_transaction_ends():
+    table = pa.table({"n": [1, 2, 3]})
+    alive = weakref.ref(table)
+    with warehouse.open_memory() as connection:
+        run(connection, "begin")
+        with lent(connection, "numbers", table):
+            run(connection, "create table kept as from numbers")
+        del table
+        assert alive() is None
+        assert run(connection, "select sum(n) from kept") == [(6,)]
+
+
+def test_a_command_loads_pandas_only_when_asked():
+    script = """
+import sys
+from peakhouse import process
+process.take_over()
+process.prepare_arrays()
+import pyarrow as pa
+numbers = pa.array([1, 2])
+assert "pandas" not in sys.modules
+assert numbers.to_pandas().sum() == 3
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_memory_is_lent_to_python_and_taken_back():

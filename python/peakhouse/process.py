@@ -3,6 +3,9 @@
 import atexit
 import gc
 import sys
+from functools import cache
+
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 _is_ours = False
 
@@ -15,19 +18,37 @@ def take_over() -> None:
     atexit.register(gc.freeze)
 
 
-def load_arrow() -> None:
+def prepare_arrays() -> None:
+    """Call this before the first work with numpy or pyarrow."""
+    if _is_ours:
+        _load_arrow()
+        _keep_freed_memory()
+
+
+@cache
+def _load_arrow() -> None:
     """Import pyarrow without pandas, which takes longer than a small build's fits.
 
     The first array that pyarrow makes has it import pandas, only to ask whether the values are a pandas column.
+    From here on it assumes that they are not, so give it numpy's arrays.
     """
-    if _is_ours and "pandas" not in sys.modules:
-        sys.meta_path.insert(0, finder := _WithoutPandas())
-        try:
-            import pyarrow as pa
+    sys.meta_path.insert(0, finder := _WithoutPandas())
+    try:
+        import pyarrow as pa
 
-            pa.array([0])
-        finally:
-            sys.meta_path.remove(finder)
+        pa.array([0])
+    finally:
+        sys.meta_path.remove(finder)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Left alone, glibc returns each of numpy's large temporaries to the system, which must clear it for the next."""
+    import ctypes
+
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(_M_MMAP_THRESHOLD, 2**25)
+        mallopt(_M_TRIM_THRESHOLD, 2**28)
 
 
 class _WithoutPandas:

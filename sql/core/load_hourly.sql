@@ -1,6 +1,8 @@
 /*
 purpose: Load for every hour from each series' first reading to its last. A missing hour has a null load.
 grain: series, hour_start_utc
+joins: as_written
+batches: stage.load_grid.series
 columns:
     series
     hour_start_utc
@@ -22,8 +24,8 @@ with repairs as (
 select
     series,
     hour_start_utc,
-    hour_start_local,
-    hour_start_standard,
+    clocks.hour_start_local,
+    clocks.hour_start_standard,
     repairs.action not in ('set_aside', 'flagged') as is_changed,
     if(is_changed, repairs.replacement, grid.reading) as load_mw,
     case
@@ -38,5 +40,6 @@ select
     coalesce(repairs.rule, if(grid.ruling is null, null, 'user')) as rule,
     coalesce(repairs.file_id, grid.file_id) as file_id,
     coalesce(repairs.file_row, grid.file_row) as file_row
-from ({{ with_clocks(ref('stage.load_grid')) }}) as grid
+from {{ ref('stage.load_grid') }} as grid
+left join {{ ref('stage.clock_hours') }} as clocks using (hour_start_utc)
 left join repairs using (series, hour_start_utc)

@@ -2,6 +2,7 @@
 purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls. Dew point, wet
     bulb and humidity are derived from one another where a file lacks them.
 grain: station, hour_start_utc
+batches: stage.weather_grid.series
 columns:
     station
     hour_start_utc

@@ -7,27 +7,6 @@
     {{ 'load_mw' if kind == 'load' else 'temp_c' }}
 {%- endmacro %}
 
-{#
-    Hours with their local and standard times. These are looked up by position: for a join, DuckDB misjudges the sizes
-    and hashes every reading.
-#}
-{% macro with_clocks(hours) -%}
-    select
-        hours.*,
-        {% for clock in ('local', 'standard') %}
-            {{ clock }}_times[(epoch_us(hour_start_utc) - first_us) // 3600000000 + 1] as hour_start_{{ clock }},
-        {% endfor %}
-    from {{ hours }} as hours
-    cross join (
-        select
-            epoch_us(min(hour_start_utc)) as first_us,
-            {% for clock in ('local', 'standard') %}
-                list(hour_start_{{ clock }} order by hour_start_utc) as {{ clock }}_times,
-            {% endfor %}
-        from {{ ref('stage.clock_hours') }}
-    )
-{%- endmacro %}
-
 {# The readings that lose to another for the same hour. #}
 {% macro superseded_readings(kind, key) -%}
     {% set value = main_variable(kind) %}
@@ -52,6 +31,7 @@
             quality,
             {{ carried|join(', ') }}
         from {{ ref('stage.' ~ kind ~ '_readings') }}
+        where {{ in_batch(key) }}
     ),
 
     -- A day with one value for each hour passes straight through. Only the others are sorted out.
@@ -105,7 +85,9 @@
     ),
 
     grid as (
-        select *, hour_start_local::date as day, hour(hour_start_local) as hour_of_day from ({{ with_clocks('hours') }})
+        select *, hour_start_local::date as day, hour(hour_start_local) as hour_of_day
+        from hours
+        left join {{ ref('stage.clock_hours') }} using (hour_start_utc)
     )
 
     {% if setting('clean.accept') or setting('clean.exclude') or setting('clean.correct') %}

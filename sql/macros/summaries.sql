@@ -19,7 +19,8 @@
         arg_min(hour_start_local, hour_start_utc) filter (load_mw = peak_mw) as peak_hour_local,
         min(hour_start_utc) filter (load_mw = minimum_mw) as minimum_hour_utc,
         arg_min(hour_start_local, hour_start_utc) filter (load_mw = minimum_mw) as minimum_hour_local
-    from {{ hours }}
+    -- Few hours pass this test of one column, which is far quicker than the join.
+    from (select * from {{ hours }} where load_mw in (select unnest([peak_mw, minimum_mw]) from totals))
     inner join totals using ({{ keys }})
     where load_mw in (peak_mw, minimum_mw)
     group by all

@@ -1,6 +1,7 @@
 /*
 purpose: Each forecast year's extremes, energy and load factor.
 grain: scenario, method, series, year
+joins: as_written
 columns:
     scenario
     method

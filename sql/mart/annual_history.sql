@@ -2,6 +2,7 @@
 purpose: Each year of history's extremes, energy and load factor, over the hours that it has. Filled
     hours add to the energy but are never an extreme; excluded hours and those of the wrong sign count for nothing.
 grain: series, year
+batches: core.load_hourly.series
 columns:
     series
     year

@@ -1,6 +1,7 @@
 /*
 purpose: How well the decomposition fits each series' history.
 grain: series
+batches: shape.trend.series
 columns:
     series
     hours: The hours fitted.

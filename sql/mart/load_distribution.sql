@@ -2,6 +2,7 @@
 purpose: Each forecast year's load duration and load energy distributions, in at most 50 steps of 1, 2 or 5 times
     a power of ten.
 grain: scenario, method, series, year, level_mw
+joins: as_written
 columns:
     scenario
     method

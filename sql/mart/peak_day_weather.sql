@@ -1,6 +1,7 @@
 /*
 purpose: The weather at the load's peak in each month, season and calendar year that has load in nine hours of ten.
 grain: series, period, year
+joins: as_written
 columns:
     series
     period varchar: 01 to 12, a season's name, or annual.
@@ -82,8 +83,8 @@ select
     days.mean_f,
     {{ heating_degrees('days.mean_f', setting('climate.heating_bases_f') | first | default(65)) }} as heating_degrees_f,
     {{ cooling_degrees('days.mean_f', setting('climate.cooling_bases_f') | first | default(65)) }} as cooling_degrees_f
-from peaks
-inner join {{ ref('core.calendar_hour') }} as calendar using (hour_start_utc)
+from {{ ref('core.calendar_hour') }} as calendar
+inner join peaks using (hour_start_utc)
 inner join {{ ref('weather.series_daily') }} as days using (series, day)
 {% if has('weather.series_hourly') %}
     left join (

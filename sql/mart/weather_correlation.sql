@@ -1,6 +1,7 @@
 /*
 purpose: How each variable correlates with each weather variable, and with itself, some hours earlier in the season.
 grain: series, season, variable, leader, lag_hours
+joins: as_written
 columns:
     series
     season
@@ -15,18 +16,14 @@ columns:
         null with under four fortnights.
     upper_limit double: The upper limit, likewise.
 */
-{% set seasons %}
-    select series, season, (row_number() over (order by series, season) - 1)::integer as season_row
-    from (select distinct series, season from {{ ref('weather.series_stations') }}, {{ ref('core.seasons') }})
-    order by season_row
-{% endset %}
+{% set series = 'from ' ~ ref('weather.series_stations') %}
 {% set hours %}
     select
-        season_row,
+        series,
+        season,
         epoch_us(hour_start_utc) // 3600000000 as hour,
-        load, dry_bulb, dew_point, wind, total_solar, direct_solar
+        load::double as load, dry_bulb, dew_point, wind, total_solar, direct_solar
     from {{ ref('weather.correlation_hours') }}
-    inner join ({{ seasons }}) using (series, season)
 {% endset %}
 with fisher as (
     select
@@ -35,7 +32,7 @@ with fisher as (
         2.5758293035489 / sqrt(pairs - 3) as independent_width,
         margin * pow(cosh(z), 2) as width
     from {{ step(
-        'correlation.lagged_correlations', {'seasons': seasons, 'hours': hours}, most_lag=setting('climate.lag_hours')
+        'correlation.lagged_correlations', {'series': series, 'hours': hours}, most_lag=setting('climate.lag_hours')
     ) }}
 )
 

@@ -1,6 +1,7 @@
 /*
 purpose: How well the weather model fits the hours that it was fitted to. `peakhouse backtest` scores it on others.
 grain: series
+batches: weather.response_fit.series
 columns:
     series
     first_day date: The first day of the hourly regressions.

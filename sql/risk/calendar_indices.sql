@@ -1,6 +1,7 @@
 /*
 purpose: Each forecast day's load against the trend in mild weather.
 grain: series, day
+batches: weather.response_fit.series
 columns:
     series
     day

@@ -2,6 +2,8 @@
 purpose: The errors that draws resample: load over the weather model's load. They are held within five spreads of 1,
     so that a bad reading or an outage does not come back as a peak or a minimum.
 grain: series, day
+joins: as_written
+batches: weather.response_fit.series
 columns:
     series
     day

@@ -1,6 +1,7 @@
 /*
 purpose: The median peak and energy of the draws on the trend, before any scale or layer. Levels are set against them.
 grain: series, year, period
+joins: as_written
 columns:
     series
     year

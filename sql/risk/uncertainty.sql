@@ -1,6 +1,7 @@
 /*
 purpose: How far each series' weather model may be off, from its own fit. Spreads are standard deviations of ln(load).
 grain: series
+batches: weather.response_fit.series
 columns:
     series
     residual_spread double: That of an hour's residual, as its median size implies.

@@ -2,6 +2,8 @@
 purpose: What each past day's weather adds to load, as shares of the trend. It is worked out once for all forecast
     years. Under warming it is worked out for the first, the last and every twentieth, and interpolated between.
 grain: series, climate_year, day
+joins: as_written
+batches: weather.response_fit.series
 columns:
     series
     climate_year integer: The forecast year to which the weather was warmed.

@@ -2,6 +2,8 @@
 purpose: Each fitted hour with its trend divided out, and its weekly index: the mean of 24 detrended hours, 11
     before to 12 after. Its hourly index is the one over the other. Holidays are stepped over, and have no indices.
 grain: series, hour_start_utc
+joins: as_written
+batches: shape.trend.series
 columns:
     series
     hour_start_utc

@@ -1,6 +1,8 @@
 /*
 purpose: The decomposition's hourly forecast: trend times index.
 grain: series, hour_start_utc
+joins: as_written
+batches: shape.trend.series
 columns:
     series
     hour_start_utc

@@ -1,6 +1,8 @@
 /*
 purpose: The winning load reading for every hour, with the user's corrections.
 grain: series, hour_start_utc
+joins: as_written
+batches: raw.load.series
 columns:
     series
     hour_start_utc

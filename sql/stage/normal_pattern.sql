@@ -1,6 +1,7 @@
 /*
 purpose: The order of the normal year's hours from cold to hot, and the other weather that goes with that order.
 grain: series, month, standard_day, standard_hour
+joins: as_written
 columns:
     series
     month

@@ -1,6 +1,7 @@
 /*
 purpose: Weighted sums of the indices in each cell, from which means and deviations follow. Holidays are left out.
 grain: series, slot, hour_of_week
+batches: shape.trend.series
 columns:
     series
     slot

@@ -1,6 +1,8 @@
 /*
 purpose: The winning weather reading for every hour, with the user's corrections.
 grain: series, hour_start_utc
+joins: as_written
+batches: raw.weather.station
 columns:
     series
     hour_start_utc

@@ -2,6 +2,8 @@
 purpose: The trend that is taken out of load before it is correlated: the mean of the 365 days around each day, or
     of the first or last 365 near the ends. A whole year holds no season, and follows growth and steps.
 grain: series, day
+joins: as_written
+batches: core.load_hourly.series
 columns:
     series
     day

@@ -2,6 +2,7 @@
 purpose: The past months that the normal year is made from: those of the normals' years that have nine hours in ten.
     A series that lacks one of the twelve months has no rows.
 grain: series, year, month
+joins: as_written
 columns:
     series
     year

@@ -2,6 +2,8 @@
 purpose: Each month's normal duration curve: every year's hours ranked by temperature, and averaged by rank. A month
     with a gap or a leap day is read at evenly spaced ranks, from its coldest hour to its hottest.
 grain: series, month, rank
+joins: as_written
+batches: weather.series_stations.series
 columns:
     series
     month
@@ -15,6 +17,7 @@ with months as materialized (
         row_number() over (order by series, year, month)::integer as month_id,
         24 * {{ common_days('month') }} as ranks
     from {{ ref('weather.normal_months') }}
+    where {{ in_batch('series') }}
 ),
 
 hours as (

@@ -2,6 +2,7 @@
 purpose: The weather model of each series: all that is needed to predict it under any weather. Days count from 1970,
     and a list of 24 has a value for each hour of the day.
 grain: series
+joins: as_written
 columns:
     series
     first_day integer: The first day of the hourly regressions.

@@ -1,6 +1,8 @@
 /*
 purpose: The weather model's account of every hour of history.
 grain: series, hour_start_utc
+joins: as_written
+batches: weather.response_fit.series
 columns:
     series
     hour_start_utc

@@ -2,6 +2,8 @@
 purpose: Each month of history's energy and peak: as measured, and as the weather model has them under the weather
     that came and under normal weather.
 grain: series, year, month
+joins: as_written
+batches: weather.response_fit.series
 columns:
     series
     year

@@ -2,6 +2,7 @@
 purpose: The days on which each series' weather models are fitted, or why it has none. They need two years of load
     with weather, so as to tell growth from season, and two weeks of every month.
 grain: series
+batches: core.load_hourly.series
 columns:
     series
     first_day date: The first day of the hourly regressions.
@@ -19,6 +20,7 @@ with days as (
         count(load_mw + temp_c) as hours,
         count(load_mw) as load_hours
     from {{ ref('weather.response_hours') }}
+    where {{ in_batch('series') }}
     group by all
 ),
 

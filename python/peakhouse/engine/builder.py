@@ -17,6 +17,9 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import load_project
 from peakhouse.sqltext import qualified, relation_kinds, run
 
+_HEAVY_SECONDS = 0.5
+"""A quicker model can't have used much memory."""
+
 Progress = Callable[[str, int, int], None]
 """Called before each model with its name, how many are done, and how many there are."""
 
@@ -112,6 +115,8 @@ def run_node(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = Fals
             rows, findings = None, audit(connection, node)
         else:
             rows, findings = materialize(connection, node, is_kept=is_kept)
+    if perf_counter() - started > _HEAVY_SECONDS:
+        memory.give_back()
     for finding in findings:
         if finding.severity == "fail":
             raise PeakhouseError(finding.message)

@@ -58,7 +58,7 @@ class Catalog:
         header, body = split_header(read_text(path), path.name) if path.suffix == ".sql" else (None, "")
         if ours:
             # The table keeps its contract, so that the models downstream still find their columns.
-            inherited = replace(ours.header, kind="table", enabled_by="")
+            inherited = replace(ours.header, kind="table", joins="planned", batches="", enabled_by="")
             header = header if header and not ours.is_table else inherited
         form: Literal["sql", "csv"] = "sql" if path.suffix == ".sql" else "csv"
         model = Model(name, path, form, header or Header(), body, "replaced" if ours else "project")

@@ -9,17 +9,18 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse import process
+from peakhouse.engine.batches import batches, in_batch
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
 from peakhouse.engine.memory import is_out_of_memory
-from peakhouse.engine.steps import register_series_udfs, run_steps
+from peakhouse.engine.steps import register_udfs, run_steps
 from peakhouse.errors import PeakhouseError, offer_to_skip
-from peakhouse.fits import register_udfs
 from peakhouse.sqltext import identifier, literal, qualified, records, run
 
 EXAMPLES_SHOWN = 5
 HEADLINE_ROWS = 20
+_REORDERING = "join_order,build_side_probe_side,common_subplan,partial_aggregate_pushdown"
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,8 @@ def materialize(
     header, target = node.model.header, qualified(node.name)
     rows: int | None = None
     findings: list[Finding] = []
-    if node.files or node.steps or node.udfs or node.series_udfs:
-        process.load_arrow()
+    if node.files or node.steps or node.udfs:
+        process.prepare_arrays()
     try:
         run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
         if node.model.form == "raw":
@@ -75,12 +76,8 @@ def materialize(
                 node.feed.fill(connection, node.name)
             rows = row_count(connection, node)
         else:
-            with _python_functions(connection, node):
-                query, findings = _contracted_query(connection, node)
-                if header.kind == "table" and header.grain:
-                    query += f" order by {', '.join(map(identifier, header.grain))}"
-                counted = run(connection, f"create {header.kind} {target} as {query}")
-            rows = counted[0][0] if header.kind == "table" else None
+            with _join_order(connection, header), register_udfs(connection, node.udfs, node.name):
+                rows, findings = _create(connection, node)
             if header.grain and rows and rows > 1:
                 _check_grain(connection, node)
         if node.cut:
@@ -90,6 +87,20 @@ def materialize(
     except duckdb.Error as error:
         raise _explain(node, error) from None
     return rows, findings
+
+
+def _create(connection: DuckDBPyConnection, node: Node) -> tuple[int | None, list[Finding]]:
+    header, target, rows = node.model.header, qualified(node.name), 0
+    is_sorted = header.kind == "table" and header.grain
+    for number in batches(connection, node.batches if is_sorted else ""):
+        with run_steps(connection, node.steps, node.name):
+            query, findings = _contracted_query(connection, node)
+            if is_sorted:
+                keys = [identifier(name) for name in header.grain]
+                query += f" where {in_batch(keys[0])}" * bool(node.batches) + f" order by {', '.join(keys)}"
+            into = f"insert into {target}" if number else f"create {header.kind} {target} as"
+            rows += sum(count for (count,) in run(connection, f"{into} {query}"))
+    return rows if header.kind == "table" else None, findings
 
 
 def row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
@@ -105,7 +116,7 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
     A column `skippable` names the load series without which the fault would be gone.
     """
     try:
-        with _python_functions(connection, node):
+        with register_udfs(connection, node.udfs, node.name), run_steps(connection, node.steps, node.name):
             rows = records(
                 connection,
                 f'select *, count(*) over () as "#" from (\n{node.sql}\n) order by all limit {EXAMPLES_SHOWN}',
@@ -130,19 +141,19 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
 
 
 @contextmanager
-def _python_functions(connection: DuckDBPyConnection, node: Node) -> Iterator[None]:
-    with (
-        register_udfs(connection, node.udfs),
-        register_series_udfs(connection, node.series_udfs, node.name),
-        run_steps(connection, node.steps, node.name),
-    ):
-        yield
+def _join_order(connection: DuckDBPyConnection, header: Header) -> Iterator[None]:
+    """DuckDB has no statistics of a table until it is committed, and so often hashes a join's larger side."""
+    if header.joins == "as_written":
+        run(connection, f"set disabled_optimizers = '{_REORDERING}'")
+    yield
+    if header.joins == "as_written":
+        run(connection, "reset disabled_optimizers")
 
 
 def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, list[Finding]]:
     """The model's query with its declared columns first, in their declared types."""
     model = node.model
-    if (node.udfs or node.series_udfs or node.steps) and model.header.kind == "view":
+    if (node.udfs or node.steps) and model.header.kind == "view":
         raise PeakhouseError(f"{model.label}: a view can't call a Python function. Remove `kind: view`.")
     query = csv_query(connection, model) if model.form == "csv" else node.sql
     if not model.header.columns:

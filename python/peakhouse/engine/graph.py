@@ -10,6 +10,7 @@ from typing import Any
 from jinja2 import TemplateError
 
 from peakhouse import resources
+from peakhouse.engine.batches import in_batch
 from peakhouse.engine.catalog import AUDITS, HOLDOUTS, Catalog, Model
 from peakhouse.engine.steps import Step
 from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
@@ -40,9 +41,11 @@ class Node:
     model: Model
     sql: str = ""
     parents: list[str] = field(default_factory=list)
-    udfs: list[str] = field(default_factory=list)
-    series_udfs: list[str] = field(default_factory=list)
+    udfs: dict[str, bool] = field(default_factory=dict)
+    """The functions that it calls, and whether each takes the series first."""
     steps: list[Step] = field(default_factory=list)
+    batches: str = ""
+    """The header's, unless a replacement has cut this model off from that table."""
     feed: Feed | None = None
     files: tuple[InputFile, ...] = ()
     needs: str = ""
@@ -78,7 +81,8 @@ class Graph:
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
         functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
-        self._renderer = Renderer({function.__name__[1:]: function for function in functions}, catalog.macros)
+        scope = {function.__name__.lstrip("_"): function for function in (*functions, in_batch)}
+        self._renderer = Renderer(scope, catalog.macros)
 
     def node(self, name: str) -> Node:
         """The named model, rendered."""
@@ -169,6 +173,8 @@ class Graph:
         else:
             node.sql = self._render(node, model)
             node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
+            if model.header.batches and model.header.batches.rpartition(".")[0] in self.upstream(node.parents):
+                node.batches = model.header.batches
         for holdout in self._holdouts(model.name) if self.fold and not node.needs else ():
             if cut := self._render(node, holdout):
                 node.cut = f"with uncut as ({node.cut}) select * from ({cut})" if node.cut else cut
@@ -246,8 +252,7 @@ class Graph:
 
         With `of_series`, it takes the series as a first argument, to name it should the function fail.
         """
-        node = self._rendering[-1]
-        (node.series_udfs if of_series else node.udfs).append(name)
+        self._rendering[-1].udfs[name] = of_series
         return name.rpartition(".")[2]
 
     def _step(self, name: str, queries: dict[str, str], **options: object) -> str:

@@ -8,7 +8,12 @@ from functools import cache
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, did_you_mean
 
-_CHOICES = {"kind": ("table", "view"), "severity": ("fail", "warn", "note"), "backtest": ("true_weather", "blind")}
+_CHOICES = {
+    "kind": ("table", "view"),
+    "joins": ("planned", "as_written"),
+    "severity": ("fail", "warn", "note"),
+    "backtest": ("true_weather", "blind"),
+}
 _HEADER = re.compile(r"\s*/\*\s*(purpose:.*?)\*/", re.DOTALL)
 _COLUMN = re.compile(r"(\w+)\s*([^:]*?)\s*(?::\s*(.*))?")
 _DDL_COLUMN = re.compile(r"^ {4}(\w+) ([\w\[\]]+),?(?: +-- (.*))?$", re.MULTILINE)
@@ -30,6 +35,10 @@ class Header:
     purpose: str = ""
     grain: tuple[str, ...] = ()
     kind: str = "table"
+    joins: str = "planned"
+    """With `as_written`, rows flow through the joins in their order, and only each one's right side is held."""
+    batches: str = ""
+    """A `schema.table.column` upstream that lists the first key of the grain. The table is built ten at a time."""
     columns: tuple[Column, ...] = ()
     severity: str = "fail"
     remedy: str = ""

@@ -1,5 +1,6 @@
 """Keep DuckDB within a project's memory limit. What does not fit goes to disk."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -32,6 +33,14 @@ def making_room(connection: DuckDBPyConnection, held_bytes: int) -> Iterator[Non
     yield
     if held_bytes > LARGE_BYTES:
         _use_share(connection, 1)
+
+
+def give_back() -> None:
+    """Return what Python's arrays have freed to the system. DuckDB has its own allocator, so it could not use it."""
+    if pa := sys.modules.get("pyarrow"):
+        pa.default_memory_pool().release_unused()
+        # This one is C's, which numpy uses too.
+        pa.system_memory_pool().release_unused()
 
 
 def _use_share(connection: DuckDBPyConnection, share: float) -> None:

@@ -1,7 +1,7 @@
-"""Python steps: Arrow tables in, one Arrow table out, for fits too wide for a UDF."""
+"""Run a model's Python: its UDFs, and its steps, which take Arrow tables and give one."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from inspect import Parameter, Signature
@@ -9,10 +9,11 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.engine.memory import LARGE_BYTES, making_room
+from peakhouse.engine.batches import SERIES_AT_ONCE, in_batch
+from peakhouse.engine.memory import making_room
 from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.fits import find_function
-from peakhouse.sqltext import literal, run
+from peakhouse.sqltext import lent, literal, run
 
 
 @dataclass(frozen=True)
@@ -35,27 +36,24 @@ class Step:
 @contextmanager
 def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step], model: str) -> Iterator[None]:
     """Run a model's steps in order, and keep their results readable for the length of a block."""
-    results = []
-    for step in steps:
-        results.append(_Result(connection, step.alias))
-        _run(connection, step, model, results[-1])
-        results[-1].finish()
-    yield
-    for result in results:
-        result.drop()
+    with ExitStack() as results:
+        for step in steps:
+            results.enter_context(lent(connection, step.alias, _run(connection, step, model)))
+        yield
 
 
 @contextmanager
-def register_series_udfs(connection: DuckDBPyConnection, names: Iterable[str], model: str) -> Iterator[None]:
-    """Make functions of one row callable from SQL with the series first, for the length of a block."""
-    functions = {name: find_function(name) for name in names}
-    for name, function in functions.items():
-        parameters, returns, _ = function.sql_signature
-        types: list[Any] = [connection.sqltype(parameter) for parameter in ("varchar", *parameters)]
-        connection.create_function(function.__name__, _for_series(name, model), types, connection.sqltype(returns))
+def register_udfs(connection: DuckDBPyConnection, udfs: Mapping[str, bool], model: str) -> Iterator[None]:
+    """Make functions callable from SQL for the length of a block. Those marked true take the series first."""
+    for name, of_series in udfs.items():
+        function = find_function(name)
+        parameters, returns, mode = function.sql_signature
+        types: list[Any] = [connection.sqltype(each) for each in ["varchar"] * of_series + parameters]
+        call = _for_series(name, model) if of_series else function
+        connection.create_function(function.__name__, call, types, connection.sqltype(returns), type=mode)
     yield
-    for function in functions.values():
-        connection.remove_function(function.__name__)
+    for name in udfs:
+        connection.remove_function(find_function(name).__name__)
 
 
 def _for_series(name: str, model: str) -> Callable[..., Any]:
@@ -71,87 +69,55 @@ def _for_series(name: str, model: str) -> Callable[..., Any]:
     return call
 
 
-class _Result:
-    """A step's rows. Many go into a temporary table as they come, since DuckDB can spill that to disk."""
-
-    def __init__(self, connection: DuckDBPyConnection, alias: str) -> None:
-        self._connection, self._alias = connection, alias
-        self._held: list[Any] = []
-        self._is_stored = False
-
-    def add(self, rows: Any) -> None:
-        if sum(each.nbytes for each in self._held) > LARGE_BYTES:
-            self._store()
-        self._held.append(rows)
-
-    def finish(self) -> None:
-        if self._is_stored:
-            self._store()
-        else:
-            self._register(self._alias)
-
-    def drop(self) -> None:
-        import pyarrow as pa
-
-        if self._is_stored:
-            run(self._connection, f"drop table temp.{self._alias}")
-        else:
-            self._connection.unregister(self._alias)
-        pa.default_memory_pool().release_unused()
-
-    def _register(self, name: str) -> None:
-        import pyarrow as pa
-
-        self._connection.register(name, pa.concat_tables(self._held))
-        self._held = []
-
-    def _store(self) -> None:
-        self._register("step_rows")
-        into = f"insert into temp.{self._alias}" if self._is_stored else f"create temporary table {self._alias} as"
-        run(self._connection, f"{into} from step_rows")
-        self._connection.unregister("step_rows")
-        self._is_stored = True
-
-
-def _run(connection: DuckDBPyConnection, step: Step, model: str, result: _Result) -> None:
+def _run(connection: DuckDBPyConnection, step: Step, model: str) -> Any:
+    import pyarrow as pa
     from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
     function = find_function(step.function)
     # On matrices this small, threads only spin, and their number would change the last digits.
     with threadpool_limits(1, "blas"):
         if hasattr(function, "series_columns"):
-            _series_by_series(connection, step, model, result)
-        else:
-            tables = {name: connection.sql(query).to_arrow_table() for name, query in step.queries.items()}
-            culprit = partial(_culprit, partial(function, **step.options), tables)
-            with (
-                making_room(connection, sum(each.nbytes for each in tables.values())),
-                _explained(step.function, model, culprit),
-            ):
-                result.add(function(**tables, **step.options))
+            return pa.concat_tables(_series_by_series(connection, step, model))
+        tables = {name: _fetch(connection, query) for name, query in step.queries.items()}
+        culprit = partial(_culprit, partial(function, **step.options), tables)
+        with (
+            making_room(connection, sum(each.nbytes for each in tables.values())),
+            _explained(step.function, model, culprit),
+        ):
+            return function(**tables, **step.options)
 
 
-def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str, result: _Result) -> None:
+def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str) -> Iterator[Any]:
     import pyarrow as pa
+
+    from peakhouse.fits.draw_tables import split
 
     function = find_function(step.function)
     queries = {name: query for name, query in step.queries.items() if name != "series"}
-    names = [row[0] for row in run(connection, f"select distinct series from ({step.queries['series']}) order by all")]
-    own = {name: query for name, query in queries.items() if "series" in connection.sql(query).columns}
-    shared = {name: connection.sql(queries[name]).to_arrow_table() for name in queries.keys() - own.keys() if names}
+    listed = f"select distinct series from ({step.queries['series']}) where {in_batch('series')} order by all"
+    names = [name for (name,) in run(connection, listed)]
     schema = pa.schema(function.series_columns)
-    result.add(schema.append(pa.field("series", pa.string())).empty_table())
-    for series in names:
-        tables = {
-            name: connection.sql(
-                f"select * exclude (series) from ({query}) where series = {literal(series)}"
-            ).to_arrow_table()
-            for name, query in own.items()
+    yield schema.append(pa.field("series", pa.string())).empty_table()
+    if not names:
+        return
+    own = {name: query for name, query in queries.items() if "series" in connection.sql(query).columns}
+    shared = {name: _fetch(connection, queries[name]) for name in queries.keys() - own.keys()}
+    for start in range(0, len(names), SERIES_AT_ONCE):
+        batch = names[start : start + SERIES_AT_ONCE]
+        within = f"series between {literal(batch[0])} and {literal(batch[-1])}"
+        parts = {
+            name: split(_fetch(connection, f"from ({query}) where {within}"), "series") for name, query in own.items()
         }
-        if all(table.num_rows for table in tables.values()):
-            with _explained(step.function, model, series):
-                rows = pa.table(function(**shared, **tables, **step.options), schema)
-            result.add(rows.append_column("series", pa.repeat(series, rows.num_rows)))
+        for series in batch:
+            if all(series in part for part in parts.values()):
+                tables = {name: part.pop(series).drop_columns("series") for name, part in parts.items()}
+                with _explained(step.function, model, series):
+                    rows = pa.table(function(**shared, **tables, **step.options), schema)
+                yield rows.append_column("series", pa.repeat(series, rows.num_rows))
+
+
+def _fetch(connection: DuckDBPyConnection, query: str) -> Any:
+    return connection.sql(query).to_arrow_table()
 
 
 @contextmanager

@@ -4,17 +4,11 @@ A model calls a UDF as `{{ udf('module.function') }}(...)`, and a step as `from 
 Either is imported only when that model runs.
 """
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from peakhouse.errors import PeakhouseError
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -54,16 +48,3 @@ def find_function(name: str) -> Any:
         return getattr(import_module(f"{__name__}.{module}"), function)
     except (ModuleNotFoundError, AttributeError):
         raise PeakhouseError(f"There is no function '{name}' in {__name__}. Correct the name.") from None
-
-
-@contextmanager
-def register_udfs(connection: DuckDBPyConnection, names: Iterable[str]) -> Iterator[None]:
-    """Make the named functions callable from SQL for the length of a block."""
-    functions = [find_function(name) for name in dict.fromkeys(names)]
-    for function in functions:
-        parameters, returns, mode = function.sql_signature
-        types: list[Any] = [connection.sqltype(parameter) for parameter in parameters]
-        connection.create_function(function.__name__, function, types, connection.sqltype(returns), type=mode)
-    yield
-    for function in functions:
-        connection.remove_function(function.__name__)

@@ -4,7 +4,7 @@ The coefficient is the mean product of standard scores over the pairs of hours t
 margin comes from batch means: fortnights are long enough to be nearly independent, although hours are not.
 """
 
-from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -12,47 +12,46 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
-Floats = NDArray[np.float64]
+from peakhouse.fits import per_series
+from peakhouse.fits.day_grid import Floats
+from peakhouse.fits.draw_tables import split
 
 BLOCK_HOURS = 336
 FEWEST_BLOCKS = 4
 FEWEST_PAIRS = 24
 CONFIDENCE = 0.99
 
-_SCHEMA = pa.schema(
-    dict.fromkeys(("series", "season", "variable", "leader"), pa.string())
-    | {"lag_hours": pa.int64(), "correlation": pa.float64(), "pairs": pa.int64(), "margin": pa.float64()}
-)
+_COLUMNS = dict.fromkeys(("season", "variable", "leader"), pa.string()) | {
+    "lag_hours": pa.int64(),
+    "correlation": pa.float64(),
+    "pairs": pa.int64(),
+    "margin": pa.float64(),
+}
 
 
-def lagged_correlations(seasons: pa.Table, hours: pa.Table, most_lag: int) -> pa.Table:
-    """Every pair of variables at every lag. `hours` has a row number of `seasons`, an hour, and then the variables."""
-    numbers = hours["season_row"].to_numpy()
-    order = np.argsort(numbers, kind="stable")
-    starts = np.searchsorted(numbers[order], np.arange(seasons.num_rows + 1))
-    columns = {name: hours[name].to_numpy() for name in hours.column_names[1:] if hours[name].null_count < len(hours)}
-    batches: list[pa.RecordBatch] = []
-    for labels, start, end in zip(seasons.to_pylist(), starts, starts[1:], strict=False):
-        if end > start:
-            batches += _season_batches(
-                labels, {name: each[order[start:end]] for name, each in columns.items()}, most_lag
-            )
-    return pa.Table.from_batches(batches, _SCHEMA)
+@per_series(_COLUMNS)
+def lagged_correlations(hours: pa.Table, most_lag: int) -> dict[str, Any]:
+    """Every pair of variables at every lag, in each season. `hours` has a season, an hour, and then the variables."""
+    found = [columns for season, rows in split(hours, "season").items() if (columns := _season(season, rows, most_lag))]
+    return {
+        name: pa.chunked_array([pa.array(columns[place], from_pandas=True).cast(type_) for columns in found], type_)
+        for place, (name, type_) in enumerate(_COLUMNS.items())
+    }
 
 
-def _season_batches(labels: dict[str, str], lists: dict[str, Floats], most_lag: int) -> Iterator[pa.RecordBatch]:
-    hours = lists.pop("hour").astype(np.int32)
-    columns = {name: values for name, values in lists.items() if np.isfinite(values).sum() >= FEWEST_PAIRS}
+def _season(season: str, hours: pa.Table, most_lag: int) -> list[Any]:
+    given = {name: hours[name].to_numpy(zero_copy_only=False) for name in hours.column_names[2:]}
+    columns = {name: values for name, values in given.items() if np.isfinite(values).sum() >= FEWEST_PAIRS}
     names = np.array([name for name, values in columns.items() if np.nanmax(values) > np.nanmin(values)])
     if not len(names):
-        return
-    correlation, pairs, margin = correlate(hours, np.array([columns[name] for name in names]), most_lag)
+        return []
+    values = np.array([columns[name] for name in names])
+    correlation, pairs, margin = correlate(hours["hour"].to_numpy().astype(np.int32), values, most_lag)
     # Weather does not follow load.
     wanted = (pairs >= FEWEST_PAIRS) & ((names != "load")[None, :] | (names == "load")[:, None])
     lag, variable, leader = np.nonzero(wanted)
-    keys = [pa.repeat(labels[key], len(lag)) for key in ("series", "season")]
-    numbers = [lag, correlation[wanted], pairs[wanted], pa.array(margin[wanted], from_pandas=True)]
-    yield pa.record_batch([*keys, names[variable], names[leader], *numbers], schema=_SCHEMA)
+    keys = [np.full(len(lag), season), names[variable], names[leader], lag]
+    return [*keys, correlation[wanted], pairs[wanted], margin[wanted]]
 
 
 def correlate(hours: NDArray[np.int32], values: Floats, most_lag: int) -> tuple[Floats, NDArray[np.int64], Floats]:

@@ -58,7 +58,11 @@ class Calendar:
 
     def has(self, term: str, days: Integers) -> Flags:
         """Which of the days have the term."""
-        return np.isin(days, self.days_of.get(term, []))
+        first = days.min()
+        flags, places = np.zeros(days.max() - first + 1, bool), self.days_of.get(term, days[:0]) - first
+        flags[places[(places >= 0) & (places < len(flags))]] = True
+        found: Flags = flags[days - first]
+        return found
 
 
 def bridged(grid: Floats) -> Floats:
@@ -74,12 +78,12 @@ def exponential_mean(grid: Floats, half_life_hours: float) -> Floats:
     """The running mean in which an hour's weight halves every half-life. It starts from the first day's mean."""
     keep = 0.5 ** (1 / half_life_hours)
     ages = np.arange(24) - np.arange(24)[:, None]
-    within_day = grid @ np.where(ages >= 0, (1 - keep) * keep ** np.abs(ages), 0)
+    within_day = (np.where(ages >= 0, (1 - keep) * keep ** np.abs(ages), 0).T @ grid.T).T
     at_midnight, reach = np.concatenate([[grid[0].mean()], within_day[:-1, -1]]), 1
     while reach < len(grid) and keep ** (24 * reach) > 1e-17:
         at_midnight[reach:] += keep ** (24 * reach) * at_midnight[:-reach]
         reach *= 2
-    means: Floats = within_day + at_midnight[:, None] * keep ** np.arange(1, 25)
+    means: Floats = within_day + np.outer(keep ** np.arange(1, 25), at_midnight).T
     return means
 
 

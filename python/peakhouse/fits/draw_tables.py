@@ -69,5 +69,7 @@ def split(table: pa.Table | None, *keys: str) -> dict[Any, pa.Table]:
     for name, listed in zip(names, groups["row_list"], strict=True):
         rows = listed.values.to_numpy()
         is_run = rows[-1] - rows[0] == len(rows) - 1
+        # Otherwise every `take` would join the chunks again.
+        table = table if is_run else table.combine_chunks()
         parts[name if len(keys) > 1 else name[0]] = table.slice(rows[0], len(rows)) if is_run else table.take(rows)
     return parts

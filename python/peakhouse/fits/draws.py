@@ -131,13 +131,15 @@ class _Series:
         self._levels = on_days(trend, "trend_mw", year.days) * np.exp(self._deviates * spreads)
         self._error_rows = self._errors.rows(year.days_in, year.days) if self._errors else year.days_in
         self._shares = _in_climate(self._climates, year.year)
+        self._can_reach_lowest = not self._shares.min() + self._indices.min() >= self._lowest
         self._factors = {name: _in_climate(climates, year.year) for name, climates in self._factor_climates.items()}
 
     def on_trend(self, month: Month) -> Singles:
         """Draws by the hours of 24-hour days, before any scale or layer."""
         load: Singles = self._shares.take(self._year.share_rows[:, month.rows], axis=0)
         load += self._indices[month.rows]
-        np.maximum(load, self._lowest, out=load)
+        if self._can_reach_lowest:
+            np.maximum(load, self._lowest, out=load)
         if self._errors:
             load *= self._errors.grid.take(self._error_rows[:, month.rows], axis=0)
         load *= self._levels[:, month.rows, None]

@@ -144,7 +144,7 @@ def _design(terms: list[Term], rows: Integers) -> Floats:
     """Hours by terms by days."""
     design = np.empty((24, len(terms), len(rows)))
     for place, term in enumerate(terms):
-        design[:, place] = term.values[rows].T
+        design[:, place] = term.values.T.take(rows, axis=-1)
     return design
 
 

@@ -55,10 +55,12 @@ class Inputs:
     """The temperatures that the terms are made from, with the weather's gaps bridged."""
 
     def __init__(self, weather: Weather, dew_points_c: list[float]) -> None:
-        self.days, self.dry_bulb = weather.days, bridged(weather.temp_c)
+        # With each hour's days side by side in memory, numpy's loops are thousands long and not 24.
+        self.days, self.dry_bulb = weather.days, np.asfortranarray(bridged(weather.temp_c))
         self.dew_point, felt = None, self.dry_bulb
         if dew_points_c:
-            given = np.where(np.isnan(weather.dew_point_c), self.dry_bulb - dew_points_c[2], weather.dew_point_c)
+            measured = np.asfortranarray(weather.dew_point_c)
+            given = np.where(np.isnan(measured), self.dry_bulb - dew_points_c[2], measured)
             self.dew_point = np.minimum(given, self.dry_bulb)
             felt = self.dry_bulb + MUGGY_WEIGHT * np.maximum(self.dew_point - MUGGY_DEW_POINT_C, 0)
         self.temperatures = {
@@ -119,7 +121,7 @@ def _signs_of_sun(inputs: Inputs) -> dict[str, Floats]:
     padded = np.pad(dry_bulb.ravel(), (1, 2), mode="edge")
     signs = {
         "midday rise": np.tanh(rise / 5)[:, None],
-        "warming": np.clip((padded[3:] - padded[:-3]) / 4, -3, 3).reshape(-1, 24),
+        "warming": np.asfortranarray(np.clip((padded[3:] - padded[:-3]) / 4, -3, 3).reshape(-1, 24)),
     }
     if inputs.dew_point is not None:
         signs["dryness"] = np.tanh((dry_bulb - inputs.dew_point) / 8)

@@ -9,8 +9,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from peakhouse.fits import HOURS_PER_YEAR
-
-Floats = NDArray[np.float64]
+from peakhouse.fits.day_grid import Floats
 
 YEARS_USED = 4
 FEWEST_HOURS = 8 * 168
