@@ -8,8 +8,6 @@ from pathlib import Path
 
 # Test processes already fill the cores. This must come before numpy loads.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-# As in the command itself, since builds make many objects and little garbage.
-gc.set_threshold(200_000)
 
 import pytest
 from filelock import FileLock
@@ -18,6 +16,9 @@ import peakhouse
 from peakhouse import process
 from peakhouse.cli import main
 from projects import SOURCE, load_csv, write_project
+
+# As in the command itself, since builds make many objects and little garbage.
+gc.set_threshold(200_000)
 
 
 @dataclass

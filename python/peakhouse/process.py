@@ -12,7 +12,7 @@ _is_ours = False
 
 def take_over() -> None:
     """Look for garbage seldom, and not at exit. Nearly all objects here are modules' own, and live to the end."""
-    global _is_ours  # noqa: PLW0603
+    global _is_ours
     _is_ours = True
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
