@@ -3,8 +3,6 @@
 import numpy as np
 import pandas as pd
 
-import peakhouse
-
 ZONE = "America/Chicago"
 
 
@@ -24,8 +22,3 @@ def save(directory, name, *tables):
     table = pd.concat(tables).drop(columns="instant", errors="ignore")
     table.to_parquet(path, index=False) if name.endswith(".parquet") else table.to_csv(path, index=False)
     return path
-
-
-def frame(directory, sql):
-    with peakhouse.connect(directory) as connection:
-        return connection.execute(sql).df()
