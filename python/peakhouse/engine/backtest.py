@@ -88,13 +88,11 @@ def backtest_project(
         for name in given:
             _stack(connection, name)
         all_years = sorted({year for each in years_of.values() for year in each})
-        for done, year in enumerate(all_years):
+        folds = _folds(tested, years_of, train_years)
+        for done, (fold, names) in enumerate(folds.items()):
             if progress:
-                progress(f"test year {year}", done, len(all_years))
-            for is_blind in (False, True):
-                wanted = [node for node in tested if (node.model.header.backtest == "blind") == is_blind]
-                names = [node.name for node in wanted if year in years_of[node.name]]
-                _run_fold(whole, scratch, Fold(year, year - train_years, is_blind), names)
+                progress(f"test year {fold.test_year}", done, len(folds))
+            _run_fold(whole, scratch, fold, names)
         plan = _restore(whole, scratch, tested, given, results)
         scratch.build(plan)
         made = [node.name for node in results]
@@ -143,6 +141,18 @@ def _test_years(whole: Graph, scratch: _Scratch, tested: list[Node], typed: Sequ
 def _listed(years: list[int]) -> str:
     is_run = len(years) > 2 and years[-1] - years[0] == len(years) - 1
     return f"{years[0]}-{years[-1]}" if is_run else ", ".join(map(str, years))
+
+
+def _folds(tested: list[Node], years_of: dict[str, list[int]], train_years: int) -> dict[Fold, list[str]]:
+    """The models to build in each fold. Those that see all the weather come first, so that it is cleaned once."""
+    folds: dict[Fold, list[str]] = {}
+    for node in tested:
+        for year in years_of[node.name]:
+            fold = Fold(year, year - train_years, is_blind=node.model.header.backtest == "blind")
+            folds.setdefault(fold, []).append(node.name)
+    # The blind ones run backward, so that the first of them finds its load ready.
+    order = sorted(folds, key=lambda fold: (fold.is_blind, -fold.test_year if fold.is_blind else fold.test_year))
+    return {fold: folds[fold] for fold in order}
 
 
 def _run_fold(whole: Graph, scratch: _Scratch, fold: Fold, names: list[str]) -> None:
