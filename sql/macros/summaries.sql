@@ -13,16 +13,14 @@
     )
 
     select
-        totals.*,
+        totals.* exclude (load_mw),
         totals.energy_mwh / totals.hours / nullif(totals.peak_mw, 0) as load_factor,
         min(hour_start_utc) filter (load_mw = peak_mw) as peak_hour_utc,
         arg_min(hour_start_local, hour_start_utc) filter (load_mw = peak_mw) as peak_hour_local,
         min(hour_start_utc) filter (load_mw = minimum_mw) as minimum_hour_utc,
         arg_min(hour_start_local, hour_start_utc) filter (load_mw = minimum_mw) as minimum_hour_local
-    -- Few hours pass this test of one column, which is far quicker than the join.
-    from (select * from {{ hours }} where load_mw in (select unnest([peak_mw, minimum_mw]) from totals))
-    inner join totals using ({{ keys }})
-    where load_mw in (peak_mw, minimum_mw)
+    from {{ hours }}
+    inner join (select *, unnest([peak_mw, minimum_mw]) as load_mw from totals) as totals using ({{ keys }}, load_mw)
     group by all
 {%- endmacro %}
 
