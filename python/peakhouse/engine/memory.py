@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.errors import PeakhouseError
 from peakhouse.sqltext import run
 
-LARGE_BYTES = 2**27
+_LARGE_BYTES = 2**27
 """More than Python should hold beside all that DuckDB may."""
 
 _THREADS_PER_GB = 4
@@ -28,10 +28,10 @@ def limit_memory(connection: DuckDBPyConnection, gigabytes: float) -> None:
 @contextmanager
 def making_room(connection: DuckDBPyConnection, held_bytes: int) -> Iterator[None]:
     """While Python works on much data, DuckDB lets go of half of its memory."""
-    if held_bytes > LARGE_BYTES:
+    if held_bytes > _LARGE_BYTES:
         _use_share(connection, 0.5)
     yield
-    if held_bytes > LARGE_BYTES:
+    if held_bytes > _LARGE_BYTES:
         _use_share(connection, 1)
 
 

@@ -57,9 +57,9 @@ class Calendar:
         return cls(dict(zip(terms, days, strict=True)), dict(zip(terms, table["term_kind"].to_pylist(), strict=True)))
 
     def has(self, term: str, days: Integers) -> Flags:
-        """Which of the days have the term."""
-        first = days.min()
-        flags, places = np.zeros(days.max() - first + 1, bool), self.days_of.get(term, days[:0]) - first
+        """Which of the days have the term. This is several times quicker than np.isin."""
+        first = days.min(initial=0)
+        flags, places = np.zeros(days.max(initial=0) - first + 1, bool), self.days_of.get(term, days[:0]) - first
         flags[places[(places >= 0) & (places < len(flags))]] = True
         found: Flags = flags[days - first]
         return found
