@@ -4,6 +4,7 @@ have their defaults.
 
 from functools import reduce
 
+from peakhouse.engine.batches import in_batch as in_batch
 from peakhouse.engine.templates import as_user_value
 from peakhouse.project.settings import Settings
 

@@ -2,6 +2,7 @@
 purpose: The exponential trend through history, in pieces. `classic` has one piece. The default has one for each
     year, and more where the load steps or turns.
 grain: series, start_utc
+batches: shape.weeks.series
 columns:
     series
     start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.

@@ -2,6 +2,7 @@
 purpose: The profile model of each series: a regression for each hour of the day on the hours before it, the day of
     the week, holidays, temperature by month and a trend.
 grain: series
+joins: as_written
 columns:
     series
     last_day integer: The last fitted day, counted from 1970.

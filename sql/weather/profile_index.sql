@@ -1,6 +1,8 @@
 /*
 purpose: The profile model run forward on its own output, through the forecast years and the years of typed peaks.
 grain: series, hour_start_utc
+joins: as_written
+batches: weather.profile_fit.series
 columns:
     series
     hour_start_utc

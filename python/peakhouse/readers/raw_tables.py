@@ -17,7 +17,7 @@ from peakhouse.readers.intervals import as_date
 from peakhouse.readers.naming import name_by_files, rename_and_keep, sole_series
 from peakhouse.readers.readings import VARIABLES, Kind, Readings
 from peakhouse.readers.stamps import DAY
-from peakhouse.sqltext import qualified, run
+from peakhouse.sqltext import lent, qualified, run
 
 _BATCH_ROWS = 2_000_000
 
@@ -81,9 +81,8 @@ def insert_readings(connection: DuckDBPyConnection, name: str, tables: list[Read
     for file_id, table in enumerate(tables, start=1):
         batch.append(_arrow(file_id, table, kind))
         if file_id == len(tables) or sum(map(len, batch)) >= _BATCH_ROWS:
-            connection.register("decoded", pa.concat_tables(batch))
-            run(connection, f"insert into {qualified(name)} from decoded")
-            connection.unregister("decoded")
+            with lent(connection, "decoded", pa.concat_tables(batch)):
+                run(connection, f"insert into {qualified(name)} from decoded")
             batch.clear()
 
 
