@@ -52,6 +52,26 @@ def test_a_step_moves_the_level_and_not_the_growth():
     assert np.expm1(model.row["rate"]) == pytest.approx(GROWTH, abs=0.01)
 
 
+@pytest.mark.parametrize("share_before", [0.25, 0.5, 0.75])
+def test_a_step_in_two_years_is_not_growth(share_before):
+    days = GRID.days[:731]
+    load = LOAD[:731] * np.where(np.arange(731) > 731 * share_before, 1.5, 1)[:, None]
+    row = fit_response(Weather(days, TEMP[:731], NO_DEW_POINT[:731]), load, CALENDAR, 0, 2.0)
+    assert np.expm1(row["rate"]) == pytest.approx(GROWTH, abs=0.01)
+    assert row["end_trend_mw"] == pytest.approx(150 * (1 + GROWTH) ** 3, rel=0.02)
+
+
+def test_the_profile_model_takes_no_step_for_growth():
+    hours = HOURS.rename(columns={"local": "hour_start_local", "temp": "temp_c"})
+    no_holidays = pa.Table.from_pandas(pd.DataFrame({"day": WEEKENDS, "term": "weekend", "term_kind": "day"}))
+    steady, stepped = (
+        profile.fit(pa.Table.from_pandas(hours.assign(load_mw=hours.mw * factor)), no_holidays)
+        for factor in (1, np.where(np.arange(len(hours)) >= len(hours) - 24 * 150, 3, 1))
+    )
+    assert stepped["growth_pct"][0] == pytest.approx(100 * GROWTH, abs=1)
+    assert stepped["end_trend_mw"][0] == pytest.approx(3 * steady["end_trend_mw"][0], rel=0.03)
+
+
 def test_gaps_and_an_outage_leave_the_fit_alone(model):
     load, temp = LOAD.copy(), TEMP.copy()
     load[100:130], temp[400:420], load[700:703] = np.nan, np.nan, load[700:703] / 3

@@ -1,5 +1,5 @@
 /*
-purpose: Where each trend ends, and its growth: the median change over a year, which a single step does not move.
+purpose: Where each trend ends, and its growth: the median change over a year, steps left out.
 grain: series
 columns:
     series
@@ -7,8 +7,20 @@ columns:
     trend_mw: The trend at that hour.
     growth_pct
 */
-with pieces as (
-    {{ trend_pieces(ref('shape.trend')) }}
+with joints as (
+    select
+        *,
+        ln(trend_mw / lag(trend_mw) over in_time)
+        - lag(rate) over in_time * {{ years_between('lag(start_utc) over in_time', 'start_utc') }} as step
+    from ({{ trend_pieces(ref('shape.trend')) }})
+    window in_time as (partition by series order by start_utc)
+),
+
+pieces as (
+    select
+        *,
+        {{ exact_sum('if(abs(step) > 1e-3, step, 0)', 'over (partition by series order by start_utc)') }} as steps
+    from joints
 ),
 
 histories as (
@@ -35,7 +47,8 @@ levels as (
         points.point_utc,
         pieces.rate,
         ln(pieces.trend_mw) + pieces.rate * {{ years_between('pieces.start_utc', 'points.point_utc') }} as log_level,
-        log_level - lag(log_level, 24) over (partition by points.series order by points.point_utc) as yearly_change
+        log_level - pieces.steps as stepless,
+        stepless - lag(stepless, 24) over (partition by points.series order by points.point_utc) as yearly_change
     from points
     inner join pieces
         on points.series = pieces.series and points.point_utc >= pieces.from_utc and points.point_utc < pieces.until_utc

@@ -1,7 +1,8 @@
 """The profile model: a regression for each hour of the day on the hours before it, run forward on its own output.
 
 Source: Puget Sound Energy, 2015 Integrated Resource Plan, Appendix E: Demand Forecasting Models. Each month also has
-a constant of its own here, so that the fit is the same in Celsius as in Fahrenheit.
+a constant of its own here, so that the fit is the same in Celsius as in Fahrenheit. Load before a step, such as
+a new plant, is scaled to the level after it, or the trend would take the step for growth.
 """
 
 from collections import defaultdict
@@ -13,6 +14,7 @@ from scipy.linalg.lapack import dtbtrs
 
 from peakhouse.fits import per_series
 from peakhouse.fits.day_grid import DAYS_PER_YEAR, Calendar, DayGrid, Floats, Integers, bridged, months_of
+from peakhouse.fits.trend import later_steps
 
 LAGS = ("previous hour", "mean of the three hours before that")
 TREND = "years"
@@ -37,6 +39,7 @@ def fit(hours: pa.Table, calendar: pa.Table) -> dict[str, Any]:
     """Least squares for each hour of the day. Load is in MW, and the trend counts years from the last day."""
     grid = DayGrid(hours)
     load, temp_c = grid.of("load_mw"), grid.of("temp_c")
+    load = load * later_steps(grid.days, _daily_means(load))[:, None]
     padded = np.append(np.full(4, np.nan), load)
     lags = (padded[3:-1].reshape(-1, 24), ((padded[2:-2] + padded[1:-3] + padded[:-4]) / 3).reshape(-1, 24))
     terms = dict(zip(LAGS, lags, strict=True))
@@ -96,6 +99,12 @@ def daily_gain(previous: Floats, before: Floats) -> float:
     for first, second in zip(previous, before / 3, strict=True):
         day = np.vstack([[first, second, second, second], np.eye(3, 4)]) @ day
     return float(np.abs(np.linalg.eigvals(day)).max())
+
+
+def _daily_means(load: Floats) -> Floats:
+    """Each day's mean. Part days count only where there are few whole ones."""
+    hours = np.isfinite(load).sum(axis=1)
+    return np.where(hours >= max(min(np.median(hours), 22), 1), np.nansum(load, axis=1) / np.maximum(hours, 1), np.nan)
 
 
 def _day_terms(calendar: Calendar, days: Integers) -> dict[str, Floats]:

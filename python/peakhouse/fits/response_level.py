@@ -1,6 +1,6 @@
 """The weather model's trend: a random walk with drift through daily load, fitted together with weather and calendar."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -16,6 +16,10 @@ SPELL_DAYS = 4
 SMALLEST_STEP = 0.023
 """A month's move beyond this is a step, such as a new plant, and is not smoothed."""
 END_HALF_LIFE_YEARS = 0.15
+STEEP_DRIFT = 2 * DRIFT_SPREAD
+"""In a few years of history, a drift beyond this may be a step that the seasons have helped to hide."""
+STEP_T_VALUE = 5.0
+FEWEST_DAYS_BESIDE_STEP = 14
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,37 @@ class Level:
 
 def fit_level(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> Level:
     """The level of some days' mean ln(load), given their other terms (days by terms) and those terms' penalties."""
+    level, steps = _fit_walk(days, log_loads, terms, ridge), []
+    while abs(level.rate) > STEEP_DRIFT and len(steps) < 3:
+        day, size = _sharpest_step(days, log_loads, terms, ridge)
+        log_loads = log_loads - size * (days >= day)
+        trial = _fit_walk(days, log_loads, terms, ridge) if size else level
+        # The walk puts back a step that was never there, and keeps its drift.
+        if abs(trial.rate) > abs(level.rate) - DRIFT_SPREAD:
+            break
+        level, steps = trial, [*steps, (day, size)]
+    for day, size in steps:
+        level = replace(level, logs=level.logs + size * (level.knot_days >= day), end_log=level.end_log + size)
+    return level
+
+
+def _sharpest_step(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> tuple[int, float]:
+    """The day on which a step would explain most that a steady drift can't, and its size; 0 if it could be chance."""
+    design = np.column_stack([terms, (days - days[-1]) / DAYS_PER_YEAR])
+    inverse = np.linalg.inv(design.T @ design + np.diag(np.append(ridge, 0) + 1e-9))
+    centred = log_loads - log_loads.mean()
+    errors = centred - design @ (inverse @ (design.T @ centred))
+    sums = np.cumsum(np.column_stack([design, errors, np.ones(len(days))])[::-1], axis=0)[::-1]
+    products, error_sums, days_left = sums[:, :-2], sums[:, -2], sums[:, -1]
+    unexplained = np.maximum(days_left - np.sum(products @ inverse * products, axis=1), 1e-6)
+    gains = error_sums**2 / unexplained * (np.minimum(days_left, len(days) - days_left) >= FEWEST_DAYS_BESIDE_STEP)
+    at = int(np.argmax(gains))
+    size, variance = float(error_sums[at] / unexplained[at]), (errors @ errors - gains[at]) / len(days)
+    is_clear = gains[at] > STEP_T_VALUE**2 * SPELL_DAYS * variance and abs(size) > 2 * SMALLEST_STEP
+    return int(days[at]), size * is_clear
+
+
+def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> Level:
     span = (days[-1] - days[0]) / DAYS_PER_YEAR
     knot_days = np.linspace(days[0], days[-1], max(round(span * KNOTS_PER_YEAR), 1) + 1)
     ramps = np.clip((days[:, None] - knot_days[:-1]) / np.diff(knot_days), 0, 1)

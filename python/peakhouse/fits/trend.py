@@ -87,27 +87,8 @@ def fit_yearly_trends(days: list[int], mean_loads: list[float]) -> list[Piece]:
     order = np.argsort(days)
     dates, logs = np.array(days, dtype="datetime64[D]")[order], np.log(mean_loads)[order]
     first_hour = float(dates[0].astype(int)) * 24
-    years = ((dates - dates[0]).astype(float) + 0.5) * 24 / HOURS_PER_YEAR
     bins, season = _season_columns(dates)
-
-    terms = [_Term(0.0, is_step=True)]
-    if years[-1] >= YEARS_FOR_GROWTH:
-        new_years = np.arange(dates[0].astype("datetime64[Y]") + 1, dates[-1].astype("datetime64[Y]") + 1)
-        starts = (new_years.astype("datetime64[D]") - dates[0]).astype(float) * 24 / HOURS_PER_YEAR
-        terms += [_Term(0.0, is_step=False), *(_Term(start, False, penalised=True) for start in starts)]
-
-    fit = _solve(season, terms, years, logs, noise=1e-4)
-    noise = _long_run_variance(fit, years)
-    # One break a year at most, and none until the season has been seen twice.
-    for _ in range(int(years[-1]) if years[-1] >= 1.9 else 0):
-        fit = _solve(season, terms, years, logs, noise)
-        term, gain = _best_break(fit, years)
-        trial = _solve(season, [*terms, term], years, logs, noise)
-        trial_noise = _long_run_variance(trial, years)
-        if gain < BREAK_T_VALUE**2 * trial_noise or abs(trial.coefficients[-1]) < SMALLEST_BREAK:
-            break
-        terms, noise = [*terms, term], trial_noise
-    fit = _solve(season, terms, years, logs, noise)
+    terms, fit, noise = _fit_with_breaks(dates, season, logs)
 
     count = season.shape[1]
     seasonal = np.exp(season @ fit.coefficients[:count] + fit.residuals)
@@ -129,6 +110,46 @@ def fit_yearly_trends(days: list[int], mean_loads: list[float]) -> list[Piece]:
             }
         )
     return pieces
+
+
+def later_steps(days: NDArray[np.int64], mean_loads: Vector) -> Vector:
+    """For each day, what the steps still to come multiply its load by. Days are in order; loads may be missing."""
+    is_known = mean_loads > 0
+    dates = days[is_known].astype("datetime64[D]")
+    terms, fit, _ = _fit_with_breaks(dates, _season_columns(dates)[1], np.log(mean_loads[is_known]))
+    years = _years_from(dates[0], days.astype("datetime64[D]"))
+    logs = np.zeros(len(days))
+    for term, size in zip(terms[1:], fit.coefficients[-len(terms) :][1:], strict=True):
+        logs += size * (term.is_step and years < term.start)
+    return np.exp(logs)
+
+
+def _years_from(first: np.datetime64, dates: NDArray[np.datetime64]) -> Vector:
+    """From the start of the first day to the middle of each."""
+    return ((dates - first).astype(float) + 0.5) * 24 / HOURS_PER_YEAR
+
+
+def _fit_with_breaks(dates: NDArray[np.datetime64], season: Vector, logs: Vector) -> tuple[list[_Term], _Fit, float]:
+    """The trend's terms, the first of which is its level; their fit; and the variance of its errors."""
+    years = _years_from(dates[0], dates)
+    terms = [_Term(0.0, is_step=True)]
+    if years[-1] >= YEARS_FOR_GROWTH:
+        new_years = np.arange(dates[0].astype("datetime64[Y]") + 1, dates[-1].astype("datetime64[Y]") + 1)
+        starts = (new_years.astype("datetime64[D]") - dates[0]).astype(float) * 24 / HOURS_PER_YEAR
+        terms += [_Term(0.0, is_step=False), *(_Term(start, False, penalised=True) for start in starts)]
+
+    fit = _solve(season, terms, years, logs, noise=1e-4)
+    noise = _long_run_variance(fit, years)
+    # One break a year at most, and none until the season has been seen twice.
+    for _ in range(int(years[-1]) if years[-1] >= 1.9 else 0):
+        fit = _solve(season, terms, years, logs, noise)
+        term, gain = _best_break(fit, years)
+        trial = _solve(season, [*terms, term], years, logs, noise)
+        trial_noise = _long_run_variance(trial, years)
+        if gain < BREAK_T_VALUE**2 * trial_noise or abs(trial.coefficients[-1]) < SMALLEST_BREAK:
+            break
+        terms, noise = [*terms, term], trial_noise
+    return terms, _solve(season, terms, years, logs, noise), noise
 
 
 def _season_columns(dates: NDArray[np.datetime64]) -> tuple[NDArray[np.int64], Vector]:
