@@ -7,6 +7,6 @@ columns:
     start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
     trend_mw: The trend at that start.
     growth_pct
-    basis varchar: Where the growth comes from: typed peaks, typed growth or fitted growth.
+    basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
 */
-{{ forecast_trend(ref('shape.trend_summary'), ref('shape.future_index')) }}
+{{ damped_trend(forecast_trend(ref('shape.trend_summary'), ref('shape.future_index'))) }}

@@ -9,6 +9,7 @@ from peakhouse.project.base import Section, Year
 MOST_FORECAST_YEARS = 100
 
 Growth = Annotated[float, Field(gt=-100, le=100)]
+HalfLife = Annotated[float, Field(ge=0.1, le=MOST_FORECAST_YEARS)]
 LoadFactor = Annotated[float, Field(gt=0, le=1)]
 Peaks = Annotated[dict[Year, Annotated[float, Field(gt=0)]], Field(min_length=1)]
 
@@ -23,6 +24,11 @@ class Forecast(Section):
         None,
         description="Yearly growth for series with fewer than two typed peaks: one number, or a table by "
         "series. By default, each series' fitted growth.",
+    )
+    growth_half_life_years: HalfLife | dict[str, HalfLife] | None = Field(
+        None,
+        description="Damps fitted growth, so that it halves in this many years: one number, or a table by series. "
+        "Typed growth is not damped. By default, fitted growth runs on unchanged.",
     )
     peak_mw: dict[str, Peaks] = Field({}, description="Typed annual peaks, by series and year.")
     load_factor: LoadFactor | dict[str, LoadFactor] | None = Field(
