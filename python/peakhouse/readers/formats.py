@@ -64,7 +64,8 @@ FORMATS = (
         "gefcom2012",
         "GEFCom2012 load",
         "zoneid year month day h1 h24",
-        _STANDARD,
+        # The morning's rise in load keeps its hour when the clocks change. So does the temperature's, under the sun.
+        {"clock": "local"},
         {"series_column": "zone_id", "unit": "kW"},
     ),
     Format(
