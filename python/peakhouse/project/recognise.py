@@ -127,7 +127,8 @@ def describe(connection: DuckDBPyConnection) -> Iterator[str]:
             f"select {name} as name, min({moment}) as first, max({moment}) as last, "
             f"count(distinct {moment}) as known, "
             f"date_diff('{unit}', first, last) + 1 - known as gaps from {table} "
-            f"where {value or 'coalesce(high_c, low_c, mean_c)'} is not null group by 1 order by 1",
+            f"where {value or 'coalesce(high_c, low_c, mean_c)'} is not null group by 1 "
+            "order by try_cast(name as bigint), name",
         )
         for span in spans[:12]:
             first, last = (f"{span[end]:%Y-%m-%d %H:%M}" if value else span[end] for end in ("first", "last"))

@@ -1,7 +1,5 @@
 """`peakhouse init`: write a commented project file, or copy an example."""
 
-import json
-import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,6 +7,7 @@ from pathlib import Path
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.project.file import PROJECT_FILE, validate
+from peakhouse.project.writing import toml_key, toml_text
 
 _TEMPLATE = """\
 # A Peakhouse project. Paths start from this folder.
@@ -20,6 +19,7 @@ timezone = {timezone}  # the IANA zone that days, months and holidays follow
 [forecast]
 # years = [{first}, {last}]  # first and last; by default the 20 years after the history
 # growth_pct = 1.0  # yearly; by default each series' fitted growth
+# growth_half_life_years = 5  # lets fitted growth fade, halving in this time
 
 [shape]
 # preset = "classic"  # the 1974 method as published
@@ -65,7 +65,7 @@ def write_project(directory: Path, files: list[Path], timezone: str | None, pair
         holidays=f'holidays = "{country}"' if country else '# holidays = "US"',
         sources=sources,
         name=toml_text(sample.series),
-        series=sample.series if re.fullmatch(r"[\w-]+", sample.series, re.ASCII) else toml_text(sample.series),
+        series=toml_key(sample.series),
         first=sample.year + 1,
         last=sample.year + 20,
         peak=_rounded(sample.peak_mw),
@@ -89,11 +89,6 @@ def copy_example(directory: Path, name: str) -> list[str]:
             raise PeakhouseError(f"{directory / path.relative_to(example)} is in the way. Choose an empty folder.")
     shutil.copytree(example, directory, dirs_exist_ok=True, copy_function=shutil.copyfile)
     return []
-
-
-def toml_text(text: str) -> str:
-    """Text as a TOML string."""
-    return json.dumps(text, ensure_ascii=False)
 
 
 def _holiday_country(zone: str) -> str | None:

@@ -1,9 +1,7 @@
 """The `[[load]]` and `[[weather]]` tables that `init` writes for some files."""
 
-import json
 import os
 from dataclasses import dataclass
-from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +10,8 @@ from peakhouse.engine.graph import Graph
 from peakhouse.engine.scratch import built_in_memory
 from peakhouse.project.file import Project, validate
 from peakhouse.project.recognise import Recognised, describe, recognise
+from peakhouse.project.relations import stations_numbered_like_series, total_among_series
+from peakhouse.project.writing import toml_text
 from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.naming import name_by_files
 from peakhouse.sqltext import run
@@ -67,6 +67,8 @@ def write_sources(
         notes = [*describe(connection), *notes, *(f"Warning: {each}" for each in findings if each.severity == "warn")]
         short = [name for (name,) in run(connection, _DAYS_OF_THE_YEAR)] if "load" in tables else []
         largest = run(connection, _LARGEST_SERIES) if "load" in tables else []
+        total, stations = total_among_series(connection), stations_numbered_like_series(connection)
+    notes += [*total.notes, *stations.notes]
     if short:
         names_text = ", ".join(sorted(short)[:5]) + (f" and {len(short) - 5} more" if len(short) > 5 else "")
         notes.append(f"Note: part of the year is missing from {names_text}. A forecast needs a whole year of load.")
@@ -76,7 +78,8 @@ def write_sources(
     for each, source in zip(found, sources, strict=True):
         source = {"path": _path_from(directory, each.file.path), **source}
         texts.append(_source_text(each, source | {"allow_short": True} if short and each.kind == "load" else source))
-    return "\n".join(texts), notes, Sample(*largest[0]) if largest else Sample()
+    text = "\n".join(filter(None, [total.text, *texts, stations.text]))
+    return text, notes, Sample(*largest[0]) if largest else Sample()
 
 
 def _keys_of(found: Recognised) -> dict[str, Any]:
@@ -122,20 +125,15 @@ def _source_text(found: Recognised, keys: dict[str, Any]) -> str:
     first = found.tables[0]
     lines = [f"[[{found.table}]]  # {''.join(filter(str.isprintable, first.layout))}"]
     lines += [
-        f"{name} = {_toml(value)}" + (f"  # {_NOTES[name]}" if name in _NOTES else "") for name, value in keys.items()
+        f"{name} = {toml_text(value)}" + (f"  # {_NOTES[name]}" if name in _NOTES else "")
+        for name, value in keys.items()
     ]
     lines += [
-        f"# {name} = {_toml(value)}  # assumed: confirm or correct it"
+        f"# {name} = {toml_text(value)}  # assumed: confirm or correct it"
         for name in ("unit", "clock", "stamped")
         if name in first.doubts and (value := first.settings[name])
     ]
     return "\n".join(lines) + "\n"
-
-
-def _toml(value: object) -> str:
-    if isinstance(value, dict):
-        return "{ " + ", ".join(f"{_toml(old)} = {_toml(new)}" for old, new in value.items()) + " }"
-    return str(value) if isinstance(value, date) else json.dumps(value, ensure_ascii=False)
 
 
 def _path_from(directory: Path, file: Path) -> str:
