@@ -71,8 +71,8 @@ def test_gaps_and_repeats_are_warned_of(tmp_path):
     text = "time,mw\n2021-01-01 00:00,1\n2021-01-01 00:00,2\n2021-01-01 03:00,3\n"
     write_project(tmp_path, f"{SOURCE}\n[clean]\nrepair = false", {"load.csv": text})
     warnings = " ".join(peakhouse.build(tmp_path, select=["core.load_hourly", "stage.load_superseded"]).warnings)
-    assert "no load for 2 hour(s)" in warnings
-    assert "load.csv, row 2: 1 hour(s) of North are given again, 1 with another value" in warnings
+    assert "no load for 2 hours of North" in warnings
+    assert "load.csv, row 2: 1 hour of North given again, 1 with another value" in warnings
 
 
 def test_gzip_and_parquet_read_as_csv_does(tmp_path):

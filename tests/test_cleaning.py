@@ -127,7 +127,7 @@ def test_ranges_overrule_and_check_prints(cli, tmp_path):
 def test_a_flipped_sign_is_warned_of_and_repair_can_be_turned_off(tmp_path):
     lines = faulty_lines()
     write_project(tmp_path, SOURCE, {"load.csv": "\n".join(lines)})
-    assert "24 hour(s) suspect by the rule sign_flip" in str(
+    assert "24 hours kept out of the fits by the rule sign_flip" in str(
         peakhouse.build(tmp_path, select="core.load_hourly").warnings
     )
     peakhouse.build(write_project(tmp_path, f"{SOURCE}[clean]\nrepair = false"), select="core.load_hourly")

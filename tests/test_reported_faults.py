@@ -50,7 +50,7 @@ def loads(directory, series):
 def test_an_hour_shared_by_two_zone_codes_appears_once(built):
     expected = [*range(101, 124), *range(111, 135)]
     assert loads(built[0], "shared") == list(zip(hour_range("2019-03-09 05:00", 47), expected, strict=True))
-    assert "1 hour(s) of shared are given again" in built[1]
+    assert "1 hour of shared given again" in built[1]
 
 
 def test_hours_1_to_25_follow_one_another(built):

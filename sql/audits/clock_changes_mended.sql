@@ -5,11 +5,11 @@ remedy: stage.load_clock_conventions lists each one.
 */
 with counts as (
     select
-        count(*) || ' ' || case convention
-            when 'dropped' then 'zero or blank spring hour(s) dropped'
-            when 'made_up' then 'made-up spring hour(s) dropped'
-            when 'split' then 'summed autumn hour(s) split in two'
-            when 'shared' then 'averaged or lone autumn hour(s) used for both'
+        case convention
+            when 'dropped' then {{ counted('count(*)', 'zero or blank spring hour') }} || ' dropped'
+            when 'made_up' then {{ counted('count(*)', 'made-up spring hour') }} || ' dropped'
+            when 'split' then {{ counted('count(*)', 'summed autumn hour') }} || ' split in two'
+            when 'shared' then {{ counted('count(*)', 'averaged or lone autumn hour') }} || ' used for both'
         end as what
     from {{ ref('stage.load_clock_conventions') }}
     group by convention

@@ -11,9 +11,6 @@ with short as (
     having count(distinct period) filter (regexp_full_match(period, '\d\d')) < 12
 )
 
-select
-    'Too few years of weather for one-in-N design temperatures: '
-    || array_to_string(list(series order by series)[:5], ', ')
-    || if(count(*) > 5, ' and ' || count(*) - 5 || ' more', '') || '.' as message
+select 'Too few years of weather for one-in-N design temperatures: ' || {{ name_list() }} || '.' as message
 from short
 having count(*) > 0

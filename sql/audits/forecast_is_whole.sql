@@ -32,8 +32,8 @@ found as (
 )
 
 select
-    'The forecast of ' || wanted.series || ' has a usable load for ' || coalesce(found.hours, 0) || ' of '
-    || wanted.hours || ' hours.' as message,
+    'The forecast of ' || {{ named('wanted.series') }} || ' has a usable load for ' || coalesce(found.hours, 0)
+    || ' of ' || wanted.hours || ' hours.' as message,
     wanted.series as skippable
 from wanted
 left join found on wanted.series = found.series

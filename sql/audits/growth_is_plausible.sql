@@ -1,7 +1,8 @@
 /*
 purpose: Series whose forecast runs on at a fitted growth that doubles or halves load within 20 years.
 severity: warn
-remedy: Growth seldom lasts so long. Set growth_pct, or the series' peak_mw, under [forecast].
+remedy: Growth seldom lasts so long. Under [forecast], let it fade with growth_half_life_years (at 5, it halves every
+    five years), or type growth_pct or the series' peak_mw.
 */
 with steepest as (
     select
@@ -13,7 +14,7 @@ with steepest as (
 )
 
 select
-    series || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year by at least one method, '
-    || 'which multiplies load by ' || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
+    {{ subject() }} || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year by at least one '
+    || 'method, which multiplies load by ' || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
 from steepest
 where pow(1 + growth_pct / 100, 20) not between 0.5 and 2

@@ -6,10 +6,10 @@ remedy: shape.coverage shows which weeks. More history would fill them.
 select
     if(
         bool_or(is_partial),
-        series || ' has only isolated weeks or part of a year, so its forecast is for those weeks only ('
+        {{ subject() }} || ' has only isolated weeks or part of a year, so its forecast is for those weeks only ('
         || count(*) filter (is_covered) || ' of 60 slots). Its annual peak and energy count just those weeks.',
-        series || ' has no history for ' || count(*) filter (days_to_history > 0)
-        || ' week(s) of the year, which take the nearest week''s shape.'
+        {{ subject() }} || ' has no history for ' || {{ counted('count(*) filter (days_to_history > 0)', 'week') }}
+        || ' of the year. The nearest week''s shape stands in.'
     ) as message
 from {{ ref('shape.coverage') }}
 group by series

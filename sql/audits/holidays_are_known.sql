@@ -16,8 +16,8 @@ from unnest({{ setting('not_holidays') }}::varchar[]) as listed (holiday)
 anti join public on listed.holiday = public.holiday
 union all
 select
-    'No public holidays are known for ' || {{ setting('holidays') }} || ' in ' || count(*) || ' year(s), from '
-    || min(years.year) || '.' as message
+    'No public holidays are known for ' || {{ setting('holidays') }} || ' in ' || {{ counted('count(*)', 'year') }}
+    || ', from ' || min(years.year) || '.' as message
 from years
 anti join public on years.year = year(public.day)
 having count(*) > 0 and {{ setting('holidays') is not none }}

@@ -5,9 +5,9 @@ remedy: An hour is the mean of what it has, or missing if that is under half. Of
     they are different series, set `series_column`. stage.reading_issues lists them.
 */
 select
-    files.path || ', row ' || min(hours.file_row) || ': ' || count(*) filter (hours.covered_minutes <= 57)
-    || ' hour(s) lack some of their readings, and ' || sum(hours.repeated_rows) || ' reading(s) are given again.'
-        as message
+    files.path || ', row ' || min(hours.file_row) || ': '
+    || {{ counted('count(*) filter (hours.covered_minutes <= 57)', 'hour') }} || ' with readings missing, and '
+    || {{ counted('sum(hours.repeated_rows)', 'reading') }} || ' given again.' as message
 from {{ ref('stage.load_interval_readings') }} as hours
 inner join {{ ref('raw.load_files') }} as files on hours.file_id = files.file_id
 where hours.repeated_rows > 0 or hours.covered_minutes between 1e-9 and 57

@@ -15,8 +15,8 @@ select
     {% if has('raw.load_files') %}
         || coalesce(files.path || ', row ' || faults.file_row || ': ', '')
     {% endif %}
-    || 'the load of ' || faults.series || ' at ' || {{ clock_text('faults.hour_start_utc') }} || ' UTC is '
-    || faults.load_mw || ' MW, and it must be positive.' as message,
+    || 'the load of ' || {{ named('faults.series') }} || ' at ' || {{ clock_text('faults.hour_start_utc') }}
+    || ' UTC is ' || faults.load_mw || ' MW, and it must be positive.' as message,
     faults.series as skippable
 from faults
 {% if has('raw.load_files') %}

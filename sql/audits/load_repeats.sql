@@ -5,8 +5,8 @@ remedy: The later file and row are used. If the rows are different series, set `
     stage.load_superseded lists them.
 */
 select
-    files.path || ', row ' || min(repeats.file_row) || ': ' || count(*) || ' hour(s) of ' || repeats.series
-    || ' are given again, ' || count(*) filter (repeats.load_mw <> repeats.kept_load_mw)
+    files.path || ', row ' || min(repeats.file_row) || ': ' || {{ counted('count(*)', 'hour') }} || ' of '
+    || {{ named('repeats.series') }} || ' given again, ' || count(*) filter (repeats.load_mw <> repeats.kept_load_mw)
     || ' with another value.' as message
 from {{ ref('stage.load_superseded') }} as repeats
 inner join {{ ref('raw.load_files') }} as files on repeats.file_id = files.file_id

@@ -17,10 +17,10 @@ with seasons as (
 )
 
 select
-    string_agg(series, ', ' order by series) || ': monthly peak ratios ' || if(
+    'The monthly peak ratios of ' || {{ name_list() }} || if(
         years = 0,
-        'are not given for ' || season || ', as no such season is complete.',
-        'for ' || season || ' rest on ' || years || ' complete season' || if(years = 1, '', 's') || ', too few to trim.'
+        ' are not given for ' || season || ', as no such season is complete.',
+        ' for ' || season || ' rest on ' || {{ counted('years', 'complete season') }} || ', too few to trim.'
     ) as message
 from seasons
 group by season, years

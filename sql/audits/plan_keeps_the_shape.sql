@@ -15,12 +15,14 @@ with months as (
 
 select
     format(
-        'To meet its targets in the scenario {}, the lowest load of {} falls or rises {:.0f}% against its peak, in {}.',
+        'To meet its targets in the scenario {}, the lowest load of {} {} {:.0f}% against its peak, in {}.',
         scenario,
-        series,
-        100 * max(abs(minimum_factor / peak_factor - 1)),
-        strftime(arg_min(month, (-abs(minimum_factor / peak_factor - 1), month)), '%Y')
+        {{ named() }},
+        if(minimum_factor > peak_factor, 'rises', 'falls'),
+        100 * abs(minimum_factor / peak_factor - 1),
+        strftime(month, '%B %Y')
     ) as message
 from months
 where abs(ln(minimum_factor / peak_factor)) > ln(1.5)
-group by scenario, series
+qualify
+    row_number() over (partition by scenario, series order by abs(minimum_factor / peak_factor - 1) desc, month asc) = 1

@@ -26,11 +26,8 @@ unsupported as (
 
 select
     format(
-        'Too few weather years for percentiles {} of {}: {}, where {} are needed.',
-        percentiles,
-        if(count(*) > 3, min(series) || ' and ' || count(*) - 1 || ' more', string_agg(series, ', ' order by series)),
-        years,
-        needed
+        'Too few weather years for percentiles {}: the peaks of {} rest on {}, and the rarest of these needs {}.',
+        percentiles, {{ name_list() }}, {{ counted('years', 'year') }}, needed
     ) as message
 from records
 inner join unsupported using (years)

@@ -13,6 +13,14 @@ named as (
         'forecast.' || setting as place
     from {{ ref('raw.series_rates') }}
     where series is not null
+    {% if setting('forecast.growth_half_life_years') is mapping %}
+        union
+        select
+            series,
+            'forecast.growth_half_life_years' as place
+        from unnest({{ setting('forecast.growth_half_life_years') | list }}::varchar[]) as listed (series)
+        where not list_contains({{ setting('skip_series') }}::varchar[], series)
+    {% endif %}
     {% if has('raw.peaks') %}
         union
         select

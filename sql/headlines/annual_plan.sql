@@ -22,4 +22,4 @@ from {{ ref('mart.annual_forecast') }} as years
         on years.scenario = cases.scenario and years.series = cases.series and years.method = 'plan'
 {% endif %}
 qualify years.year = max(years.year) over () or years.year = min(years.year) over () and years.scenario = 'base'
-order by years.scenario <> 'base', years.scenario, years.series, years.year
+order by years.scenario <> 'base', years.scenario, {{ name_order('years.series') }}, years.year

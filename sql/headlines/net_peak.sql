@@ -13,4 +13,4 @@ from {{ ref('mart.net_load') }}
 semi join {{ ref('raw.layers') }} using (scenario)
 where period = 'annual'
 qualify year = max(year) over ()
-order by scenario <> 'base', scenario, is_group, series
+order by scenario <> 'base', scenario, is_group, {{ name_order() }}

@@ -18,7 +18,8 @@ select
     year,
     round(median_mw, if(median_mw < 100, 3, 1)) as p50_mw,
     round(high_mw, if(high_mw < 100, 3, 1)) as p90_mw,
-    weather_years
+    weather_years,
+    if(weather_years < 10, 'too few: a 90/10 peak needs 10', 'enough') as years_are
 from peaks
 qualify year in (min(year) over (), max(year) over ())
-order by all
+order by {{ name_order() }}, year
