@@ -158,11 +158,24 @@
             = 1
     ),
 
+    -- In a restless season many days miss their neighbours, and some pair of them will fit better swapped by chance.
+    chance_swaps as (
+        select moves.series, moves.day
+        from moves
+        inner join slots
+            on moves.series = slots.series
+            and least(abs(slots.day - moves.day), abs(slots.day - moves.to_day)) between 2 and 14
+        where not is_sure and slots.hours > 0 and slots.miss is not null
+        group by moves.series, moves.day, trade_gain
+        having trade_gain < 50 * {{ exact_mean('least(slots.miss, 20) ** 2 / 2') }}
+    ),
+
     verdicts as (
         select
             series, to_day as day, 'misdated_day' as rule, if(is_sure, 'moved', 'flagged') as action,
             day as other_day, is_rival, if(is_sure, 1, 4) as priority
         from moves
+        anti join chance_swaps using (series, day)
         union all
         select series, day, 'misdated_day', if(is_contested, 'moved', 'removed'), if(is_contested, day, to_day),
             is_contested, 2

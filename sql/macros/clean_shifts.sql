@@ -22,7 +22,8 @@
 
 {#
     Where a jump leads to a new level, by the medians of one or two weeks on each side; or where the level changes
-    within two days by far more than it usually does.
+    within two days by far more than it usually does. A storm or a front can bring a jump too, so in a series that is
+    long enough to tell, the fortnights on each side must differ by more than its weather makes them.
 #}
 {% macro level_shifts(kind, least_change) -%}
     with faulty_days as (
@@ -73,11 +74,14 @@
             coalesce(
                 abs(jump) / unit > {{ least_change }}
                 and least(change / jump, week_change / jump) > 0.25
-                and greatest(change / jump, week_change / jump) between 0.7 and 4,
+                and greatest(change / jump, week_change / jump) between 0.7 and 4
+                and (abs(change) / unit > 4 * usual_size or days < 120),
                 false
             ) as is_sharp
         from changes
-        inner join (select series, median(abs(change) / unit) as usual_size from changes group by series) using (series)
+        inner join (
+            select series, median(abs(change) / unit) as usual_size, count(*) as days from changes group by series
+        ) using (series)
         where
             is_sharp or (
                 has_weeks and two_day_step / change > 0.5
@@ -90,9 +94,9 @@
             own.series,
             own.day as first_day,
             own.day as last_day,
-            printf(
-                'The level moves from about %.4g to %.4g {{ 'MW' if kind == 'load' else 'C' }} and stays there.',
-                own.level_before, own.level_after
+            format(
+                'The level moves from about {} to {} {{ 'MW' if kind == 'load' else 'C' }} and stays there.',
+                {{ about('own.level_before') }}, {{ about('own.level_after') }}
             ) as detail
         from candidates as own
         anti join candidates as other
