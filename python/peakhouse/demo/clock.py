@@ -25,6 +25,11 @@ class Hours:
         return cls(zoned.tz_convert(None), zoned.tz_localize(None))
 
     @property
+    def standard(self) -> pd.DatetimeIndex:
+        """The hours without daylight time, as the sun keeps them."""
+        return self.utc + (self.local - self.utc).min()
+
+    @property
     def years(self) -> Vector:
         """Each hour as a year with a fraction, such as 2020.5."""
         days = (self.utc - pd.Timestamp("2000-01-01")) / pd.Timedelta(days=1)

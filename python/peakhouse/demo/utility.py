@@ -7,8 +7,8 @@ import numpy as np
 from peakhouse.demo import load, weather
 from peakhouse.demo.clock import Hours, Vector
 
-FIRST_YEAR = 2017
-LAST_YEAR = 2024
+FIRST_YEAR = 2018
+LAST_YEAR = 2025
 HORIZON_YEAR = 2045
 TIMEZONE = "America/Chicago"
 

@@ -14,7 +14,7 @@ SPELL_PERSISTENCE = 0.72
 def normal_temperature(hours: Hours) -> Vector:
     """The planted climate: coldest in late January, and warmest in mid-afternoon."""
     yearly = -YEARLY_SWING_F * np.cos(2 * np.pi * (hours.years - 0.055))
-    daily = DAILY_SWING_F * np.cos(2 * np.pi * (np.asarray(hours.local.hour) - 15) / 24)
+    daily = DAILY_SWING_F * np.cos(2 * np.pi * (np.asarray(hours.standard.hour) - 15) / 24)
     return np.asarray(MEAN_F + yearly + daily)
 
 
