@@ -1,5 +1,13 @@
 {# Parts of the queries in sql/report/queries, which run on a finished warehouse. #}
 
+{# The last build. One of a selection that changed nothing, as `peakhouse check` may be, does not count. #}
+{% macro report_last_build() -%}
+    select * from {{ ref('meta.builds') }}
+    where len(selectors) = 0 or build_id in (select models.build_id from {{ ref('meta.models') }} as models)
+    order by build_id desc
+    limit 1
+{%- endmacro %}
+
 {# Each group's members, and how many there are. A group that is named like a series gives way to it. #}
 {% macro report_members() -%}
     (

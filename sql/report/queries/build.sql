@@ -16,5 +16,5 @@ with backtest as (
 )
 
 select *
-from (select * from {{ ref('meta.builds') }} order by build_id desc limit 1)
+from ({{ report_last_build() }})
 full outer join backtest on true

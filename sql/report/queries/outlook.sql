@@ -115,9 +115,10 @@ percentiles as (
             year,
             period,
             percentile,
+            peaks.weather_years,
             peak_mw,
             energy_mwh
-        from {{ ref('mart.peak_distribution') }}
+        from {{ ref('mart.peak_distribution') }} as peaks
         inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
         {% if has('mart.group_peak_distribution') %}
             union all
@@ -127,13 +128,16 @@ percentiles as (
                 year,
                 period,
                 percentile,
+                weather_years,
                 coincident_peak_mw,
                 energy_mwh
             from {{ ref('mart.group_peak_distribution') }}
             where group_name not in (select peaks.series from {{ ref('mart.peak_distribution') }} as peaks)
         {% endif %}
     {% else %}
-        select series, scenario, year, '' as period, 0 as percentile, peak_mw, energy_mwh from years where false
+        select series, scenario, year, '' as period, 0 as percentile, 0 as weather_years, peak_mw, energy_mwh
+        from years
+        where false
     {% endif %}
 ),
 
@@ -142,6 +146,7 @@ bands as (
         series,
         scenario,
         year,
+        max(weather_years) as weather_years,
         max(peak_mw) filter (percentile = 10) as peak_p10_mw,
         max(peak_mw) filter (percentile = 50) as peak_p50_mw,
         max(peak_mw) filter (percentile = 90) as peak_p90_mw,

@@ -1,7 +1,4 @@
 /*
 purpose: The settings of the last build, with every default filled in.
 */
-select settings
-from {{ ref('meta.builds') }}
-order by build_id desc
-limit 1
+select settings from ({{ report_last_build() }})
