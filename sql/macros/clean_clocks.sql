@@ -96,6 +96,27 @@
         from paired
     ),
 
+    -- A slip that is never undone must also show between the days after it and the same days a year before.
+    year_apart as (
+        select chains.series, chains.day, own.day >= chains.day as is_after, {{ summed_steps() }} as curve
+        from chains
+        inner join days as own on chains.series = own.series and own.day - chains.day between -364 and 363
+        semi join days as twin
+            on own.series = twin.series and twin.day = own.day + if(own.day >= chains.day, -364, 364)
+        where is_undone is not true
+        group by chains.series, chains.day, is_after
+        having count(*) >= 28
+    ),
+
+    lasting as (
+        select series, day, if(left_over < 0.85, direction, 0) as lasting_direction
+        from ({{ slipped('(
+            select series, day, late.curve, early.curve as usual
+            from year_apart as late inner join year_apart as early using (series, day)
+            where late.is_after and not early.is_after
+        )') }})
+    ),
+
     -- Of the two sides of a slip that is never undone, the shorter is taken to be off.
     spans as (
         select
@@ -106,7 +127,10 @@
             if(is_before, -direction, direction) as late_hours
         from chains
         inner join (select series, min(day) as starts, max(day) as ends from days group by series) using (series)
-        qualify row_number() over (partition by series, chain order by day, direction) % 2 = 1
+        left join lasting using (series, day)
+        qualify
+            row_number() over (partition by series, chain order by day, direction) % 2 = 1
+            and coalesce(lasting_direction = direction, true)
     )
 {%- endmacro %}
 

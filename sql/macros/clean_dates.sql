@@ -168,6 +168,14 @@
         where not is_sure and slots.hours > 0 and slots.miss is not null
         group by moves.series, moves.day, trade_gain
         having trade_gain < 50 * {{ exact_mean('least(slots.miss, 20) ** 2 / 2') }}
+        {% if kind == 'load' %}
+            -- So may a holiday, where work stops at midnight.
+            union all
+            select series, day
+            from moves
+            inner join {{ ref('stage.load_days_off') }} on least(abs(day_off - day), abs(day_off - to_day)) <= 1
+            where not is_sure
+        {% endif %}
     ),
 
     verdicts as (

@@ -80,12 +80,16 @@
             ) as is_sharp
         from changes
         inner join (
-            select series, median(abs(change) / unit) as usual_size, count(*) as days from changes group by series
+            select
+                series, count(*) as days, median(abs(change) / unit) as usual_size,
+                if(days >= 365, quantile_disc(abs(change) / unit, 0.9), 0) as large_size
+            from changes
+            group by series
         ) using (series)
         where
             is_sharp or (
                 has_weeks and two_day_step / change > 0.5
-                and abs(change) / unit > greatest(2 * {{ least_change }}, 9 * usual_size)
+                and abs(change) / unit > greatest(2 * {{ least_change }}, 9 * usual_size, 3 * large_size)
             )
     ),
 
