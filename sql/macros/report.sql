@@ -65,6 +65,11 @@ last_past as (
 )
 {%- endmacro %}
 
+{# The series and scenarios that have any layer. #}
+{% macro report_layered() -%}
+    select distinct series, scenario from {{ ref('mart.peak_bridge') }} where layer_kind is not null
+{%- endmacro %}
+
 {# A method's place in the order in which the report looks for one to show. #}
 {% macro report_preference() -%}
     list_position(['plan', 'decomposition', 'weather', 'profile', 'class_factors', 'typed'], method)

@@ -3,6 +3,7 @@
 import html
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 from peakhouse.report.exhibits import Figure, Rows
@@ -11,7 +12,7 @@ Trace = dict[str, Any]
 
 INK, GREY, BLUE, ORANGE, GREEN = "#1d2733", "#8b95a1", "#1565a8", "#d9690f", "#15876b"
 PALETTE = (BLUE, ORANGE, GREEN, "#a8508f", "#d4a514", "#5bb0dd", "#b5372f", "#6b5bb5", "#7d8f2a", GREY)
-_DASHES = ("solid", "dash", "dot", "dashdot")
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
 _HEAT = [[0, "#f7f9fb"], [0.25, "#c5dcec"], [0.5, "#f4d58a"], [0.75, "#dd7a28"], [1, "#7a1710"]]
 _LONGEST_LABEL = 32
 
@@ -30,6 +31,15 @@ def line(
         "mode": "lines+markers" if dots or len(rows) == 1 else "lines",
         "line": {"color": ink, **({"dash": dash} if dash else {})},
     }
+
+
+def broken(rows: Rows, column: str = "year") -> Rows:
+    """Rows of years or months, with an empty one in each gap, so that no line is drawn across it."""
+    places = [at.year * 12 + at.month if isinstance(at := row[column], date) else at for row in rows]
+    filled = rows[:1]
+    for row, (before, place) in zip(rows[1:], pairwise(places), strict=True):
+        filled += [dict.fromkeys(row) | {column: row[column]}] * (place - before > 1) + [row]
+    return filled
 
 
 def lines(parts: Mapping[str, Rows], x: str, y: str, *, per: float = 1, dashed: bool = False) -> list[Trace]:

@@ -68,6 +68,8 @@ def _cautions(contents: Contents) -> list[str]:
         changed = differing(flat_settings(build["settings"]), flat_settings(build["backtest_settings"]))
         if changed:
             cautions.append(f"The backtest was run with other settings than the forecast, such as {changed[0]}.")
+    if contents.warnings:
+        cautions.append(f"The build gave {words.count(contents.warnings, 'warning')}, listed under Data quality.")
     if contents.series_left_out:
         total = len(contents.series) + contents.series_left_out
         cautions.append(f"This report shows {len(contents.series):,} of the {total:,} series and groups.")

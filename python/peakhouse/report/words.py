@@ -74,6 +74,11 @@ def hour(value: datetime | None) -> str:
     return f"{value.day} {value:%b, %H:%M}" if value else ""
 
 
+def named(name: str, noun: str = "series") -> str:
+    """A name. One that is only a number gets its noun, so that it does not read as a count."""
+    return f"{noun} {name}" if name.isdecimal() else name
+
+
 def method(name: str) -> str:
     """A forecasting method's name."""
     return _METHODS.get(name, name)

@@ -1,5 +1,5 @@
 /*
-purpose: The walk from gross to net load in the hour of the last forecast year's net peak.
+purpose: The walk from gross to net load in the hour of the last forecast year's net peak, where there are layers.
 */
 select
     series,
@@ -13,6 +13,7 @@ select
     peak_hour_local,
     gross_peak_mw
 from {{ ref('mart.peak_bridge') }}
+semi join ({{ report_layered() }}) using (series, scenario)
 where period = 'annual'
 qualify year = max(year) over () and is_group = min(is_group) over (partition by series)
 order by all

@@ -7,7 +7,11 @@ select
     rule,
     action,
     count(*) as findings,
-    first(series || ', ' || first_hour_utc::date || ': ' || detail order by hours desc, issue asc) as longest
+    first(
+        if(source = 'load', {{ subject() }}, {{ subject(noun='Station') }})
+        || ', ' || first_hour_utc::date || ': ' || detail
+        order by hours desc, issue asc
+    ) as longest
 from {{ ref('mart.data_issues') }}
 group by source, rule, action
 order by sum(hours) desc, source asc, rule asc, action asc

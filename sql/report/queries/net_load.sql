@@ -1,5 +1,5 @@
 /*
-purpose: The peak before and after layers, in some of the years.
+purpose: The peak before and after layers, in some of the years, where there are layers.
 */
 select
     series,
@@ -11,6 +11,7 @@ select
     peak_hour_local,
     minimum_mw
 from {{ ref('mart.net_load') }}
+semi join ({{ report_layered() }}) using (series, scenario)
 where period = 'annual'
 qualify {{ report_some_years() }} and is_group = min(is_group) over (partition by series)
 order by all

@@ -158,8 +158,13 @@ bands as (
 )
 
 {% if has('shape.hourly_forecast') and not has('mart.peak_distribution') %}
-    -- With no weather years, the only band is the decomposition's, where its own hour is the peak.
-    select years.*, bands.* exclude (series, scenario, year), hourly.lower_mw, hourly.upper_mw
+    -- With no weather years, the only band is the decomposition's, where its own hour is the peak. That hour moves
+    -- from year to year, so the band takes its usual width.
+    select
+        years.*,
+        bands.* exclude (series, scenario, year),
+        hourly.load_mw * median(hourly.lower_mw / hourly.load_mw) over in_series as lower_mw,
+        hourly.load_mw * median(hourly.upper_mw / hourly.load_mw) over in_series as upper_mw
     from years
     left join bands using (series, scenario, year)
     left join {{ ref('shape.hourly_forecast') }} as hourly
@@ -168,6 +173,7 @@ bands as (
             and years.peak_hour_local = hourly.hour_start_local
             and abs(years.peak_mw - hourly.load_mw) <= 1e-6 * abs(years.peak_mw)
             and years.method <> 'history'
+    window in_series as (partition by years.series, years.scenario)
 {% else %}
     select
         years.*,

@@ -1,5 +1,7 @@
 """The answer: peak and energy over history and forecast."""
 
+import math
+
 from peakhouse.report import charts, words
 from peakhouse.report.charts import BLUE, GREY, INK, Trace
 from peakhouse.report.exhibits import (
@@ -42,6 +44,15 @@ def _path(rows: Rows, column: str, unit: str, per: float = 1) -> str:
     return words.path(first[column] / per, first["year"], last[column] / per, last["year"], unit)
 
 
+def _is_thin(row: Row) -> bool:
+    """Whether the weather record is too short to show one year in ten."""
+    return bool(row["weather_years"] < 10)
+
+
+def _weather_years(row: Row) -> str:
+    return words.count(row["weather_years"], "weather year")
+
+
 def key_figures(rows: Rows) -> View:
     """The last peak of history, and the forecast's ends."""
     past, future = map(_whole, _past_and_future(rows))
@@ -52,16 +63,18 @@ def key_figures(rows: Rows) -> View:
         for row in some
     ]
     if last["peak_p90_mw"] is not None:
-        tiles.append((f"90/10 peak, {last['year']}", f"{number(last['peak_p90_mw'])} MW", "Passed one year in ten"))
+        remark = f"From only {_weather_years(last)}" if _is_thin(last) else "One chance in ten of more"
+        tiles.append((f"90/10 peak, {last['year']}", f"{number(last['peak_p90_mw'])} MW", remark))
     if last["energy_mwh"] is not None:
         unit, per = words.energy_unit(last["energy_mwh"])
         peak_mwh = last["peak_mw"] * (last["hours"] or 0)
         remark = f"Load factor {words.percent(100 * last['energy_mwh'] / peak_mwh)}" if peak_mwh > 0 else ""
         tiles.append((f"Energy, {_year(last)}", f"{number(last['energy_mwh'] / per)} {unit}", remark))
+    name = words.named(last["series"])
     if not future:
-        reading = f"There is no forecast for {last['series']}. Its measured peak {_path(past, 'peak_mw', 'MW')}."
+        reading = f"There is no forecast for {name}. Its measured peak {_path(past, 'peak_mw', 'MW')}."
     else:
-        reading = f"The forecast peak of {last['series']} {_path(future, 'peak_mw', 'MW')}."
+        reading = f"The forecast peak of {name} {_path(future, 'peak_mw', 'MW')}."
     return View(reading, tiles=tiles)
 
 
@@ -70,7 +83,7 @@ def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1)
     whole_past, whole_future = ([row for row in rows if row["is_whole_year"]] for rows in (past, future))
     parts = [row for row in past + future if not row["is_whole_year"]]
     return [
-        charts.line("Measured", whole_past, "year", column, INK, per=per, dots=True),
+        charts.line("Measured", charts.broken(whole_past), "year", column, INK, per=per, dots=True),
         charts.line(name, whole_future, "year", column, BLUE, per=per),
         charts.dots("Part of a year", parts, "year", column, GREY, per=per, symbol="circle-open", size=8),
     ]
@@ -79,11 +92,13 @@ def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1)
 def peak(rows: Rows) -> View:
     """The annual peak, with whichever band the project has."""
     past, future = _past_and_future(rows)
+    medians = having(future, "peak_p50_mw")
+    is_median = all(math.isclose(row["peak_p50_mw"], row["peak_mw"], rel_tol=1e-3) for row in medians)
     traces = [
         *charts.band("Percentiles 10 to 90", future, "year", "peak_p10_mw", "peak_p90_mw", BLUE),
-        *charts.band("History's spread in that hour", future, "year", "lower_mw", "upper_mw", GREY),
+        *charts.band("History's spread in the peak hour", future, "year", "lower_mw", "upper_mw", GREY),
         *_history_and_forecast(past, future, "peak_mw"),
-        charts.line("Median", having(future, "peak_p50_mw"), "year", "peak_p50_mw", BLUE, dash="dot"),
+        charts.line("Median", [] if is_median else medians, "year", "peak_p50_mw", BLUE, dash="dot"),
     ]
     if banded := having(future, "peak_p10_mw", "peak_p90_mw"):
         last = banded[-1]
@@ -91,6 +106,7 @@ def peak(rows: Rows) -> View:
             f"The {last['year']} forecast is {number(last['peak_mw'])} MW, and that year's peak has four chances in "
             f"five of lying from {number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
         )
+        reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
     elif future:
         reading = f"The forecast peak {_path(_whole(future), 'peak_mw', 'MW')}."
         reading += " The band is of single hours, and is not peak risk." if having(future, "upper_mw") else ""
@@ -172,7 +188,7 @@ def every_series(rows: Rows) -> View | None:
     first, last = max(ends, key=lambda pair: pair[1]["peak_mw"] / pair[0]["peak_mw"] if pair[0]["peak_mw"] > 0 else 0)
     headings = ["First peak (MW)", "Last peak (MW)", "Growth a year", "Last 90/10 peak (MW)", f"Last energy ({unit})"]
     return View(
-        f"Of the {len(ends)}, {last['series']} has the highest growth: "
+        f"Of the {len(ends)}, {words.named(last['series'])} has the highest growth: "
         f"its peak {_path([first, last], 'peak_mw', 'MW')}.",
         table=Table(["Series", "Years", *headings], lines),
     )

@@ -21,13 +21,12 @@ def bridge(rows: Rows) -> View:
         "cliponaxis": False,
         "hovertemplate": "%{x}: %{text} MW<extra></extra>",
     }
+    largest = max(layers, key=lambda row: abs(row["load_mw"]))
     reading = (
         f"At the net peak of {net['year']} ({words.hour(net['peak_hour_local'])}), "
-        f"{number(gross['load_mw'])} MW of gross load becomes {number(net['load_mw'])} MW."
+        f"{number(gross['load_mw'])} MW of gross load becomes {number(net['load_mw'])} MW. "
+        f"The largest layer is {largest['component']}, at {number(largest['load_mw'], net['load_mw'])} MW."
     )
-    if layers:
-        largest = max(layers, key=lambda row: abs(row["load_mw"]))
-        reading += f" The largest layer is {largest['component']}, at {number(largest['load_mw'], net['load_mw'])} MW."
     labels = ["Gross", *(row["component"] for row in layers), "Net"]
     levels = [0, *(row["running_mw"] for row in rows)]
     y = charts.amounts("Load (MW)", range=[1.12 * min(levels), 1.12 * max(levels)])
@@ -51,9 +50,10 @@ def net_load(rows: Rows) -> View:
     change = last["peak_mw"] - last["gross_peak_mw"]
     hours = [words.hour(last[name]) for name in ("gross_peak_hour_local", "peak_hour_local")]
     moves = f"move it from {hours[0]} to {hours[1]}" if hours[0] != hours[1] else "leave its hour as it is"
+    size = number(abs(change), last["peak_mw"])
+    effect = f"{'raise' if change > 0 else 'lower'} the peak by {size} MW" if change else "don't change the peak"
     return View(
-        f"In {last['year']} the layers {'raise' if change >= 0 else 'lower'} the peak by "
-        f"{number(abs(change), last['peak_mw'])} MW, and {moves}.",
+        f"In {last['year']} the layers {effect}, and {moves}.",
         table=Table(["Year", "Gross peak (MW)", "Its hour", "Net peak (MW)", "Its hour", "Net minimum (MW)"], lines),
     )
 

@@ -5,6 +5,7 @@ from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, View, havi
 from peakhouse.report.words import MONTHS, month, number, percent
 
 _NEEDS = "enough hourly load to forecast from"
+_NOTE = "Where the trend is that in mild weather, this index has no heating or cooling in it."
 _DAYS = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
 _SLOTS_A_MONTH = 5
 
@@ -14,12 +15,13 @@ def trend(rows: Rows) -> View | None:
     if not (rows := having(rows, "trend_mw", "growth_pct")):
         return None
     last = rows[-1]
+    name = "Trend in mild weather" if last["is_weather_removed"] else "Trend"
     traces = [
-        charts.line("Monthly mean", rows, "month", "load_mw", charts.GREY),
-        charts.line("Trend", rows, "month", "trend_mw", charts.BLUE),
+        charts.line("Monthly mean", charts.broken(rows, "month"), "month", "load_mw", charts.GREY),
+        charts.line(name, rows, "month", "trend_mw", charts.BLUE),
     ]
     return View(
-        f"The trend ends at {number(last['trend_mw'])} MW in {last['month']:%B %Y}. "
+        f"The {name.lower()} ends at {number(last['trend_mw'])} MW in {last['month']:%B %Y}. "
         f"Its fitted growth is {percent(last['growth_pct'], signed=True)} a year.",
         charts.figure(traces, charts.axis("Month", hoverformat="%b %Y"), charts.amounts("Load (MW)")),
     )
@@ -73,16 +75,9 @@ def residuals(rows: Rows) -> View:
 SECTION = Section(
     "Decomposition",
     [
-        Exhibit(
-            "Trend",
-            "trend",
-            trend,
-            SERIES,
-            _NEEDS,
-            note="Where weather is divided out, the trend and the indices are those of load in mild weather.",
-        ),
-        Exhibit("Through the year", "weekly_index", weekly_index, SERIES, _NEEDS),
-        Exhibit("Through the week", "hourly_index", hourly_index, SERIES, _NEEDS, is_detailed=True),
+        Exhibit("Trend", "trend", trend, SERIES, _NEEDS),
+        Exhibit("Through the year", "weekly_index", weekly_index, SERIES, _NEEDS, note=_NOTE),
+        Exhibit("Through the week", "hourly_index", hourly_index, SERIES, _NEEDS, note=_NOTE, is_detailed=True),
         Exhibit("Residuals", "residuals", residuals, SERIES, _NEEDS, note="The outermost bars hold all beyond them."),
     ],
 )

@@ -34,7 +34,7 @@ def shapes(rows: Rows) -> View:
     column, unit = ("mean_kw", "Load of a unit (kW)") if has_loads else ("share_pct", "Share of the day (%)")
     top = highest(rows, column)
     return View(
-        f"The highest hour of {top['end_use']} ends at {top['hour_ending']} in {top['season']}, and holds "
+        f"The highest hour of {top['end_use']} is the one ending {top['hour_ending']} in {top['season']}, with "
         f"{percent(top['share_pct'])} of that day's energy. The shapes come from the set “{top['shape_set']}”.",
         charts.figure(
             charts.lines(split(rows, "season"), "hour_ending", column),

@@ -2,7 +2,7 @@
 
 from peakhouse.report import charts
 from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, Table, View, split
-from peakhouse.report.words import count, percent
+from peakhouse.report.words import count, named, percent
 
 
 def _spaced(name: str | None) -> str:
@@ -40,7 +40,8 @@ def coverage(rows: Rows) -> View:
         for row in rows
     ]
     worst = rows[0]
-    reading = f"The {worst['source']} of {worst['name']} has the least share of hours as read: {lines[0][-1]}."
+    name = named(worst["name"], "series" if worst["source"] == "load" else "station")
+    reading = f"The {worst['source']} of {name} has the least share of hours as read: {lines[0][-1]}."
     return View(
         reading if worst["measured_pct"] < 100 else "Every hour is as it was read.",
         table=Table(["Series or station", "Data", "Span", "Missing hours", "As read"], lines),
@@ -53,7 +54,7 @@ def issues(rows: Rows) -> View:
         [
             _spaced(row["rule"]),
             row["source"],
-            row["action"] or "",
+            _spaced(row["action"]),
             f"{row['findings']:,}",
             f"{row['hours'] or 0:,}",
             row["longest"] or "",

@@ -5,6 +5,10 @@ from peakhouse.report.exhibits import SERIES_AND_SCENARIO, Exhibit, Rows, Sectio
 from peakhouse.report.words import MONTHS, number
 
 _NEEDS = "hourly load with some years of hourly weather"
+_NOTE = (
+    "The spread is that of weather and the model's errors, and of doubt about the trend, which widens it in later "
+    "years unless `level_uncertainty` is set otherwise."
+)
 
 
 def distribution(rows: Rows) -> View | None:
@@ -72,7 +76,7 @@ def timing(rows: Rows) -> View:
 SECTION = Section(
     "Peak risk",
     [
-        Exhibit("Peak distribution", "peak_percentiles", distribution, SERIES_AND_SCENARIO, _NEEDS),
+        Exhibit("Peak distribution", "peak_percentiles", distribution, SERIES_AND_SCENARIO, _NEEDS, note=_NOTE),
         Exhibit("Monthly peaks", "peak_percentiles", months, SERIES_AND_SCENARIO),
         Exhibit("When the peak falls", "peak_timing", timing, SERIES_AND_SCENARIO),
     ],

@@ -27,7 +27,7 @@ def total_sales(rows: Rows) -> View:
     cases = [row for row in future if row["has_cases"]]
     traces = [
         *charts.band("Low to high case", cases, "year", "low_sales", "high_sales", charts.BLUE, per=per),
-        charts.line("Billed", past, "year", "sales", charts.INK, per=per, dots=True),
+        charts.line("Billed", charts.broken(past), "year", "sales", charts.INK, per=per, dots=True),
         charts.line("Forecast", future, "year", "sales", charts.BLUE, per=per),
     ]
     first, last = (future or past)[0], (future or past)[-1]
@@ -44,8 +44,10 @@ def class_sales(rows: Rows) -> View:
     last = split(rows, "year")[rows[-1]["year"]]
     top, total = highest(last, "sales"), _total(last)["sales"]
     share = f", with {percent(100 * top['sales'] / total)} of sales" if total > 0 else ""
+    future = [row["year"] for row in rows if row["is_forecast"]]
+    start = f" The years from {min(future)} are forecast." if future else ""
     return View(
-        f"In {top['year']} the largest class is {top['class']}{share}.",
+        f"In {top['year']} the largest class is {top['class']}{share}.{start}",
         charts.figure(
             charts.stack(split(rows, "class"), "year", "sales", per=per),
             charts.years(rows),

@@ -6,6 +6,7 @@ from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, View, high
 from peakhouse.report.words import MONTHS, number
 
 _NEEDS = "hourly load, and weather for the same months"
+_LAGS_NOTE = "The bands are 99% limits. Both load and temperature have a daily cycle, which makes the waves."
 
 
 def load_and_temperature(rows: Rows) -> View:
@@ -74,8 +75,8 @@ def normalised_peaks(rows: Rows) -> View:
     top = max(rows, key=lambda row: abs(row["actual_peak_mw"] - row["normal_peak_mw"]))
     effect = top["actual_peak_mw"] - top["normal_peak_mw"]
     traces = [
-        charts.line("Measured", rows, "year", "actual_peak_mw", INK, dots=True),
-        charts.line("At normal weather", rows, "year", "normal_peak_mw", BLUE, dots=True),
+        charts.line("Measured", charts.broken(rows), "year", "actual_peak_mw", INK, dots=True),
+        charts.line("At normal weather", charts.broken(rows), "year", "normal_peak_mw", BLUE, dots=True),
     ]
     return View(
         f"Weather moved the peak most in {top['year']}, when it was {number(abs(effect), top['actual_peak_mw'])} MW "
@@ -90,7 +91,7 @@ SECTION = Section(
         Exhibit(
             "Load against temperature", "load_and_temperature", load_and_temperature, SERIES, _NEEDS, is_detailed=True
         ),
-        Exhibit("Lag correlations", "lags", lags, SERIES, _NEEDS, note="The bands are 99% limits.", is_detailed=True),
+        Exhibit("Lag correlations", "lags", lags, SERIES, _NEEDS, note=_LAGS_NOTE, is_detailed=True),
         Exhibit("Normal temperatures", "normal_weather", normal_weather, SERIES, "a year or more of weather"),
         Exhibit("Peaks at normal weather", "normalised_peaks", normalised_peaks, SERIES),
     ],
