@@ -95,6 +95,11 @@ class TestNewEngland:
         assert set(missed) <= {"days 15 apart swapped"}
 
 
+def test_in_the_demo_cleaning_finds_only_the_planted_step(demo):
+    found = "select list(series || ' ' || rule || strftime(first_hour_utc, ' %Y-%m')) from mart.data_issues"
+    assert value(demo, found) == ["Mill level_shift 2022-07"]
+
+
 def faulty_lines():
     lines = load_csv(hour_range("2021-01-01", 240)).splitlines()
     lines[25:49] = [line.replace(",", ",-") for line in lines[25:49]]

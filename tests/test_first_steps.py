@@ -59,15 +59,16 @@ def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
     connection = duckdb.connect()
     connection.execute(
         """create schema shape; create table shape.forecast_trend as from (values
-        ('Boom', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
-        ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth')
+        ('7', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
+        ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth'),
+        ('Damped', 9.0, 'damped growth')
         ) as given (series, growth_pct, basis)"""
     )
     steep = sorted(connection.execute(graph.node("audits.growth_is_plausible").sql).fetchall())
     # 1.04 ^ 20 = 2.191 and 0.96 ^ 20 = 0.442, but 1.03 ^ 20 is only 1.806.
-    assert [re.findall(r"^\w+|by [\d.]+", message) for (message,) in steep] == [
-        ["Boom", "by 2.19"],
+    assert [re.findall(r"^Series 7|^\w+|by [\d.]+", message) for (message,) in steep] == [
         ["Bust", "by 0.44"],
+        ["Series 7", "by 2.19"],
     ]
     [(level,)] = connection.execute(graph.node("audits.growth_is_fitted").sql).fetchall()
     assert level.startswith("No growth is forecast for Short, as")

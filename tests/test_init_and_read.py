@@ -42,12 +42,28 @@ def test_files_of_successive_years_are_one_series(cli, tmp_path):
     assert [(source.series, source.unit) for source in load_project(tmp_path).settings.load] == [("north", "kW")] * 2
 
 
+def test_a_total_and_numbered_stations_are_noticed(cli, tmp_path):
+    hours = list(enumerate(hour_range("2021-01-01", 48)))
+    zones = "".join(
+        f"{hour},{zone},{mw}\n" for n, hour in hours for zone, mw in (("1", 50 + n), ("2", 30), ("All zones", 80.2 + n))
+    )
+    stations = "".join(f"{hour},{station},{n % 7}\n" for n, hour in hours for station in (2, 3))
+    write_files(tmp_path, {"a.csv": f"time,zone,load_mw\n{zones}", "b.csv": f"time,station,temp_c\n{stations}"})
+    run = cli("init", tmp_path, tmp_path / "a.csv", tmp_path / "b.csv", "--timezone", "UTC")
+    assert '"All zones" is the total of the other 2 series' in run.out
+    assert load_project(tmp_path).settings.stations == {"2": "auto"}
+    edit(tmp_path / "peakhouse.toml", "# skip_series", "skip_series")
+    edit(tmp_path / "peakhouse.toml", "# groups.", "groups.")
+    settings = load_project(tmp_path).settings
+    assert (settings.skip_series, settings.groups) == (["All zones"], {"All zones": ["1", "2"]})
+
+
 def test_read_prints_hours_and_notes_apart(cli, tmp_path):
-    write_files(tmp_path, {"a.csv": "time,load\n2021-01-01 00:00,1500\n2021-01-01 01:00,1600\n"})
+    write_files(tmp_path, {"a.csv": "time,load,East load\n2021-01-01 00:00,1500,\n2021-01-01 01:00,1600,\n"})
     run = cli("read", tmp_path / "a.csv", "--timezone", "Asia/Tokyo", "--set", "unit=kW")
     found = [(row["series"], row["hour_start_utc"], row["load_mw"]) for row in csv.DictReader(io.StringIO(run.out))]
     assert found == [("a", "2020-12-31 15:00:00", "1.5"), ("a", "2020-12-31 16:00:00", "1.6")]
-    assert "unit kW" in run.err and "Set `stamped`" in run.err
+    assert "unit kW" in run.err and "Set `stamped`" in run.err and "not read: East load" in run.err
     assert cli("read", tmp_path / "a.csv", "--timezone", "UTC", "--set", "unti=kW").code == 2
     assert cli("read", tmp_path / "a.csv", "--timezone", "UTC", "--set", "unit=kV").code == 2
 

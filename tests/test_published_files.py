@@ -24,7 +24,7 @@ SPOT_CHECKS = {
     "formats/entsoe*/*slice*": ("load", "actual", "2023-10-29 01:00", (18652 + 18740 + 18544 + 18536) / 4),
     "formats/pjm_hrl*/*slice*": ("load", "AECO", "2022-12-23 05:00", 888.111),
     "formats/nyiso_pal/2019*": ("load", "CAPITL", "2019-11-03 05:00", 12489.8 / 12),
-    "gefcom2012/Load_solution*": ("load", "1", "2005-03-06 05:00", 19.964),
+    "gefcom2012/Load_solution*": ("load", "1", "2005-06-20 04:00", 12.191),
     "gefcom2012/temperature_solution*": ("weather", "1", "2008-06-30 11:00", (75 - 32) / 1.8),
     "formats/epw/*": ("weather", "Chicago Ohare Intl Ap", "2001-02-01 06:00", -7.3),
     "formats/tmy3/*": ("weather", "GREENSBORO PIEDMONT TRIAD INT", "2001-02-01 05:00", 5.2),

@@ -9,7 +9,7 @@ import pytest
 
 import peakhouse
 from peakhouse.engine.catalog import bundled_catalog
-from peakhouse.report import contents, words, write_report
+from peakhouse.report import charts, contents, words, write_report
 from peakhouse.report.sections import SECTIONS
 from peakhouse.sqltext import records
 from projects import SOURCE, hour_range, load_csv, write_project
@@ -80,7 +80,18 @@ def test_the_bridge_adds_up(of_demo):
     for _, view in cards(of_demo)["Gross-to-net bridge"].views:
         [bars] = view.figure["data"]
         assert sum(bars["y"][:-1]) == pytest.approx(bars["y"][-1])
-        assert bars["base"][1] == pytest.approx(bars["y"][0] if len(bars["y"]) > 2 else 0)
+        assert bars["base"][1] == pytest.approx(bars["y"][0])
+
+
+def test_a_thin_weather_record_is_owned_up_to(of_demo):
+    assert ("90/10 peak, 2045", "From only 8 weather years") in [
+        tile[::2] for tile in first_view(of_demo, "Key figures").tiles
+    ]
+
+
+def test_no_line_crosses_a_missing_year():
+    years = [{"year": year, "mw": 1} for year in (2013, 2020, 2021)]
+    assert [row["mw"] for row in charts.broken(years)] == [1, None, 1, 1]
 
 
 def test_load_alone(built):
@@ -167,6 +178,11 @@ def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
 def test_a_table_from_an_earlier_release_is_named_as_absent(cli, project):
     cli("query", "-p", project, "--write", "alter table mart.decomposition_fit drop column growth_pct")
     assert gathered(project).absent["a build by this release of Peakhouse"] == ["Trend"]
+
+
+def test_a_check_that_changes_nothing_leaves_the_build_whole(cli, project):
+    cli("check", "-p", project)
+    assert gathered(project).build["selectors"] == []
 
 
 @pytest.mark.parametrize(

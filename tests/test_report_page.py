@@ -95,7 +95,7 @@ def test_every_chart_of_the_demo_is_drawn_with_its_names_as_text_and_prints(brow
             assert MARKUP in hover_text(page, card)
         assert "The largest layer is" in page.text_content("#gross-to-net-bridge .reading")
         choose(page, "series", "Mill")
-        assert "The largest layer is" not in page.text_content("#gross-to-net-bridge .reading")
+        assert page.text_content("#gross-to-net-bridge h3 em") == "in place of electrified"
         choose(page, "area", f"{MARKUP}gas / System")
         assert "Dth a day" in page.text_content("#design-peaks .ytitle")
         assert page.locator(MADE_FROM_MARKUP).count() == 0

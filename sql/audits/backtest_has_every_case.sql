@@ -24,7 +24,7 @@ methods as (
 )
 
 select
-    {{ subject() }} || ' has no score in ' || test_year || ' for '
+    {{ opening_name() }} || ' has no score in ' || test_year || ' for '
     || string_agg(method, ', ' order by method) || '.' as message
 from cases
 cross join methods

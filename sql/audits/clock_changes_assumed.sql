@@ -7,7 +7,7 @@ remedy: That value was dropped, as is right for a file on the wall clock with 24
 select
     files.path || ', near row ' || min(conventions.file_row)
     || ': there is a value for an hour that the clock skipped, on '
-    || {{ counted('count(distinct conventions.change_utc)', 'day') }} || ' from ' || min(conventions.cut_label)::date
+    || {{ count_text('count(distinct conventions.change_utc)', 'day') }} || ' from ' || min(conventions.cut_label)::date
     || '.' as message
 from {{ ref('stage.load_clock_conventions') }} as conventions
 inner join {{ ref('raw.load_files') }} as files on conventions.file_id = files.file_id

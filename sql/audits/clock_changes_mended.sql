@@ -6,10 +6,10 @@ remedy: stage.load_clock_conventions lists each one.
 with counts as (
     select
         case convention
-            when 'dropped' then {{ counted('count(*)', 'zero or blank spring hour') }} || ' dropped'
-            when 'made_up' then {{ counted('count(*)', 'made-up spring hour') }} || ' dropped'
-            when 'split' then {{ counted('count(*)', 'summed autumn hour') }} || ' split in two'
-            when 'shared' then {{ counted('count(*)', 'averaged or lone autumn hour') }} || ' used for both'
+            when 'dropped' then {{ count_text('count(*)', 'zero or blank spring hour') }} || ' dropped'
+            when 'made_up' then {{ count_text('count(*)', 'made-up spring hour') }} || ' dropped'
+            when 'split' then {{ count_text('count(*)', 'summed autumn hour') }} || ' split in two'
+            when 'shared' then {{ count_text('count(*)', 'averaged or lone autumn hour') }} || ' used for both'
         end as what
     from {{ ref('stage.load_clock_conventions') }}
     group by convention

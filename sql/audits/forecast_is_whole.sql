@@ -32,7 +32,7 @@ found as (
 )
 
 select
-    'The forecast of ' || {{ named('wanted.series') }} || ' has a usable load for ' || coalesce(found.hours, 0)
+    'The forecast of ' || {{ name_text('wanted.series') }} || ' has a usable load for ' || coalesce(found.hours, 0)
     || ' of ' || wanted.hours || ' hours.' as message,
     wanted.series as skippable
 from wanted

@@ -14,7 +14,8 @@ with steepest as (
 )
 
 select
-    {{ subject() }} || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year by at least one '
-    || 'method, which multiplies load by ' || round(pow(1 + growth_pct / 100, 20), 2) || ' in 20 years.' as message
+    {{ opening_name() }} || ' is forecast at its fitted growth of ' || round(growth_pct, 1) || '% a year by at '
+    || 'least one method, which multiplies load by ' || round(pow(1 + growth_pct / 100, 20), 2)
+    || ' in 20 years.' as message
 from steepest
 where pow(1 + growth_pct / 100, 20) not between 0.5 and 2

@@ -6,9 +6,10 @@ remedy: shape.coverage shows which weeks. More history would fill them.
 select
     if(
         bool_or(is_partial),
-        {{ subject() }} || ' has only isolated weeks or part of a year, so its forecast is for those weeks only ('
+        {{ opening_name() }} || ' has only isolated weeks or part of a year, so its forecast is for those weeks only ('
         || count(*) filter (is_covered) || ' of 60 slots). Its annual peak and energy count just those weeks.',
-        {{ subject() }} || ' has no history for ' || {{ counted('count(*) filter (days_to_history > 0)', 'week') }}
+        {{ opening_name() }} || ' has no history for '
+        || {{ count_text('count(*) filter (days_to_history > 0)', 'week') }}
         || ' of the year. The nearest week''s shape stands in.'
     ) as message
 from {{ ref('shape.coverage') }}

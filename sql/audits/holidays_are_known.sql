@@ -16,7 +16,7 @@ from unnest({{ setting('not_holidays') }}::varchar[]) as listed (holiday)
 anti join public on listed.holiday = public.holiday
 union all
 select
-    'No public holidays are known for ' || {{ setting('holidays') }} || ' in ' || {{ counted('count(*)', 'year') }}
+    'No public holidays are known for ' || {{ setting('holidays') }} || ' in ' || {{ count_text('count(*)', 'year') }}
     || ', from ' || min(years.year) || '.' as message
 from years
 anti join public on years.year = year(public.day)

@@ -14,7 +14,7 @@ with gaps as (
 )
 
 select
-    'There is no load for ' || {{ counted('hours', 'hour') }} || ' of ' || {{ name_list() }} || ', the first at '
+    'There is no load for ' || {{ count_text('hours', 'hour') }} || ' of ' || {{ name_list() }} || ', the first at '
     || {{ clock_text('first_hour_utc') }} || ' UTC.' as message
 from gaps
 group by hours, first_hour_utc

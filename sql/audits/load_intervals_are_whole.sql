@@ -6,8 +6,8 @@ remedy: An hour is the mean of what it has, or missing if that is under half. Of
 */
 select
     files.path || ', row ' || min(hours.file_row) || ': '
-    || {{ counted('count(*) filter (hours.covered_minutes <= 57)', 'hour') }} || ' with readings missing, and '
-    || {{ counted('sum(hours.repeated_rows)', 'reading') }} || ' given again.' as message
+    || {{ count_text('count(*) filter (hours.covered_minutes <= 57)', 'hour') }} || ' with readings missing, and '
+    || {{ count_text('sum(hours.repeated_rows)', 'reading') }} || ' given again.' as message
 from {{ ref('stage.load_interval_readings') }} as hours
 inner join {{ ref('raw.load_files') }} as files on hours.file_id = files.file_id
 where hours.repeated_rows > 0 or hours.covered_minutes between 1e-9 and 57

@@ -4,7 +4,7 @@ severity: warn
 remedy: `peakhouse check` lists them. [[clean.accept]] keeps a range as read, and [[clean.correct]] puts one right.
 */
 select
-    {{ subject() }} || ': ' || {{ counted('count(*)', 'hour') }} || ' '
+    {{ opening_name() }} || ': ' || {{ count_text('count(*)', 'hour') }} || ' '
     || case quality
         when 'missing' then 'removed'
         when 'suspect' then 'kept out of the fits'

@@ -15,7 +15,7 @@ select
     {% if has('raw.load_files') %}
         || coalesce(files.path || ', row ' || faults.file_row || ': ', '')
     {% endif %}
-    || 'the load of ' || {{ named('faults.series') }} || ' at ' || {{ clock_text('faults.hour_start_utc') }}
+    || 'the load of ' || {{ name_text('faults.series') }} || ' at ' || {{ clock_text('faults.hour_start_utc') }}
     || ' UTC is ' || faults.load_mw || ' MW, and it must be positive.' as message,
     faults.series as skippable
 from faults

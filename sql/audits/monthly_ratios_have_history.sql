@@ -20,7 +20,7 @@ select
     'The monthly peak ratios of ' || {{ name_list() }} || if(
         years = 0,
         ' are not given for ' || season || ', as no such season is complete.',
-        ' for ' || season || ' rest on ' || {{ counted('years', 'complete season') }} || ', too few to trim.'
+        ' for ' || season || ' rest on ' || {{ count_text('years', 'complete season') }} || ', too few to trim.'
     ) as message
 from seasons
 group by season, years

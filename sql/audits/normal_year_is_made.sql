@@ -9,7 +9,7 @@ with hourly as (
     semi join {{ ref('core.weather_hourly') }} using (station)
 )
 
-select {{ subject() }} || ' has too little hourly weather for a normal year.' as message
+select {{ opening_name() }} || ' has too little hourly weather for a normal year.' as message
 from {{ ref('mart.normal_weather') }}
 anti join {{ ref('weather.normal_months') }} using (series)
 semi join hourly using (series)

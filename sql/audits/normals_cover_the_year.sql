@@ -4,7 +4,7 @@ severity: warn
 remedy: A month needs weather on nine days in ten. Add weather, or widen normal_years under [climate].
 */
 select
-    {{ subject() }} || ' has no normal weather for '
+    {{ opening_name() }} || ' has no normal weather for '
     || if(count(*) = 12, 'any month', string_agg(monthname(make_date(2001, month, 1)), ', ' order by month)) || '.'
         as message
 from (select distinct series from {{ ref('weather.series_stations') }})

@@ -17,7 +17,7 @@ select
     format(
         'To meet its targets in the scenario {}, the lowest load of {} {} {:.0f}% against its peak, in {}.',
         scenario,
-        {{ named() }},
+        {{ name_text() }},
         if(minimum_factor > peak_factor, 'rises', 'falls'),
         100 * abs(minimum_factor / peak_factor - 1),
         strftime(month, '%B %Y')

@@ -7,7 +7,7 @@ remedy: The step is spread over the periods beside it, so hours of nearly equal 
 select
     format(
         'In the scenario {}, adjacent targets of {} differ too much to keep the order of hours in {}.',
-        scenario, {{ named() }}, {{ counted('count(*)', 'month') }}
+        scenario, {{ name_text() }}, {{ count_text('count(*)', 'month') }}
     ) as message
 from {{ ref('plan.curves') }}
 where is_spread

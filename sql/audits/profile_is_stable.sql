@@ -4,7 +4,7 @@ severity: warn
 remedy: A step in load often causes this. Set fit_years under [response] to leave it out, or use the method `weather`.
 */
 select
-    {{ subject() }} || ' has no `profile` forecast: its recursion is unstable, as a day multiplies an error by '
+    {{ opening_name() }} || ' has no `profile` forecast: its recursion is unstable, as a day multiplies an error by '
     || round(daily_gain, 3) || '.' as message
 from {{ ref('weather.profile_fit') }}
 anti join ({{ stable_profiles() }}) using (series)

@@ -27,7 +27,7 @@ unsupported as (
 select
     format(
         'Too few weather years for percentiles {}: the peaks of {} rest on {}, and the rarest of these needs {}.',
-        percentiles, {{ name_list() }}, {{ counted('years', 'year') }}, needed
+        percentiles, {{ name_list() }}, {{ count_text('years', 'year') }}, needed
     ) as message
 from records
 inner join unsupported using (years)

@@ -8,7 +8,7 @@ with drawn as (
     select * from {{ ref('risk.weather_years') }} where is_drawn
 )
 
-select {{ subject() }} || ' has no peak distribution: it has no whole weather year.' as message
+select {{ opening_name() }} || ' has no peak distribution: it has no whole weather year.' as message
 from {{ ref('weather.response_fit') }}
 anti join drawn using (series)
 {% if has('raw.groups') %}

@@ -5,7 +5,7 @@ remedy: The peaks of those days are not that year's own. risk.weather_days shows
     weather, or a second station under [stations].
 */
 select
-    {{ subject() }} || '''s weather years lack ' || sum(missing_days) || ' days, in '
+    {{ opening_name() }} || '''s weather years lack ' || sum(missing_days) || ' days, in '
     || string_agg(weather_year::varchar, ', ' order by weather_year) || '. Other years stand in for them.' as message
 from {{ ref('risk.weather_years') }}
 where is_drawn and missing_days > 1

@@ -3,7 +3,9 @@ purpose: Series that take the mean of all stations, because nothing says which s
 severity: warn
 remedy: Name them under [stations]. To be chosen from the data, they need eight weeks of hourly weather beside the load.
 */
-select {{ subject() }} || ' has no stations of its own, and takes the plain mean of all ' || count(*) || '.' as message
+select
+    {{ opening_name() }} || ' has no stations of its own, and takes the plain mean of all ' || count(*)
+    || '.' as message
 from {{ ref('weather.series_stations') }}
 where basis = 'all'
 group by series

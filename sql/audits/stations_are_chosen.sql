@@ -4,7 +4,7 @@ severity: note
 remedy: weather.station_fit has the evidence. To fix a choice, type it under [stations].
 */
 select
-    {{ subject() }} || ' takes its weather from ' || {{ name_list('station', 'station', 12) }}
+    {{ opening_name() }} || ' takes its weather from ' || {{ name_list('station', 'station', 12) }}
     || ', chosen from its load.' as message
 from {{ ref('weather.station_fit') }}
 where is_chosen

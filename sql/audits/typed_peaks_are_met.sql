@@ -4,7 +4,7 @@ severity: warn
 remedy: A replaced trend or forecast overrides typed peaks. Otherwise check them for a slip between adjacent years.
 */
 select
-    {{ subject('peaks.series') }} || ' peaks at ' || round(years.peak_mw, 3) || ' MW in ' || peaks.year
+    {{ opening_name('peaks.series') }} || ' peaks at ' || round(years.peak_mw, 3) || ' MW in ' || peaks.year
     || ', not at the typed ' || peaks.peak_mw || ' MW (' || years.method || ').' as message
 from {{ ref('raw.peaks') }} as peaks
 inner join {{ ref('mart.annual_forecast') }} as years on peaks.series = years.series and peaks.year = years.year

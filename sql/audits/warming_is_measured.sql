@@ -5,7 +5,7 @@ remedy: Add earlier weather, or type `warming_c_per_decade` under [risk] from a 
 */
 {{ need(setting('risk.warming_c_per_decade') == 'fitted', '`warming_c_per_decade = "fitted"` under [risk]') }}
 select
-    {{ subject() }} || coalesce(
+    {{ opening_name() }} || coalesce(
         format(
             ' is warmed by {:.2f} C a decade, but the standard error is {:.2f} C.', fitted_c_per_decade, std_error
         ),

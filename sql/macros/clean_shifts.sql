@@ -100,7 +100,7 @@
             own.day as last_day,
             format(
                 'The level moves from about {} to {} {{ 'MW' if kind == 'load' else 'C' }} and stays there.',
-                {{ about('own.level_before') }}, {{ about('own.level_after') }}
+                {{ amount_text('own.level_before') }}, {{ amount_text('own.level_after') }}
             ) as detail
         from candidates as own
         anti join candidates as other

@@ -4,15 +4,19 @@
 #}
 
 {# That share, or null for a series that is not damped. #}
-{% macro damping(series) -%}
+{% macro damping_share(series) -%}
     {% set typed = setting('forecast.growth_half_life_years') %}
-    pow(0.5, 1 / {% if typed is mapping %}({{ typed }}::map(varchar, double))[{{ series }}]{% else %}{{ typed }}{% endif %})
+    {% if typed is mapping %}
+        pow(0.5, 1 / ({{ typed }}::map(varchar, double))[{{ series }}])
+    {% else %}
+        pow(0.5, 1 / {{ typed }}::double)
+    {% endif %}
 {%- endmacro %}
 
 {# How many years of full growth are worth as much as some years of fading growth. Nothing fades if `unless` holds. #}
 {% macro damped_years(series, years, unless='false') -%}
     {% if setting('forecast.growth_half_life_years') %}
-        {% set share = 'if(' ~ unless ~ ', null, ' ~ damping(series) ~ ')' %}
+        {% set share = 'if(' ~ unless ~ ', null, ' ~ damping_share(series) ~ ')' %}
         {% set whole = 'greatest(floor(' ~ years ~ '), 0)' %}
         {% set left = 'pow(' ~ share ~ ', ' ~ whole ~ ')' %}
         coalesce((1 - {{ left }}) / (1 - {{ share }}) + ({{ years }} - {{ whole }}) * {{ left }}, {{ years }})
@@ -25,7 +29,7 @@
 {% macro damped_trend(trend) -%}
     {% if setting('forecast.growth_half_life_years') %}
         with undamped as (
-            select *, if(basis = 'fitted growth' and growth_pct <> 0, {{ damping('series') }}, null) as share
+            select *, if(basis = 'fitted growth' and growth_pct <> 0, {{ damping_share('series') }}, null) as share
             from ({{ trend }})
         ),
 

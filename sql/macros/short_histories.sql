@@ -32,13 +32,13 @@
                 where readings.series = short.series
             ), '')
         {% endif %}
-        || {{ named('short.series') }}
+        || {{ name_text('short.series') }}
         {% if allowed %}
             || if(short.covered_slots = 0, ' gets no forecast', ' gets no forecast of whole years') || ', as it'
         {% endif %}
         || ' has too little history: '
         || format('{:,}', histories.hours::bigint) || ' hours, with '
-        || {{ counted('histories.complete_weeks', 'complete week') }} || '. It lacks weeks in '
+        || {{ count_text('histories.complete_weeks', 'complete week') }} || '. It lacks weeks in '
         || if(
             len(short.months) = 12,
             'every month',

@@ -5,13 +5,13 @@
 {%- endmacro %}
 
 {# A name. One that is only a number gets its noun, or "1 has 5 gaps" would read as a count. #}
-{% macro named(name='series', noun='series') -%}
+{% macro name_text(name='series', noun='series') -%}
     (if({{ is_numbered(name) }}, '{{ noun }} ', '') || {{ name }})
 {%- endmacro %}
 
 {# The same at the start of a sentence. #}
-{% macro subject(name='series', noun='Series') -%}
-    {{ named(name, noun) }}
+{% macro opening_name(name='series', noun='Series') -%}
+    {{ name_text(name, noun) }}
 {%- endmacro %}
 
 {# A sort key under which 2 comes before 10. #}
@@ -29,12 +29,12 @@
 {%- endmacro %}
 
 {# A number of things, such as "1 hour" or "1,344 hours". #}
-{% macro counted(number, noun) -%}
+{% macro count_text(number, noun) -%}
     (format('{:,} {{ noun }}', ({{ number }})::bigint) || if({{ number }} = 1, '', 's'))
 {%- endmacro %}
 
 {# A measurement, to three or four figures and never with an exponent. #}
-{% macro about(value) -%}
+{% macro amount_text(value) -%}
     case
         when abs({{ value }}) >= 100 then format('{:,.0f}', {{ value }})
         when abs({{ value }}) >= 1 then format('{:.1f}', {{ value }})

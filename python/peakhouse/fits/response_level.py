@@ -37,7 +37,8 @@ class Level:
 
 def fit_level(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> Level:
     """The level of some days' mean ln(load), given their other terms (days by terms) and those terms' penalties."""
-    level, steps = _fit_walk(days, log_loads, terms, ridge), []
+    level = _fit_walk(days, log_loads, terms, ridge)
+    steps: list[tuple[int, float]] = []
     while abs(level.rate) > STEEP_DRIFT and len(steps) < 3:
         day, size = _sharpest_step(days, log_loads, terms, ridge)
         log_loads = log_loads - size * (days >= day)

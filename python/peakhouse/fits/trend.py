@@ -118,7 +118,7 @@ def later_steps(days: NDArray[np.int64], mean_loads: Vector) -> Vector:
     dates = days[is_known].astype("datetime64[D]")
     terms, fit, _ = _fit_with_breaks(dates, _season_columns(dates)[1], np.log(mean_loads[is_known]))
     years = _years_from(dates[0], days.astype("datetime64[D]"))
-    logs = np.zeros(len(days))
+    logs: Vector = np.zeros(len(days))
     for term, size in zip(terms[1:], fit.coefficients[-len(terms) :][1:], strict=True):
         logs += size * (term.is_step and years < term.start)
     return np.exp(logs)
@@ -126,7 +126,8 @@ def later_steps(days: NDArray[np.int64], mean_loads: Vector) -> Vector:
 
 def _years_from(first: np.datetime64, dates: NDArray[np.datetime64]) -> Vector:
     """From the start of the first day to the middle of each."""
-    return ((dates - first).astype(float) + 0.5) * 24 / HOURS_PER_YEAR
+    days: Vector = (dates - first).astype(float)
+    return (days + 0.5) * 24 / HOURS_PER_YEAR
 
 
 def _fit_with_breaks(dates: NDArray[np.datetime64], season: Vector, logs: Vector) -> tuple[list[_Term], _Fit, float]:

@@ -168,7 +168,7 @@ class Interpreter:
             readings.settings |= {variable: names[each[0]] for variable, each in values.of.items()}
         if values.unread:
             unread = ", ".join(names[n] for n in values.unread[:8])
-            readings.doubts["values"] = f"the column(s) {unread} are not read. Set `value` or `values` to choose."
+            readings.doubts["values"] = f"these columns are not read: {unread}. Set `value` or `values` to choose."
         if columns.is_dated and columns.stamp is None and "year" not in columns.parts and not self.source.year:
             year = intervals.as_date(readings.seconds[0] // DAY)[:4]
             readings.doubts["year"] = f"the dates have no year, so they are put in {year}. Set `year`."
@@ -181,7 +181,7 @@ class Interpreter:
             readings.strays.append((readings.names[readings.codes[at]], detail))
         if readings.strays:
             readings.doubts["stray"] = (
-                f"{readings.strays[0][1]}, so {len(np.unique(readings.rows[strays])):,} such row(s) are left out. "
+                f"{readings.strays[0][1]}, so such rows are left out ({len(np.unique(readings.rows[strays])):,}). "
                 "Correct the year."
             )
         dropped = strays

@@ -16,7 +16,7 @@ from peakhouse.readers.stamps import DAY, parse_times
 from peakhouse.readers.time_columns import TimeColumns
 from peakhouse.readers.times import Times, numbered
 from peakhouse.readers.units import load_unit
-from peakhouse.readers.value_columns import is_plain, load_columns, series_name, weather_columns
+from peakhouse.readers.value_columns import blank_load_columns, is_plain, load_columns, series_name, weather_columns
 from peakhouse.readers.words import SUMMARY, is_figure, key, numbered_hour, says
 
 _NOT_A_NUMBER = "is not a number. Correct it, or leave the cell empty if the reading is missing."
@@ -64,7 +64,7 @@ def find_value_columns(sheet: Sheet, times: TimeColumns, source: Source, kind: K
         said, unsaid = load_columns(sheet, free)
         weather = weather_columns(sheet, free, "weather" if kind == "load" else kind)
         if kind == "load" and (said or (unsaid and (is_sure or not (weather or says_weather)))):
-            return _load_choice(sheet, said, unsaid)
+            return _load_choice(sheet, said, unsaid, blank_load_columns(sheet, free))
         weather = {each: (weather | named)[each] for each in variables if each in named | weather}
         if kind != "load" and (main in weather or (weather and kind == "weather_day")):
             return _weather_choice(sheet, weather)
@@ -81,7 +81,7 @@ def _names_times(source: Source) -> bool:
     return bool(source.timestamp or source.date) and not source.format
 
 
-def _load_choice(sheet: Sheet, said: list[int], unsaid: list[int]) -> ValueColumns:
+def _load_choice(sheet: Sheet, said: list[int], unsaid: list[int], blank: list[int]) -> ValueColumns:
     # Beside a mere total, columns with bare names are its parts.
     is_total = all(says(sheet.names[n], "total|system|sum") for n in said) and len(unsaid) > 1
     chosen = sorted(said + unsaid) if is_total or not said else said
@@ -89,7 +89,7 @@ def _load_choice(sheet: Sheet, said: list[int], unsaid: list[int]) -> ValueColum
     unit = next(filter(None, units), None)
     chosen = [n for n, each in zip(chosen, units, strict=True) if each in (unit, None)]
     are_series = len(chosen) > 1 or not is_plain(sheet.names[chosen[0]])
-    return ValueColumns({"value": chosen}, are_series, [n for n in sorted(said + unsaid) if n not in chosen])
+    return ValueColumns({"value": chosen}, are_series, [n for n in sorted(said + unsaid + blank) if n not in chosen])
 
 
 def _weather_choice(sheet: Sheet, weather: dict[str, list[int]]) -> ValueColumns:

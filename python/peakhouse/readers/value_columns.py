@@ -93,6 +93,12 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
     return said, unsaid
 
 
+def blank_load_columns(sheet: Sheet, free: list[int]) -> list[int]:
+    """The columns whose names say load, but in which no reading is to be seen."""
+    blank = {column: sheet.heading(column) for column in free if not sheet.samples[column]}
+    return [n for n, name in blank.items() if (says(name, _LOAD) or load_unit(name)) and not says(name, _NOT_LOAD)]
+
+
 def series_name(heading: str) -> str:
     """A column's name as a series', without a unit in brackets."""
     return re.sub(r"(?i)\s*[(\[](in )?([kmg]?wh?|°? ?[cf])[)\]]", "", heading).strip() or heading

@@ -21,9 +21,7 @@ def apply_zone_codes(readings: Readings, sheet: Sheet, column: int, places: Inte
     texts, codes = distinct_texts(sheet.columns[column])
     named, codes = [zone_named(text, timezone) for text in texts], codes[places]
     if unknown := [text for text, name in zip(texts, named, strict=True) if text and not name]:
-        readings.doubts["zone"] = (
-            f"the zone code(s) {', '.join(unknown[:8])} are unknown, so those rows follow `clock`."
-        )
+        readings.doubts["zone"] = f"rows with an unknown zone code follow `clock`: {', '.join(unknown[:8])}."
     readings.offsets = np.array([name.offset if name else None for name in named], float)[codes]
     walls = [wall_clock(name.zone, timezone) if name and name.zone else "" for name in named]
     clocks, votes = sorted({"", *walls}), np.zeros((len(readings.names), len({"", *walls})))

@@ -8,7 +8,7 @@ select
     action,
     count(*) as findings,
     first(
-        if(source = 'load', {{ subject() }}, {{ subject(noun='Station') }})
+        if(source = 'load', {{ opening_name() }}, {{ opening_name(noun='Station') }})
         || ', ' || first_hour_utc::date || ': ' || detail
         order by hours desc, issue asc
     ) as longest
