@@ -6,7 +6,8 @@ remedy: `peakhouse check` lists them. [[clean.correct]] puts one right, and [[cl
 select
     'The ' || source || ' of ' || if(source = 'load', {{ name_text() }}, {{ name_text(noun='station') }}) || ' has '
     || count(*) || ' ' || replace(rule, '_', ' ')
-    || if(count(*) = 1, ', from ', 's, the first from ') || {{ clock_text('min(first_hour_utc)') }} || ' UTC.' as message
+    || if(count(*) = 1, ', from ', 's, the first from ') || {{ clock_text('min(first_hour_utc)') }}
+    || ' UTC.' as message
 from {{ ref('mart.data_issues') }}
 where rule in ('level_shift', 'clock_shift') and action = 'flagged'
 group by source, series, rule

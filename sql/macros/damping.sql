@@ -20,9 +20,9 @@
         {% set whole = 'greatest(floor(' ~ years ~ '), 0)' %}
         {% set left = 'pow(' ~ share ~ ', ' ~ whole ~ ')' %}
         coalesce((1 - {{ left }}) / (1 - {{ share }}) + ({{ years }} - {{ whole }}) * {{ left }}, {{ years }})
-    {% else %}
+    {%- else -%}
         ({{ years }})
-    {% endif %}
+    {%- endif %}
 {%- endmacro %}
 
 {# A forecast's trend, in which a piece of fitted growth becomes one for each year up to the forecast's end. #}
