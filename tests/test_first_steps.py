@@ -72,3 +72,18 @@ def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
     ]
     [(level,)] = connection.execute(graph.node("audits.growth_is_fitted").sql).fetchall()
     assert level.startswith("No growth is forecast for Short, as")
+
+
+def test_a_plan_far_from_the_history_is_reported(tmp_path):
+    graph = Graph(load_project(write_project(tmp_path, SOURCE, {"load.csv": ""})), bundled_catalog())
+    connection = duckdb.connect()
+    connection.execute(
+        """create schema mart;
+        create table mart.annual_history as
+        select unnest(['Slip', 'Sound']) as series, 2020 as year, 8784 as hours, 2200::double as peak_mw;
+        create table mart.annual_forecast as select 'base' as scenario, 'plan' as method, * from (values
+        ('Slip', 2021, 2.3::double), ('Sound', 2021, 2300), ('Sound', 2022, 9000)) as given (series, year, peak_mw)"""
+    )
+    assert connection.execute(graph.node("audits.plan_starts_near_history").sql).fetchall() == [
+        ("Slip peaked at 2,200 MW lately, but its plan starts at 2.3 MW in 2021.",)
+    ]

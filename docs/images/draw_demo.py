@@ -9,5 +9,5 @@ sys.path.append(str(HERE.parents[1] / "tests"))
 from browser import chromium, opened  # noqa: E402
 
 if __name__ == "__main__":
-    with chromium() as browser, opened(browser, Path(sys.argv[1]).resolve(), width=1280, height=830) as page:
+    with chromium() as browser, opened(browser, Path(sys.argv[1]).resolve(), width=1280, height=890) as page:
         page.screenshot(path=HERE / "demo.png")

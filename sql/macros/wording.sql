@@ -22,7 +22,7 @@
 {# An aggregate: the first few names, and how many more there are. #}
 {% macro name_list(name='series', noun='series', most=5) -%}
     (
-        if(bool_and({{ is_numbered(name) }}), '{{ noun }} ', '')
+        if(bool_and({{ is_numbered(name) }}), if(count(*) = 1, '{{ noun }} ', '{{ noun.rstrip('s') }}s '), '')
         || array_to_string(list({{ name }} order by {{ name_order(name) }})[:{{ most }}], ', ')
         || if(count(*) > {{ most }}, ' and ' || count(*) - {{ most }} || ' more', '')
     )

@@ -74,7 +74,7 @@ def scores(rows: Rows) -> View:
     return View(
         f"Errors of the annual peak run from {percent(min(biases), signed=True)} to "
         f"{percent(max(biases), signed=True)}, where a plus is a prediction that was too high.",
-        table=Table(["Method", "Test year", "Hours", "Monthly peaks", "Annual peak", "Energy"], lines),
+        table=Table(["Method", "Test year", "Hourly error", "Monthly peak error", "Peak bias", "Energy bias"], lines),
     )
 
 
