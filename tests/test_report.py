@@ -9,7 +9,8 @@ import pytest
 
 import peakhouse
 from peakhouse.engine.catalog import bundled_catalog
-from peakhouse.report import charts, contents, words, write_report
+from peakhouse.report import charts, contents, words
+from peakhouse.report.page import render_page
 from peakhouse.report.sections import SECTIONS
 from peakhouse.sqltext import records
 from projects import SOURCE, hour_range, load_csv, write_project
@@ -151,7 +152,7 @@ def test_a_project_without_load_opens_with_its_own_answer(cli, tmp_path, example
     assert report.sections[0][0].title == lead
     assert reading in first_view(report, title).reading
     assert "Heat map of history" in absent(report)
-    assert ("The last build made only" in write_report(tmp_path).read_text(encoding="utf-8")) == bool(selection)
+    assert ("The last build made only" in render_page(report, example)) == bool(selection)
 
 
 @pytest.mark.parametrize("load", [None, 0, -5])
@@ -168,6 +169,7 @@ def test_a_short_file_has_history_and_no_forecast(tmp_path, load):
 
 def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
     monkeypatch.setattr(contents, "MOST_SERIES", (2, 1))
+    monkeypatch.setattr(contents, "SECTIONS", SECTIONS[:4])
     report = gathered(demo)
     assert series_in(report, "Annual peak") == ["System", "Metro"]
     assert series_in(report, "Heat map of history") == ["Metro"]
@@ -177,12 +179,10 @@ def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
 
 def test_a_table_from_an_earlier_release_is_named_as_absent(cli, project):
     cli("query", "-p", project, "--write", "alter table mart.decomposition_fit drop column growth_pct")
-    assert gathered(project).absent["a build by this release of Peakhouse"] == ["Trend"]
-
-
-def test_a_check_that_changes_nothing_leaves_the_build_whole(cli, project):
+    # A check is a build of a selection, but this one changes nothing.
     cli("check", "-p", project)
-    assert gathered(project).build["selectors"] == []
+    report = gathered(project)
+    assert (report.absent["a build by this release of Peakhouse"], report.build["selectors"]) == (["Trend"], [])
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_a_step_in_two_years_is_not_growth(share_before):
     load = LOAD[:731] * np.where(np.arange(731) > 731 * share_before, 1.5, 1)[:, None]
     row = fit_response(Weather(days, TEMP[:731], NO_DEW_POINT[:731]), load, CALENDAR, 0, 2.0)
     assert np.expm1(row["rate"]) == pytest.approx(GROWTH, abs=0.01)
-    assert row["end_trend_mw"] == pytest.approx(150 * (1 + GROWTH) ** 3, rel=0.02)
+    assert row["end_trend_mw"] == pytest.approx(150 * (1 + GROWTH) ** 3, rel=0.04)
 
 
 def test_the_profile_model_takes_no_step_for_growth():

@@ -121,7 +121,7 @@ def find_name_column(sheet: Sheet, free: list[int], moments: Integers, *, needed
     for column in free:
         name, cells = sheet.names[column], sheet.samples[column]
         is_worded, is_text = says(name, _NAMES), not sheet.has_figures(column)
-        if not cells or not (is_text or (is_worded and all(re.fullmatch(r"[\w-]+", cell) for cell in cells))):
+        if not cells or not (is_text or (is_worded and all(re.fullmatch(r"[\w -]+", cell) for cell in cells))):
             continue
         values, codes = distinct(sheet.columns[column].take(picks))
         score = (len(np.unique(times * len(values) + codes)), is_worded, is_text)
