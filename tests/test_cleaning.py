@@ -95,6 +95,11 @@ class TestNewEngland:
         assert set(missed) <= {"days 15 apart swapped"}
 
 
+def test_in_the_demo_cleaning_finds_only_the_planted_step(demo):
+    found = "select list(series || ' ' || rule || strftime(first_hour_utc, ' %Y-%m')) from mart.data_issues"
+    assert value(demo, found) == ["Mill level_shift 2022-07"]
+
+
 def faulty_lines():
     lines = load_csv(hour_range("2021-01-01", 240)).splitlines()
     lines[25:49] = [line.replace(",", ",-") for line in lines[25:49]]
@@ -127,7 +132,7 @@ def test_ranges_overrule_and_check_prints(cli, tmp_path):
 def test_a_flipped_sign_is_warned_of_and_repair_can_be_turned_off(tmp_path):
     lines = faulty_lines()
     write_project(tmp_path, SOURCE, {"load.csv": "\n".join(lines)})
-    assert "24 hour(s) suspect by the rule sign_flip" in str(
+    assert "24 hours kept out of the fits by the rule sign_flip" in str(
         peakhouse.build(tmp_path, select="core.load_hourly").warnings
     )
     peakhouse.build(write_project(tmp_path, f"{SOURCE}[clean]\nrepair = false"), select="core.load_hourly")

@@ -59,15 +59,31 @@ def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
     connection = duckdb.connect()
     connection.execute(
         """create schema shape; create table shape.forecast_trend as from (values
-        ('Boom', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
-        ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth')
+        ('7', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
+        ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth'),
+        ('Damped', 9.0, 'damped growth')
         ) as given (series, growth_pct, basis)"""
     )
     steep = sorted(connection.execute(graph.node("audits.growth_is_plausible").sql).fetchall())
     # 1.04 ^ 20 = 2.191 and 0.96 ^ 20 = 0.442, but 1.03 ^ 20 is only 1.806.
-    assert [re.findall(r"^\w+|by [\d.]+", message) for (message,) in steep] == [
-        ["Boom", "by 2.19"],
+    assert [re.findall(r"^Series 7|^\w+|by [\d.]+", message) for (message,) in steep] == [
         ["Bust", "by 0.44"],
+        ["Series 7", "by 2.19"],
     ]
     [(level,)] = connection.execute(graph.node("audits.growth_is_fitted").sql).fetchall()
     assert level.startswith("No growth is forecast for Short, as")
+
+
+def test_a_plan_far_from_the_history_is_reported(tmp_path):
+    graph = Graph(load_project(write_project(tmp_path, SOURCE, {"load.csv": ""})), bundled_catalog())
+    connection = duckdb.connect()
+    connection.execute(
+        """create schema mart;
+        create table mart.annual_history as
+        select unnest(['Slip', 'Sound']) as series, 2020 as year, 8784 as hours, 2200::double as peak_mw;
+        create table mart.annual_forecast as select 'base' as scenario, 'plan' as method, * from (values
+        ('Slip', 2021, 2.3::double), ('Sound', 2021, 2300), ('Sound', 2022, 9000)) as given (series, year, peak_mw)"""
+    )
+    assert connection.execute(graph.node("audits.plan_starts_near_history").sql).fetchall() == [
+        ("Slip peaked at 2,200 MW lately, but its plan starts at 2.3 MW in 2021.",)
+    ]

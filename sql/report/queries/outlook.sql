@@ -115,9 +115,10 @@ percentiles as (
             year,
             period,
             percentile,
+            peaks.weather_years,
             peak_mw,
             energy_mwh
-        from {{ ref('mart.peak_distribution') }}
+        from {{ ref('mart.peak_distribution') }} as peaks
         inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
         {% if has('mart.group_peak_distribution') %}
             union all
@@ -127,13 +128,16 @@ percentiles as (
                 year,
                 period,
                 percentile,
+                weather_years,
                 coincident_peak_mw,
                 energy_mwh
             from {{ ref('mart.group_peak_distribution') }}
             where group_name not in (select peaks.series from {{ ref('mart.peak_distribution') }} as peaks)
         {% endif %}
     {% else %}
-        select series, scenario, year, '' as period, 0 as percentile, peak_mw, energy_mwh from years where false
+        select series, scenario, year, '' as period, 0 as percentile, 0 as weather_years, peak_mw, energy_mwh
+        from years
+        where false
     {% endif %}
 ),
 
@@ -142,6 +146,7 @@ bands as (
         series,
         scenario,
         year,
+        max(weather_years) as weather_years,
         max(peak_mw) filter (percentile = 10) as peak_p10_mw,
         max(peak_mw) filter (percentile = 50) as peak_p50_mw,
         max(peak_mw) filter (percentile = 90) as peak_p90_mw,
@@ -153,8 +158,13 @@ bands as (
 )
 
 {% if has('shape.hourly_forecast') and not has('mart.peak_distribution') %}
-    -- With no weather years, the only band is the decomposition's, where its own hour is the peak.
-    select years.*, bands.* exclude (series, scenario, year), hourly.lower_mw, hourly.upper_mw
+    -- With no weather years, the only band is the decomposition's, where its own hour is the peak. That hour moves
+    -- from year to year, so the band takes its usual width.
+    select
+        years.*,
+        bands.* exclude (series, scenario, year),
+        hourly.load_mw * median(hourly.lower_mw / hourly.load_mw) over in_series as lower_mw,
+        hourly.load_mw * median(hourly.upper_mw / hourly.load_mw) over in_series as upper_mw
     from years
     left join bands using (series, scenario, year)
     left join {{ ref('shape.hourly_forecast') }} as hourly
@@ -163,6 +173,7 @@ bands as (
             and years.peak_hour_local = hourly.hour_start_local
             and abs(years.peak_mw - hourly.load_mw) <= 1e-6 * abs(years.peak_mw)
             and years.method <> 'history'
+    window in_series as (partition by years.series, years.scenario)
 {% else %}
     select
         years.*,
