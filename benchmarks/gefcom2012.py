@@ -68,12 +68,13 @@ def predicted_kw(project: Path, later: pd.DataFrame | None = None) -> pd.Series:
         for row in connection.sql("from weather.response_fit").to_arrow_table().to_pylist():
             series = literal(row["series"])
             hours = connection.sql(HOURS.format(series=series)).to_arrow_table()
-            times = hours["hour_start_standard"].to_pandas()
+            # The temperatures keep standard time, and the loads the wall clock.
+            standard, local = (hours[name].to_pandas() for name in ("hour_start_standard", "hour_start_local"))
             if later is not None:
                 stations = connection.sql(
                     f"select station, weight from weather.series_stations where series = {series}"
                 )
-                true_c = times.map(sum(later[station] * weight for station, weight in stations.fetchall()))
+                true_c = standard.map(sum(later[station] * weight for station, weight in stations.fetchall()))
                 hours = hours.set_column(3, "temp_c", [true_c.fillna(hours["temp_c"].to_pandas()).to_numpy()])
             grid, model = DayGrid(hours), Response(row)
             shares = model.weather_shares(Weather(grid.days, grid.of("temp_c"), np.full((len(grid.days), 24), np.nan)))
@@ -85,7 +86,8 @@ def predicted_kw(project: Path, later: pd.DataFrame | None = None) -> pd.Series:
             load = model.trend_mw(grid.days)[:, None] * model.load_index(
                 model.calendar_index(calendar, grid.days), share
             )
-            zones[int(row["series"])] = pd.Series(1000 * np.asarray(grid.rows(mw=load)["mw"]), times)
+            kw = pd.Series(1000 * np.asarray(grid.rows(mw=load)["mw"]))
+            zones[int(row["series"])] = kw.groupby(local).mean()
     return pd.concat({**zones, SYSTEM: sum(zones.values())})
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from peakhouse.project.scaffold import toml_text
+from peakhouse.project.writing import toml_text
 
 
 def source(key: str, path: Path, *lines: str) -> str:
