@@ -9,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from statistics import median_low
 from tempfile import TemporaryDirectory
 from time import perf_counter
 
@@ -25,7 +26,7 @@ METERS_A_FILE = 100
 STAMPS = pd.date_range("2023-01-01", "2024-01-01", freq="15min", tz=ZONE, inclusive="left").tz_localize(None)
 
 
-@dataclass
+@dataclass(order=True)
 class Cost:
     seconds: float
     cpu_seconds: float
@@ -92,6 +93,7 @@ def main() -> None:
     parser.add_argument("--meters", type=int, default=1000, help="the small fleet; 1,000 have 35 million readings")
     parser.add_argument("--large-meters", type=int, default=10_000, help="the large fleet; 0 leaves it out")
     parser.add_argument("--lost", type=float, default=1e-5, help="the share of readings that are missing")
+    parser.add_argument("--rounds", type=int, default=3, help="how often the small fleet and pandas take turns")
     parser.add_argument("--scratch", type=Path, help="where to write the files: 0.2 GB for each 1,000 meters")
     options = parser.parse_args()
     files, large_files = options.meters // METERS_A_FILE, options.large_meters // METERS_A_FILE
@@ -99,11 +101,11 @@ def main() -> None:
         project, data = Path(scratch), Path(scratch, "data")
         (project / "peakhouse.toml").write_text(f'timezone = "{ZONE}"\n[[meters]]\npath = "data/*.parquet"\n')
         add_files(data, range(files), options.lost)
-        small = fresh_build(project)
-        print(f"{options.meters * len(STAMPS):,} readings: {small}")
-        yardstick = measure(
-            [sys.executable, str(Path(__file__).with_name("meters_in_pandas.py")), str(data), ZONE, "15", scratch]
-        )
+        in_pandas = [sys.executable, str(Path(__file__).with_name("meters_in_pandas.py")), str(data), ZONE, "15"]
+        rounds = [(fresh_build(project), measure([*in_pandas, scratch])) for _ in range(options.rounds)]
+        print("rounds:", ", ".join(f"{ours.seconds:.1f} s against {theirs.seconds:.1f}" for ours, theirs in rounds))
+        small, yardstick = (median_low(costs) for costs in zip(*rounds, strict=True))
+        print(f"{options.meters * len(STAMPS):,} readings, the median: {small}")
         print(f"pandas: {yardstick}; {yardstick.seconds / small.seconds:.1f} times as long (target: at least 4)")
         print(f"the shapes differ by at most {largest_difference(project):.0e}")
         if large_files > files:
