@@ -52,6 +52,14 @@ def test_a_step_moves_the_level_and_not_the_growth():
     assert np.expm1(model.row["rate"]) == pytest.approx(GROWTH, abs=0.01)
 
 
+@pytest.mark.parametrize(("factor", "days_taken"), [(3, 1), (0.7, 1), (1.5, 90)])
+def test_a_step_keeps_its_day_and_a_rise_over_months_stays_gradual(factor, days_taken):
+    start = GRID.days[-200]
+    planted = factor ** np.clip((GRID.days - start + 1) / days_taken, 0, 1)
+    trend = fitted(LOAD * planted[:, None]).trend_mw(GRID.days)
+    assert (trend / trend[-260])[-260:-60] == pytest.approx(planted[-260:-60], rel=0.04)
+
+
 @pytest.mark.parametrize("share_before", [0.25, 0.5, 0.75])
 def test_a_step_in_two_years_is_not_growth(share_before):
     days = GRID.days[:731]

@@ -16,7 +16,7 @@ columns:
     dew_points_c double[]: The lowest, the highest and the usual depression; empty if dew point is not used.
     hottest_c double[]: The highest effective temperature fitted, by hour of the day.
     coldest_c double[]: The lowest.
-    trend_days double[]: The knots of history's trend, about a month apart.
+    trend_days double[]: The knots of history's trend: about a month apart, and on each side of a step.
     trend_levels_mw double[]: The trend at each: the year's mean load in mild weather.
     knots struct(input varchar, side varchar, knot_c double)[]: The hinges on each measure of temperature.
     terms struct(term varchar, part varchar, estimates double[], std_errors double[])[]: The coefficients of the

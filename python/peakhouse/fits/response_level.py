@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from peakhouse.fits.day_grid import DAYS_PER_YEAR, Floats, Integers, robust_spread
+from peakhouse.fits.day_grid import DAYS_PER_YEAR, Flags, Floats, Integers, robust_spread
 
 KNOTS_PER_YEAR = 12
 WALK_SPREAD = 0.02
@@ -20,6 +20,9 @@ STEEP_DRIFT = 2 * DRIFT_SPREAD
 """In a few years of history, a drift beyond this may be a step that the seasons have helped to hide."""
 STEP_T_VALUE = 5.0
 FEWEST_DAYS_BESIDE_STEP = 14
+SHARP_STEP = 0.1
+"""A move of this much in two months is tried as a step on one day. Spread over a month, it would bend other terms."""
+MOST_STEPS = 6
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Level:
     rate_error: float
     trust: Floats
     """A weight for each day that was given: below 1 for a day far from the fit."""
+    errors: Floats
 
 
 def fit_level(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> Level:
@@ -47,9 +51,35 @@ def fit_level(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
         if abs(trial.rate) > abs(level.rate) - DRIFT_SPREAD:
             break
         level, steps = trial, [*steps, (day, size)]
+    while len(steps) < MOST_STEPS and (found := _step_in_largest_move(days, level)):
+        day, size, is_near = found
+        stepless = log_loads - size * (days >= day)
+        trial = _fit_walk(days, stepless, terms, ridge)
+        # A load that did rise over weeks fits no better so.
+        if np.abs(trial.errors[is_near]).sum() > 0.8 * np.abs(level.errors[is_near]).sum():
+            break
+        level, log_loads, steps = trial, stepless, [*steps, (day, size)]
     for day, size in steps:
-        level = replace(level, logs=level.logs + size * (level.knot_days >= day), end_log=level.end_log + size)
+        knots = np.union1d(level.knot_days, [day - 1, day])
+        logs = np.interp(knots, level.knot_days, level.logs) + size * np.clip(knots - day + 1, 0, 1)
+        level = replace(level, knot_days=knots, logs=logs, end_log=level.end_log + size)
     return level
+
+
+def _step_in_largest_move(days: Integers, level: Level) -> tuple[int, float, Flags] | None:
+    """The day and size of the step that best stands for the walk's largest move, and the days around that move."""
+    moves = np.abs(level.logs[2:] - level.logs[:-2])
+    if not len(moves) or moves.max() < SHARP_STEP:
+        return None
+    is_near = np.abs(days - level.knot_days[np.argmax(moves) + 1]) <= 2 * DAYS_PER_YEAR / KNOTS_PER_YEAR
+    if is_near.sum() < 2 * FEWEST_DAYS_BESIDE_STEP:
+        return None
+    logs = np.interp(days[is_near], level.knot_days, level.logs) + level.errors[is_near]
+    before = np.arange(1, len(logs))
+    at = 1 + int(np.argmax(np.cumsum(logs - logs.mean())[:-1] ** 2 / (before * (len(logs) - before))))
+    if min(at, len(logs) - at) < FEWEST_DAYS_BESIDE_STEP:
+        return None
+    return int(days[is_near][at]), float(np.median(logs[at:]) - np.median(logs[:at])), is_near
 
 
 def _sharpest_step(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> tuple[int, float]:
@@ -87,7 +117,8 @@ def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
             variances = np.append(DRIFT_SPREAD**2 + estimates[drift] ** 2, variances)
             normal = gram + np.diag(np.append(ridge, SPELL_DAYS * spread**2 / variances))
             estimates = np.linalg.solve(normal, moment)
-        errors = np.maximum(np.abs(centred - design @ estimates), 1e-12)
+        signed = centred - design @ estimates
+        errors = np.maximum(np.abs(signed), 1e-12)
         spread = max(robust_spread(errors), 0.002)
         if is_first:
             far, weights = errors > 2 * spread, np.minimum(2 * spread / errors, 1)
@@ -104,4 +135,4 @@ def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
     end_log = logs[-1] - np.sum(moves * unsettled * (np.abs(moves) <= SMALLEST_STEP))
     rate_variance = SPELL_DAYS * spread**2 * np.linalg.solve(normal, np.eye(len(normal))[drift])[drift]
     trust = np.minimum(5 * spread / errors, 1) ** 2
-    return Level(knot_days, logs, float(end_log), rate, float(np.sqrt(abs(rate_variance))), trust)
+    return Level(knot_days, logs, float(end_log), rate, float(np.sqrt(abs(rate_variance))), trust, signed)
