@@ -57,9 +57,7 @@ unknown as (
 select
     format(
         'peakhouse.toml, {} under {}: there is no {} ''{}''.', setting, {{ scenario_table() }}, kind, unknown.name
-    ) || coalesce(' The nearest is ''' || first(
-        names.name order by jaro_winkler_similarity(lower(names.name), lower(unknown.name)) desc, names.name asc
-    ) || '''.', '') as message
+    ) || coalesce(' The nearest is ''' || {{ nearest_name('unknown.name', 'names.name') }} || '''.', '') as message
 from unknown
 left join names using (kind)
 group by setting, scenario, kind, unknown.name

@@ -39,9 +39,7 @@ named as (
 
 select
     'peakhouse.toml, ' || named.place || ': there is no series ''' || named.series || '''. The nearest is '''
-    || first(
-        other.series order by jaro_winkler_similarity(lower(other.series), lower(named.series)) desc, other.series asc
-    ) || '''.' as message
+    || {{ nearest_name('named.series', 'other.series') }} || '''.' as message
 from named
 anti join known on named.series = known.series
 cross join known as other

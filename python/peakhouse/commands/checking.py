@@ -7,11 +7,6 @@ import typer
 from peakhouse.commands import HERE, ProjectOption
 from peakhouse.commands.inspecting import QueryFormat
 
-_SUMMARY = """
-    select source, rule, action, count(*) as findings, sum(hours) as hours
-    from mart.data_issues group by all order by all
-"""
-
 
 def check(
     project: ProjectOption = HERE,
@@ -24,18 +19,21 @@ def check(
     Example: peakhouse check -p my-utility
     """
     import peakhouse
+    from peakhouse import resources
+    from peakhouse.engine.built_sql import BuiltSql
     from peakhouse.query import print_query
 
     peakhouse.build(project, select=["mart.data_issues", "mart.data_changes"])
     with peakhouse.connect(project) as connection:
-        is_clean = not connection.execute(_SUMMARY).fetchall()
+        by_rule = BuiltSql(connection).file(resources.SQL / "report" / "queries" / "issues.sql")
+        is_clean = not connection.execute(by_rule).fetchall()
     if is_clean and format_ is QueryFormat.TABLE:
         typer.echo("No faults were found.")
         return
     print_query(project, "from mart.data_issues order by issue", format_.value)
     if format_ is QueryFormat.TABLE:
         typer.echo()
-        print_query(project, _SUMMARY, format_.value)
+        print_query(project, f"select source, rule, action, findings, hours from ({by_rule})", format_.value)
         typer.echo("\nmart.data_changes has every changed hour. Ranges under [clean] in peakhouse.toml overrule these.")
 
 

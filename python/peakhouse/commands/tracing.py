@@ -32,7 +32,6 @@ def traces(
     from peakhouse.engine.warehouse import open_built, open_memory
     from peakhouse.exports import ExportRequest
     from peakhouse.exports.tables import write_csv, write_parquet
-    from peakhouse.sqltext import run
     from peakhouse.traces import hourly_traces
 
     suffixes = [suffix.lower() for suffix in out.suffixes]
@@ -50,7 +49,6 @@ def traces(
         )
     with open_memory() as connection:
         connection.from_arrow(hours).create_view("traces")
-        run(connection, "create schema meta; create table meta.models (model varchar, grain varchar[])")
         for line in (write_csv if ".csv" in suffixes else write_parquet)(connection, ExportRequest(out, ("traces",))):
             typer.echo(line)
 
