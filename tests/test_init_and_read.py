@@ -14,7 +14,7 @@ def test_a_short_file_of_load_and_weather_builds(cli, tmp_path):
     run = cli("init", tmp_path / "p", tmp_path / "both.csv", "--timezone", ZONE)
     assert [
         word
-        for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 06:00", "missing")
+        for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 00:00", "missing")
         if word not in run.out
     ] == []
     run = cli("build", tmp_path / "p")
@@ -39,7 +39,10 @@ def test_files_of_successive_years_are_one_series(cli, tmp_path):
     files = {f"north_{year}.csv": load_csv(hour_range(f"{year}-01-01", 48)) for year in (2020, 2021)}
     write_files(tmp_path, files)
     cli("init", tmp_path, *(tmp_path / name for name in files), "--timezone", "UTC", "--set", "unit=kW")
-    assert [(source.series, source.unit) for source in load_project(tmp_path).settings.load] == [("north", "kW")] * 2
+    [source] = load_project(tmp_path).settings.load
+    assert (source.path, source.series, source.unit) == (list(files), "north", "kW")
+    peakhouse.build(tmp_path, select="raw.load")
+    assert value(tmp_path, "select count(*) from raw.load") == 96
 
 
 def test_a_total_and_numbered_stations_are_noticed(cli, tmp_path):

@@ -25,7 +25,7 @@ def print_tidy(path: Path, timezone: str, kind: str | None, pairs: Sequence[str]
     settings = validate({"timezone": timezone, found.table: [source], "clean": {"repair": repair}}, "read")
     graph, table = Graph(Project(Path(), settings), bundled_catalog()), _TABLES[found.kind]
     with built_in_memory(graph, [table, "stage.reading_issues", "stage.load_superseded"]) as (connection, findings):
-        notes = [*describe(connection), *notes]
+        notes = [*describe(connection, timezone), *notes]
         notes += [f"{'Warning' if each.severity == 'warn' else 'Note'}: {each}" for each in findings]
         notes += ["Note: the file holds weather too, which --kind weather prints."] * len(others)
         print("\n".join(notes), file=sys.stderr)

@@ -87,7 +87,8 @@ def _feed(project: Project, kind: Kind, fill: str) -> Feed | None:
     for number, source in sorted(enumerate(listed, start=1), key=lambda each: each[1].precedence):
         if isinstance(source, WeatherSource) and _is_said_daily(source) == (kind != "weather_day"):
             continue
-        files = match_files(source.path, project.directory, f"{table}[{number}].path")
+        patterns, where = [source.path] if isinstance(source.path, str) else source.path, f"{table}[{number}].path"
+        files = list(dict.fromkeys(file for each in patterns for file in match_files(each, project.directory, where)))
         if isinstance(source, WeatherSource) and _is_said_daily(source) is None:
             told = source.model_dump_json(exclude_unset=True)
             files = [file for file in files if _is_daily(file, told, timezone) == (kind == "weather_day")]

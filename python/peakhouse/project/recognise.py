@@ -3,8 +3,10 @@
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from duckdb import DuckDBPyConnection
 
@@ -20,6 +22,7 @@ from peakhouse.sqltext import records, relation_kinds
 _SOURCES: dict[str, type[Source]] = {"load": LoadSource, "weather": WeatherSource}
 _STAMPED = {"start": "times are starts", "middle": "times are midpoints", "end": "hour or interval ending"}
 _CLOCKS = {"local": "local (the wall clock)", "standard": "local standard time"}
+_MOST_SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -110,7 +113,7 @@ def recognise(
     return found, [f"Warning: the weather is left out. {error}" for error in faults]
 
 
-def describe(connection: DuckDBPyConnection) -> Iterator[str]:
+def describe(connection: DuckDBPyConnection, timezone: str) -> Iterator[str]:
     """What was concluded about each file of a built database, and the span and gaps of each series."""
     existing = relation_kinds(connection)
     for kind, name, value in (
@@ -130,12 +133,21 @@ def describe(connection: DuckDBPyConnection) -> Iterator[str]:
             f"where {value or 'coalesce(high_c, low_c, mean_c)'} is not null group by 1 "
             "order by try_cast(name as bigint), name",
         )
-        for span in spans[:12]:
-            first, last = (f"{span[end]:%Y-%m-%d %H:%M}" if value else span[end] for end in ("first", "last"))
+        alike: dict[str, list[dict[str, Any]]] = {}
+        for span in spans:
+            first, last = (_local(span[end], timezone) if value else span[end] for end in ("first", "last"))
             gaps = f"{span['gaps']:,} missing" if span["gaps"] else "no gaps"
-            yield f"  {span['name']}: {first} to {last}{' UTC' * bool(value)}, {span['known']:,} {unit}s, {gaps}"
-        if len(spans) > 12:
-            yield f"  ... and {len(spans) - 12:,} more, with {sum(span['gaps'] for span in spans[12:]):,} missing"
+            text = f"{first} to {last}{' local time' * bool(value)}, {span['known']:,} {unit}s, {gaps}"
+            alike.setdefault(text, []).append(span)
+        for text, each in list(alike.items())[:_MOST_SHOWN]:
+            more = f" and {len(each) - _MOST_SHOWN:,} more" if len(each) > _MOST_SHOWN else ""
+            yield f"  {', '.join(span['name'] for span in each[:_MOST_SHOWN])}{more}: {text}"
+        if rest := [span for each in list(alike.values())[_MOST_SHOWN:] for span in each]:
+            yield f"  ... and {len(rest):,} more, with {sum(span['gaps'] for span in rest):,} missing"
+
+
+def _local(hour_start_utc: datetime, timezone: str) -> str:
+    return f"{hour_start_utc.replace(tzinfo=UTC).astimezone(ZoneInfo(timezone)):%Y-%m-%d %H:%M}"
 
 
 def _files(connection: DuckDBPyConnection, kind: str) -> Iterator[str]:

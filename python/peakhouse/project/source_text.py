@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -56,15 +57,20 @@ def write_sources(
     sources = [_keys_of(each) for each in found]
     _name_series(found, sources)
     tables: dict[str, Any] = {"timezone": zone}
-    for each, source in zip(found, sources, strict=True):
-        tables.setdefault(each.table, []).append({"path": each.file.label, **source})
+    runs = _alike(found, sources)
+    for alike, source in runs:
+        tables.setdefault(alike[0].table, []).append({"path": [each.file.label for each in alike], **source})
     graph = Graph(Project(Path(), validate(tables, "init")), bundled_catalog())
     names = [
         f"stage.{name}"
         for name in ("load_readings", "weather_readings", "weather_day_readings", "reading_issues", "load_superseded")
     ]
     with built_in_memory(graph, names) as (connection, findings):
-        notes = [*describe(connection), *notes, *(f"Warning: {each}" for each in findings if each.severity == "warn")]
+        notes = [
+            *describe(connection, zone),
+            *notes,
+            *(f"Warning: {each}" for each in findings if each.severity == "warn"),
+        ]
         short = [name for (name,) in run(connection, _DAYS_OF_THE_YEAR)] if "load" in tables else []
         largest = run(connection, _LARGEST_SERIES) if "load" in tables else []
         total, stations = total_among_series(connection), stations_numbered_like_series(connection)
@@ -75,9 +81,10 @@ def write_sources(
     elif "load" not in tables:
         notes.append("Note: there is no load, so a build gives the weather tables and no forecast. Add a [[load]].")
     texts = []
-    for each, source in zip(found, sources, strict=True):
-        source = {"path": _path_from(directory, each.file.path), **source}
-        texts.append(_source_text(each, source | {"allow_short": True} if short and each.kind == "load" else source))
+    for alike, source in runs:
+        paths = [_path_from(directory, each.file.path) for each in alike]
+        is_short = short and alike[0].kind == "load"
+        texts.append(_source_text(alike[0], paths, source | {"allow_short": True} if is_short else source))
     text = "\n".join(filter(None, [total.text, *texts, stations.text]))
     return text, notes, Sample(*largest[0]) if largest else Sample()
 
@@ -121,9 +128,20 @@ def _name_series(found: list[Recognised], sources: list[dict[str, Any]]) -> None
             source.setdefault(key, column.rpartition(" - ")[2])
 
 
-def _source_text(found: Recognised, keys: dict[str, Any]) -> str:
+def _alike(found: list[Recognised], sources: list[dict[str, Any]]) -> list[tuple[list[Recognised], dict[str, Any]]]:
+    """The files of each source, and its keys. Only neighbours are joined, as their order settles overlaps."""
+    pairs = sorted(zip(found, sources, strict=True), key=lambda pair: pair[0].table)
+    runs = [list(run) for _, run in groupby(pairs, key=lambda pair: _source_text(pair[0], [""], pair[1]))]
+    return [([each for each, _ in run], run[0][1]) for run in runs]
+
+
+def _source_text(found: Recognised, paths: list[str], keys: dict[str, Any]) -> str:
     first = found.tables[0]
-    lines = [f"[[{found.table}]]  # {''.join(filter(str.isprintable, first.layout))}"]
+    listed = "".join(f"    {toml_text(path)},\n" for path in paths)
+    lines = [
+        f"[[{found.table}]]  # {''.join(filter(str.isprintable, first.layout))}",
+        f"path = [\n{listed}]" if len(paths) > 1 else f"path = {toml_text(paths[0])}",
+    ]
     lines += [
         f"{name} = {toml_text(value)}" + (f"  # {_NOTES[name]}" if name in _NOTES else "")
         for name, value in keys.items()

@@ -37,7 +37,9 @@ def _check_scale(scale: float) -> float:
 class HourlySource(Section):
     """Files of readings. Every key but `path` is worked out from each file if it is left out."""
 
-    path: str = Field(description="A file or a pattern with * and **, relative to the project folder.")
+    path: str | Annotated[list[str], Field(min_length=1)] = Field(
+        description="A file or a pattern with * and **, relative to the project folder; or a list of them."
+    )
     format: str | None = Field(None, description="A publisher's format, by its name in docs/files.md.")
     sheet: str | None = Field(None, description="The workbook's sheet to read. By default, all that hold readings.")
     encoding: Annotated[str, AfterValidator(_check_encoding)] | None = Field(
