@@ -1,14 +1,16 @@
 /*
 purpose: Each group's coincident peak in the first and last forecast year
 */
-select
-    scenario,
-    group_name,
-    year,
-    round(coincident_peak_mw, if(coincident_peak_mw < 100, 3, 1)) as peak_mw,
-    round(energy_mwh) as energy_mwh,
-    round(load_factor, 3) as load_factor
-from {{ ref('mart.group_forecast') }}
-where method = 'plan'
-qualify year = max(year) over () or year = min(year) over () and scenario = 'base'
-order by scenario <> 'base', scenario, group_name, year
+with ends as (
+    select
+        scenario,
+        group_name,
+        {{ headline_ends('coincident_peak_mw') }}
+    from {{ ref('mart.group_forecast') }}
+    where method = 'plan'
+    group by all
+)
+
+select * from ends
+qualify {{ headline_differs('group_name') }}
+order by scenario <> 'base', scenario, group_name
