@@ -70,6 +70,15 @@ last_past as (
     select distinct series, scenario from {{ ref('mart.peak_bridge') }} where layer_kind is not null
 {%- endmacro %}
 
+{# Whether a series' decomposition is of its load in mild weather. #}
+{% macro report_is_weather_removed(series='series') -%}
+    {% if has('shape.weather_factor') -%}
+        {{ series }} in (select factors.series from {{ ref('shape.weather_factor') }} as factors)
+    {%- else -%}
+        false
+    {%- endif %}
+{%- endmacro %}
+
 {# A method's place in the order in which the report looks for one to show. #}
 {% macro report_preference() -%}
     list_position(['plan', 'decomposition', 'weather', 'profile', 'class_factors', 'typed'], method)

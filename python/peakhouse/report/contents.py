@@ -19,7 +19,7 @@ from peakhouse.sqltext import literal, records
 QUERIES = resources.SQL / "report" / "queries"
 
 # These bound the file's size. Each pair is for ordinary exhibits, and then for detailed ones.
-MOST_SERIES = (100, 12)
+MOST_SERIES = (100, 24)
 MOST_VIEWS = (300, 36)
 
 Keys = tuple[str | None, ...]

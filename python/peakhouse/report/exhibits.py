@@ -22,6 +22,8 @@ class Table:
     totals: Collection[int] = ()
     """The places of the rows that sum others."""
     most_rows: int = 200
+    most_unscrolled: int = 40
+    """With more rows, it scrolls within its card."""
 
 
 @dataclass(frozen=True)

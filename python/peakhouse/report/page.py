@@ -84,7 +84,7 @@ def _script_json(data: dict[str, Any]) -> str:
 def _columns(table: Table) -> dict[int, str]:
     """The class of each column that holds anything: `n` for numbers, and `s` for text too short to wrap."""
     return {
-        place: "n" if place and all(map(_NUMBER.fullmatch, cells)) else "s" if max(map(len, cells)) <= 16 else ""
+        place: "n" if place and all(map(_NUMBER.fullmatch, cells)) else "s" if max(map(len, cells)) <= 18 else ""
         for place, cells in enumerate(zip(*table.rows, strict=True))
         if any(cells)
     }

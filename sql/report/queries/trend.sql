@@ -22,11 +22,7 @@ select
     load_mw,
     trend_mw * exp(rate * epoch(middle_utc - start_utc) / 3600 / 8766) as trend_mw,
     growth_pct,
-    {% if has('shape.weather_factor') %}
-        months.series in (select factors.series from {{ ref('shape.weather_factor') }} as factors) as is_weather_removed
-    {% else %}
-        false as is_weather_removed
-    {% endif %}
+    {{ report_is_weather_removed('months.series') }} as is_weather_removed
 from months
 inner join pieces on months.series = pieces.series and middle_utc >= from_utc and middle_utc < until_utc
 inner join {{ ref('mart.decomposition_fit') }} as fits on months.series = fits.series

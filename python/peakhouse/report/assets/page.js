@@ -1,7 +1,7 @@
 // Shows each card's view for the reader's choices. Text arrives escaped, as HTML or for Plotly, or goes in as text.
 "use strict";
 
-const PAPER = { width: 680, height: 230, fontSize: 10 };
+const PAPER = { width: 680, height: 205, fontSize: 10 };
 const SHARED = ["series", "scenario"];
 const CONFIG = { displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]], showTips: false };
 
@@ -25,7 +25,7 @@ function template(fontSize) {
       legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom", traceorder: "normal" },
       xaxis: { ...axis, showgrid: false, zeroline: false, showline: true, linecolor: "#b7c0ca", ticks: "outside",
         tickcolor: "#b7c0ca", title: { ...axis.title, font } },
-      yaxis: { ...axis, ticklabelstandoff: 4, title: { ...axis.title, font } },
+      yaxis: { ...axis, nticks: 7, ticklabelstandoff: 4, title: { ...axis.title, font } },
     },
   };
 }

@@ -1,6 +1,8 @@
 """The answer: peak and energy over history and forecast."""
 
 import math
+from statistics import fmean
+from typing import Any
 
 from peakhouse.report import charts, words
 from peakhouse.report.charts import BLUE, GREY, INK, Trace
@@ -20,7 +22,11 @@ from peakhouse.report.exhibits import (
 )
 from peakhouse.report.words import number
 
-_PEAK_AXIS = charts.amounts("Peak (MW)")
+
+def _level_axis(rows: Rows, column: str = "peak_mw", title: str = "Peak (MW)", per: float = 1) -> dict[str, Any]:
+    """An axis that spans a tenth of the level at least, so that a flat forecast looks flat."""
+    level = fmean(row[column] for row in rows) / per
+    return charts.amounts(title, autorangeoptions={"include": [0.95 * level, 1.05 * level]})
 
 
 def _past_and_future(rows: Rows) -> tuple[Rows, Rows]:
@@ -54,12 +60,15 @@ def _weather_years(row: Row) -> str:
 
 
 def key_figures(rows: Rows) -> View:
-    """The last peak of history, and the forecast's ends."""
-    past, future = map(_whole, _past_and_future(rows))
+    """The latest peak of history, and the forecast's ends."""
+    measured, forecast = _past_and_future(rows)
+    past, future = _whole(measured), _whole(forecast)
     last = (future or past)[-1]
+    # Part of a year may already have passed the last whole one.
+    lately = [highest(measured[measured.index(past[-1]) :], "peak_mw")] if past else []
     tiles = [
         (f"{kind} peak, {_year(row)}", f"{number(row['peak_mw'])} MW", words.hour(row["peak_hour_local"]))
-        for kind, some in (("Measured", past[-1:]), ("Forecast", future[:1] + future[1:][-1:]))
+        for kind, some in (("Measured", lately), ("Forecast", future[:1] + future[1:][-1:]))
         for row in some
     ]
     if last["peak_p90_mw"] is not None:
@@ -79,13 +88,14 @@ def key_figures(rows: Rows) -> View:
 
 
 def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1) -> list[Trace]:
-    name = f"Forecast ({words.method(future[0]['method'])})" if future else ""
+    method = future[0]["method"] if future else "plan"
+    name = "Forecast" if method == "plan" else f"Forecast ({words.method(method)})"
     whole_past, whole_future = ([row for row in rows if row["is_whole_year"]] for rows in (past, future))
     parts = [row for row in past + future if not row["is_whole_year"]]
     return [
         charts.line("Measured", charts.broken(whole_past), "year", column, INK, per=per, dots=True),
         charts.line(name, whole_future, "year", column, BLUE, per=per),
-        charts.dots("Part of a year", parts, "year", column, GREY, per=per, symbol="circle-open", size=8),
+        charts.dots("Part year", parts, "year", column, GREY, per=per, symbol="circle-open", size=8),
     ]
 
 
@@ -95,8 +105,8 @@ def peak(rows: Rows) -> View:
     medians = having(future, "peak_p50_mw")
     is_median = all(math.isclose(row["peak_p50_mw"], row["peak_mw"], rel_tol=1e-3) for row in medians)
     traces = [
-        *charts.band("Percentiles 10 to 90", future, "year", "peak_p10_mw", "peak_p90_mw", BLUE),
-        *charts.band("History's spread in the peak hour", future, "year", "lower_mw", "upper_mw", GREY),
+        *charts.band("P10 to P90", future, "year", "peak_p10_mw", "peak_p90_mw", BLUE),
+        *charts.band("Hour's spread", future, "year", "lower_mw", "upper_mw", GREY),
         *_history_and_forecast(past, future, "peak_mw"),
         charts.line("Median", [] if is_median else medians, "year", "peak_p50_mw", BLUE, dash="dot"),
     ]
@@ -109,11 +119,11 @@ def peak(rows: Rows) -> View:
         reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
     elif future:
         reading = f"The forecast peak {_path(_whole(future), 'peak_mw', 'MW')}."
-        reading += " The band is of single hours, and is not peak risk." if having(future, "upper_mw") else ""
+        reading += " The band is one hour's spread, and is not peak risk." if having(future, "upper_mw") else ""
     else:
         top = highest(past, "peak_mw")
         reading = f"The highest measured load is {number(top['peak_mw'])} MW, in {top['year']}."
-    return View(reading, charts.figure(traces, charts.years(rows), _PEAK_AXIS, showlegend=True))
+    return View(reading, charts.figure(traces, charts.years(rows), _level_axis(rows), showlegend=True))
 
 
 def energy(rows: Rows) -> View | None:
@@ -123,12 +133,14 @@ def energy(rows: Rows) -> View | None:
     past, future = _past_and_future(shown)
     unit, per = words.energy_unit(highest(shown, "energy_mwh")["energy_mwh"])
     traces = [
-        *charts.band("Percentiles 10 to 90", future, "year", "energy_p10_mwh", "energy_p90_mwh", BLUE, per=per),
+        *charts.band("P10 to P90", future, "year", "energy_p10_mwh", "energy_p90_mwh", BLUE, per=per),
         *_history_and_forecast(past, future, "energy_mwh", per),
     ]
     return View(
         f"{'Forecast' if future else 'Measured'} energy {_path(future or past, 'energy_mwh', unit, per)}.",
-        charts.figure(traces, charts.years(rows), charts.amounts(f"Energy ({unit})"), showlegend=True),
+        charts.figure(
+            traces, charts.years(rows), _level_axis(shown, "energy_mwh", f"Energy ({unit})", per), showlegend=True
+        ),
     )
 
 
@@ -149,7 +161,7 @@ def _side_by_side(rows: Rows, column: str, first: str) -> View | None:
     if len(parts) < 2:
         return None
     traces = charts.lines(parts, "year", "peak_mw", dashed=True)
-    return View(_spread(rows, column), charts.figure(traces, charts.years(rows), _PEAK_AXIS))
+    return View(_spread(rows, column), charts.figure(traces, charts.years(rows), _level_axis(rows)))
 
 
 def scenarios(rows: Rows) -> View | None:
@@ -158,9 +170,10 @@ def scenarios(rows: Rows) -> View | None:
 
 
 def methods(rows: Rows) -> View | None:
-    """Every method's peak."""
-    named = [row | {"method": words.method(row["method"])} for row in having(rows, "peak_mw")]
-    return _side_by_side(named, "method", "plan")
+    """Every method's peak, unless they are all one forecast."""
+    named: Rows = [row | {"method": words.method(row["method"])} for row in having(rows, "peak_mw")]
+    is_one = len({(row["year"], number(row["peak_mw"])) for row in named}) == len(split(named, "year"))
+    return None if is_one else _side_by_side(named, "method", "plan")
 
 
 def every_series(rows: Rows) -> View | None:

@@ -5,7 +5,6 @@ from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, View, havi
 from peakhouse.report.words import MONTHS, month, number, percent
 
 _NEEDS = "enough hourly load to forecast from"
-_NOTE = "Where the trend is that in mild weather, this index has no heating or cooling in it."
 _DAYS = ("Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat")
 _SLOTS_A_MONTH = 5
 
@@ -18,7 +17,7 @@ def trend(rows: Rows) -> View | None:
     name = "Trend in mild weather" if last["is_weather_removed"] else "Trend"
     traces = [
         charts.line("Monthly mean", charts.broken(rows, "month"), "month", "load_mw", charts.GREY),
-        charts.line(name, rows, "month", "trend_mw", charts.BLUE),
+        charts.line(name, charts.broken(rows, "month"), "month", "trend_mw", charts.BLUE),
     ]
     return View(
         f"The {name.lower()} ends at {number(last['trend_mw'])} MW in {last['month']:%B %Y}. "
@@ -27,14 +26,19 @@ def trend(rows: Rows) -> View | None:
     )
 
 
+def _opening(rows: Rows, word: str) -> str:
+    """A reading's first word, after a caution if the index is not that of the whole load."""
+    return f"Without heating and cooling, {word}" if rows[0]["is_weather_removed"] else word.capitalize()
+
+
 def weekly_index(rows: Rows) -> View:
     """The index through the year's slots."""
     ends = lowest(rows, "weekly_index"), highest(rows, "weekly_index")
     low, high = (row["weekly_index"] for row in ends)
     first, last = (month((row["slot"] - 1) // _SLOTS_A_MONTH + 1) for row in ends)
-    reading = f"A week's load runs from {low:.2f} times the trend in {first} to {high:.2f} times in {last}."
+    reading = f"week's load runs from {low:.2f} times the trend in {first} to {high:.2f} times in {last}."
     return View(
-        reading if high - low >= 0.01 else "The weeks of the year differ by under 1% of the trend.",
+        f"{_opening(rows, 'a')} {reading if high - low >= 0.01 else 'week differs from any other by under 1%.'}",
         charts.figure(
             [charts.line("Weekly index", rows, "slot", "weekly_index", charts.BLUE, dots=True)],
             charts.labelled("Week of the year", MONTHS, 3, _SLOTS_A_MONTH),
@@ -48,7 +52,7 @@ def hourly_index(rows: Rows) -> View:
     top = highest(rows, "share_of_mean")
     day, hour = divmod(top["hour_of_week"], 24)
     return View(
-        f"The sharpest hour is {_DAYS[day]} {hour:02}:00 in {top['season']}, "
+        f"{_opening(rows, 'the')} sharpest hour is {_DAYS[day]} {hour:02}:00 in {top['season']}, "
         f"at {top['share_of_mean']:.2f} times that season's mean.",
         charts.figure(
             charts.lines(split(rows, "season"), "hour_of_week", "share_of_mean"),
@@ -76,8 +80,8 @@ SECTION = Section(
     "Decomposition",
     [
         Exhibit("Trend", "trend", trend, SERIES, _NEEDS),
-        Exhibit("Through the year", "weekly_index", weekly_index, SERIES, _NEEDS, note=_NOTE),
-        Exhibit("Through the week", "hourly_index", hourly_index, SERIES, _NEEDS, note=_NOTE, is_detailed=True),
+        Exhibit("Through the year", "weekly_index", weekly_index, SERIES, _NEEDS),
+        Exhibit("Through the week", "hourly_index", hourly_index, SERIES, _NEEDS, is_detailed=True),
         Exhibit("Residuals", "residuals", residuals, SERIES, _NEEDS, note="The outermost bars hold all beyond them."),
     ],
 )

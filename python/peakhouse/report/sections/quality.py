@@ -44,7 +44,7 @@ def coverage(rows: Rows) -> View:
     reading = f"The {worst['source']} of {name} has the least share of hours as read: {lines[0][-1]}."
     return View(
         reading if worst["measured_pct"] < 100 else "Every hour is as it was read.",
-        table=Table(["Series or station", "Data", "Span", "Missing hours", "As read"], lines),
+        table=Table(["Series or station", "Data", "Span", "Missing hours", "As read"], lines, most_unscrolled=18),
     )
 
 

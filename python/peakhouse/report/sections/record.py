@@ -1,11 +1,19 @@
 """What the forecast was made from."""
 
 from peakhouse.archive.snapshot import flat_settings
-from peakhouse.report import words
 from peakhouse.report.exhibits import Exhibit, Rows, Section, Table, View, split
 from peakhouse.report.words import count
 
 _MOST_RECORDS = 5000
+_ENERGY = {"typed": "typed figures", "sales": "the sales forecast", "shape": "the peaks", "growth": "a growth rate"}
+_PEAKS = {
+    "typed": "typed figures",
+    "growth": "a growth rate",
+    "weather median": "the median of weather years",
+    "design peak": "design weather",
+    "shape": "the hourly shape",
+}
+_HOURS = {"weather": "the weather model", "decomposition": "the decomposition", "profile": "the profile model"}
 
 
 def scenarios(rows: Rows) -> View | None:
@@ -23,7 +31,10 @@ def scenarios(rows: Rows) -> View | None:
 def sources(rows: Rows) -> View:
     """Where each series' gross load comes from."""
     columns = ("series", "energy_source", "peak_source", "shape", "holds")
-    energy, peaks, hours = (words.listed(f"“{name}”" for name in split(rows, column)) for column in columns[1:4])
+    energy, peaks, hours = (
+        " or ".join(meanings.get(name, name) for name in split(rows, column))
+        for column, meanings in zip(columns[1:4], (_ENERGY, _PEAKS, _HOURS), strict=True)
+    )
     return View(
         f"Energy comes from {energy}; peaks from {peaks}; and hours from {hours}.",
         table=Table(

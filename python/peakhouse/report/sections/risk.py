@@ -6,8 +6,8 @@ from peakhouse.report.words import MONTHS, number
 
 _NEEDS = "hourly load with some years of hourly weather"
 _NOTE = (
-    "The spread is that of weather and the model's errors, and of doubt about the trend, which widens it in later "
-    "years unless `level_uncertainty` is set otherwise."
+    "The spread is that of weather and the model's errors, and of doubt about the trend, which by default widens it "
+    "in later years."
 )
 
 
@@ -46,7 +46,7 @@ def months(rows: Rows) -> View | None:
         return None
     top = highest(peaks, "p50")
     traces = [
-        *charts.band("Percentiles 10 to 90", peaks, "month", "p10", "p90", charts.BLUE),
+        *charts.band("P10 to P90", peaks, "month", "p10", "p90", charts.BLUE),
         charts.line("Median", peaks, "month", "p50", charts.BLUE, dots=True),
     ]
     return View(

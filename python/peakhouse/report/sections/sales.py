@@ -81,7 +81,7 @@ def equations(rows: Rows) -> View:
         worst = highest(fitted, "mape_pct")
         reading += f" The loosest is {worst['subject']}, with a mean error of {percent(worst['mape_pct'])}."
     headings = ["Equation", "Formula", "Fit", "Months", "Adjusted R²", "Mean error", "Durbin-Watson"]
-    return View(reading, table=Table(headings, lines))
+    return View(reading, table=Table(headings, lines, most_unscrolled=18))
 
 
 def coefficients(rows: Rows) -> View:

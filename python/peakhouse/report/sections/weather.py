@@ -7,6 +7,7 @@ from peakhouse.report.words import MONTHS, number
 
 _NEEDS = "hourly load, and weather for the same months"
 _LAGS_NOTE = "The bands are 99% limits. Both load and temperature have a daily cycle, which makes the waves."
+_SEASONS_NOTE = "These are years of whole seasons: one that crosses New Year counts in the year in which it starts."
 
 
 def load_and_temperature(rows: Rows) -> View:
@@ -93,7 +94,7 @@ SECTION = Section(
         ),
         Exhibit("Lag correlations", "lags", lags, SERIES, _NEEDS, note=_LAGS_NOTE, is_detailed=True),
         Exhibit("Normal temperatures", "normal_weather", normal_weather, SERIES, "a year or more of weather"),
-        Exhibit("Peaks at normal weather", "normalised_peaks", normalised_peaks, SERIES),
+        Exhibit("Peaks at normal weather", "normalised_peaks", normalised_peaks, SERIES, note=_SEASONS_NOTE),
     ],
     claim=1,
 )
