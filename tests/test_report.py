@@ -11,7 +11,7 @@ import peakhouse
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.report import charts, contents, words
 from peakhouse.report.page import render_page
-from peakhouse.report.sections import SECTIONS
+from peakhouse.report.sections import SECTIONS, answer
 from peakhouse.sqltext import records
 from projects import SOURCE, hour_range, load_csv, write_project
 
@@ -84,10 +84,27 @@ def test_the_bridge_adds_up(of_demo):
         assert bars["base"][1] == pytest.approx(bars["y"][0])
 
 
+def outlook(of_demo):
+    rows = cards(of_demo)["Key figures"].result.rows
+    return [row for row in rows if row["series"] == "Mill" and row["scenario"] in (None, "base")]
+
+
 def test_a_thin_weather_record_is_owned_up_to(of_demo):
-    assert ("90/10 peak, 2045", "From only 8 weather years") in [
-        tile[::2] for tile in first_view(of_demo, "Key figures").tiles
-    ]
+    tiles = answer.key_figures([row | {"weather_years": 8} for row in outlook(of_demo)]).tiles
+    assert ("90/10 peak, 2045", "From only 8 weather years") in [tile[::2] for tile in tiles]
+
+
+@pytest.mark.parametrize(("peak_mw", "label"), [(9000, "Measured peak, part of 2025"), (9, "Measured peak, 2024")])
+def test_part_of_a_year_gives_the_latest_peak_only_if_it_is_higher(of_demo, peak_mw, label):
+    part = {"is_whole_year": False, "peak_mw": peak_mw}
+    assert (
+        answer.key_figures([row | part if row["year"] == 2025 else row for row in outlook(of_demo)]).tiles[0][0]
+        == label
+    )
+
+
+def test_the_demo_gives_no_warning(of_demo):
+    assert of_demo.warnings == 0
 
 
 def test_no_line_crosses_a_missing_year():

@@ -13,6 +13,7 @@ from peakhouse.text_table import text_table
 
 QUIET_SECONDS = 10
 MOST_SKIPPED_LINES = 3
+OUTLINE_TABLES = 2
 
 
 @contextmanager
@@ -48,14 +49,18 @@ class _LogProgress:
 def print_summary(result: BuildResult) -> None:
     """The headline tables, what was done and skipped, and every note and warning."""
     _print_headlines(result.headlines)
-    print(
-        f"Built {len(result.built)} tables in {result.seconds:.1f} s, {len(result.unchanged)} unchanged: "
-        f"{result.warehouse}"
-    )
+    _print_built(result)
     _print_skipped(result.skipped)
     if result.stale:
         print(f"Warning: {len(result.stale)} tables outside the selection are out of date until a whole build.")
     _print_findings(result.findings)
+
+
+def print_outline(result: BuildResult) -> None:
+    """Only the leading tables and the warnings, for a first look."""
+    _print_headlines(result.headlines[:OUTLINE_TABLES])
+    _print_built(result)
+    _print_findings([finding for finding in result.findings if finding.severity == "warn"])
 
 
 def print_backtest(result: BacktestResult) -> None:
@@ -66,6 +71,13 @@ def print_backtest(result: BacktestResult) -> None:
         f"(hourly methods: up to {result.train_years}).\nWrote {', '.join(result.tables)}: {result.warehouse}"
     )
     _print_findings(result.findings)
+
+
+def _print_built(result: BuildResult) -> None:
+    print(
+        f"Built {len(result.built)} tables in {result.seconds:.1f} s, {len(result.unchanged)} unchanged: "
+        f"{result.warehouse}"
+    )
 
 
 def _print_skipped(skipped: dict[str, str]) -> None:

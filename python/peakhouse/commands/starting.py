@@ -5,7 +5,6 @@ from typing import Annotated
 
 import typer
 
-from peakhouse.commands.building import build
 from peakhouse.commands.reading import SetOption
 from peakhouse.commands.reporting import report
 
@@ -37,14 +36,20 @@ def demo(
 
     Example: peakhouse demo
     """
+    from peakhouse.console import print_outline, progress_display
     from peakhouse.demo import write_demo
+    from peakhouse.engine.builder import build_project
 
     write_demo(directory, seed)
-    typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.")
-    build(directory)
-    typer.echo()
+    typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.\n")
+    with progress_display() as progress:
+        result = build_project(directory, progress=progress)
+    print_outline(result)
     report(directory)
-    typer.echo(f'Try: peakhouse query -p {directory} "from mart.annual_forecast"')
+    typer.echo(
+        f"\nFor every method's results:  peakhouse build {directory}\n"
+        f'For any table:               peakhouse query -p {directory} "from mart.annual_forecast"'
+    )
 
 
 COMMANDS = (init, demo)

@@ -33,7 +33,8 @@ def write_demo(directory: Path, seed: int) -> None:
 
     utility = simulate_utility(seed)
     for zone, load_mw in utility.load_mw.items():
-        table = as_24_row_days(utility.hours, summed={"load_mw": load_mw}, averaged={"temp_f": utility.temp_f[zone]})
+        weather = {"temp_f": utility.temp_f[zone], "solar_w_m2": utility.solar_w_m2}
+        table = as_24_row_days(utility.hours, summed={"load_mw": load_mw}, averaged=weather)
         table.insert(0, "zone", zone)
         path = directory / "data" / f"simulated_{zone.lower()}.csv"
         table.round({"load_mw": 2, "temp_f": 1}).to_csv(path, index=False, lineterminator="\n")

@@ -15,11 +15,12 @@ TIMEZONE = "America/Chicago"
 
 @dataclass(frozen=True)
 class Utility:
-    """The hours of history, with each zone's temperature and load."""
+    """The hours of history, with each zone's temperature and load, and the sunshine that they share."""
 
     hours: Hours
     temp_f: dict[str, Vector]
     load_mw: dict[str, Vector]
+    solar_w_m2: Vector
 
 
 def simulate_utility(seed: int) -> Utility:
@@ -29,4 +30,4 @@ def simulate_utility(seed: int) -> Utility:
     temperature = weather.simulate_temperature(hours, random)
     temp_f = {zone.name: temperature + zone.warmer_f for zone in load.ZONES}
     load_mw = {zone.name: load.simulate_load(zone, hours, temp_f[zone.name], random) for zone in load.ZONES}
-    return Utility(hours, temp_f, load_mw)
+    return Utility(hours, temp_f, load_mw, weather.simulate_radiation(hours, random))

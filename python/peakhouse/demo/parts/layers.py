@@ -9,7 +9,7 @@ DEPOT_MW = {"working": 8.0, "off": 3.0}
 
 SETTINGS = """
 # Layers on top of gross load: see mart.net_load and mart.peak_bridge. Those under [layer.NAME] would be in every
-# scenario. The demo has no radiation data, so the build says what stands in for it.
+# scenario.
 
 [scenario.sunny]
 description = "Rooftop solar moves the summer peak later"

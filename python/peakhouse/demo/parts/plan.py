@@ -10,7 +10,7 @@ SETTINGS = """
 
 [scenario.boom]
 description = "Faster growth in Metro and Mill, and the high case of the sales in Lakes"
-peak_mw.Metro.2035 = 2500
+peak_mw.Metro.2035 = 2400
 growth_pct.Mill = 1.5
 sales_case = "high"
 
