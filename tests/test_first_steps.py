@@ -87,3 +87,24 @@ def test_a_plan_far_from_the_history_is_reported(tmp_path):
     assert connection.execute(graph.node("audits.plan_starts_near_history").sql).fetchall() == [
         ("Slip peaked at 2,200 MW lately, but its plan starts at 2.3 MW in 2021.",)
     ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        (["a.csv"], "Name the new project's folder first"),
+        (["p", "."], "is a folder"),
+        (["p", "a.csv"], "such as [[sales]]"),
+        (["p", "--timezone", "CST"], "Did you mean 'America/Chicago'"),
+        (["p", "--timezone", "new york"], "Did you mean 'America/New_York'"),
+        (["p", "--timezone", "US/Denver"], "Did you mean 'America/Denver'"),
+    ],
+)
+def test_a_slip_in_the_first_command_gets_its_remedy(cli, tmp_path, monkeypatch, arguments, advice):
+    monkeypatch.chdir(tmp_path)
+    write_files(tmp_path, {"a.csv": "month,class,sales\n2021-01,residential,50\n2021-02,residential,60\n"})
+    assert advice in cli("init", *arguments).err
+
+
+def test_the_folder_may_follow_report_as_it_follows_build(cli, project):
+    assert (cli("report", project).code, (project / "report.html").is_file()) == (0, True)

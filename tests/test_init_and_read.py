@@ -38,7 +38,7 @@ def test_daily_weather_alone_builds(cli, tmp_path):
 def test_files_of_successive_years_are_one_series(cli, tmp_path):
     files = {f"north_{year}.csv": load_csv(hour_range(f"{year}-01-01", 48)) for year in (2020, 2021)}
     write_files(tmp_path, files)
-    cli("init", tmp_path, *(tmp_path / name for name in files), "--timezone", "UTC", "--set", "unit=kW")
+    cli("init", tmp_path, tmp_path / "north_*.csv", "--timezone", "UTC", "--set", "unit=kW")
     [source] = load_project(tmp_path).settings.load
     assert (source.path, source.series, source.unit) == (list(files), "north", "kW")
     peakhouse.build(tmp_path, select="raw.load")

@@ -5,11 +5,12 @@ from typing import Annotated
 
 import typer
 
-from peakhouse.commands import HERE, ProjectOption
+from peakhouse.commands import HERE, ProjectArgument, ProjectOption
 from peakhouse.errors import UsageError
 
 
 def backtest(
+    directory: ProjectArgument = None,
     project: ProjectOption = HERE,
     years: Annotated[
         str | None,
@@ -30,7 +31,7 @@ def backtest(
 
     listed = [] if years is None else _years(years)
     with progress_display() as progress:
-        result = backtest_project(project, years=listed, train_years=train_years, progress=progress)
+        result = backtest_project(directory or project, years=listed, train_years=train_years, progress=progress)
     print_backtest(result)
 
 

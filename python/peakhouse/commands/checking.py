@@ -4,11 +4,12 @@ from typing import Annotated
 
 import typer
 
-from peakhouse.commands import HERE, ProjectOption
+from peakhouse.commands import HERE, ProjectArgument, ProjectOption
 from peakhouse.commands.inspecting import QueryFormat
 
 
 def check(
+    directory: ProjectArgument = None,
     project: ProjectOption = HERE,
     format_: Annotated[
         QueryFormat, typer.Option("--format", help="A table shows 200 findings at most, and totals by rule.")
@@ -23,6 +24,7 @@ def check(
     from peakhouse.engine.built_sql import BuiltSql
     from peakhouse.query import print_query
 
+    project = directory or project
     peakhouse.build(project, select=["mart.data_issues", "mart.data_changes"])
     with peakhouse.connect(project) as connection:
         by_rule = BuiltSql(connection).file(resources.SQL / "report" / "queries" / "issues.sql")

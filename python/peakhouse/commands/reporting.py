@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
-from peakhouse.commands import HERE, ProjectOption
+from peakhouse.commands import HERE, ProjectArgument, ProjectOption
 
 
 def report(
+    directory: ProjectArgument = None,
     project: ProjectOption = HERE,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The file to write. By default, report.html in the project.")
@@ -23,7 +24,7 @@ def report(
     """
     from peakhouse.report import write_report
 
-    path = write_report(project, out, series or ())
+    path = write_report(directory or project, out, series or ())
     typer.echo(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from peakhouse.commands import as_typed
 from peakhouse.commands.reading import SetOption
 from peakhouse.commands.reporting import report
 
@@ -25,7 +26,7 @@ def init(
     notes = copy_example(directory, example) if example else write_project(directory, files or [], timezone, keys or ())
     for note in notes:
         typer.echo(note)
-    typer.echo(f"Wrote {directory / 'peakhouse.toml'}. Check it, then run: peakhouse build {directory}")
+    typer.echo(f"Wrote {directory / 'peakhouse.toml'}. Check it, then run: peakhouse build {as_typed(directory)}")
 
 
 def demo(
@@ -47,8 +48,8 @@ def demo(
     print_outline(result)
     report(directory)
     typer.echo(
-        f"\nFor every method's results:  peakhouse build {directory}\n"
-        f'For any table:               peakhouse query -p {directory} "from mart.annual_forecast"'
+        f"\nFor every method's results:  peakhouse build {as_typed(directory)}\n"
+        f'For any table:               peakhouse query -p {as_typed(directory)} "from mart.annual_forecast"'
     )
 
 

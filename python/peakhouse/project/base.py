@@ -40,10 +40,20 @@ def check_zone(name: str) -> str:
     """Refuse what is not an IANA name. Abbreviations such as CST don't say whether daylight time applies."""
     if name not in _zone_names():
         raise ValueError(
-            f"'{name}' is not a known time zone.{did_you_mean(name, _zone_names())} "
+            f"'{name}' is not a known time zone.{_offer_zone(name)} "
             "Use an IANA name such as 'America/Chicago' or 'Europe/Berlin'."
         )
     return name
+
+
+def _offer_zone(name: str) -> str:
+    """The zone of a city or an abbreviation, or else the likeliest spelling."""
+    from peakhouse.readers.zones import zone_named
+
+    city = f"/{name.rpartition('/')[2].strip().replace(' ', '_').lower()}"
+    named = None if "/" in name else zone_named(name, "UTC")
+    zones = [named.zone] if named and named.zone else sorted(z for z in _zone_names() if z.lower().endswith(city))
+    return f" Did you mean '{zones[0]}'?" if zones else did_you_mean(name, _zone_names())
 
 
 Zone = Annotated[str, AfterValidator(check_zone)]

@@ -23,6 +23,10 @@ _SOURCES: dict[str, type[Source]] = {"load": LoadSource, "weather": WeatherSourc
 _STAMPED = {"start": "times are starts", "middle": "times are midpoints", "end": "hour or interval ending"}
 _CLOCKS = {"local": "local (the wall clock)", "standard": "local standard time"}
 _MOST_SHOWN = 12
+_OTHER_FILES = (
+    "If it is not load or weather, it needs a table of its own in peakhouse.toml, such as [[sales]]: "
+    "`peakhouse init DIR --example sales` shows one."
+)
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,8 @@ def recognise(
     path: Path, timezone: str, keys: dict[str, dict[str, Any]], only: str | None = None
 ) -> tuple[list[Recognised], list[str]]:
     """The load and the weather in a file, and a note on either that is there but could not be read."""
+    if path.is_dir():
+        raise PeakhouseError(f"{path} is a folder. Name a file in it; `init` takes them all as {path / '*'}")
     if not path.is_file():
         raise PeakhouseError(f"There is no file {path}. Check the path.")
     file = InputFile.at(path, Path())
@@ -108,8 +114,10 @@ def recognise(
                 raise
             errors.append(error)
     faults = [error for error in errors if not isinstance(error, NoReadings)]
+    if not found and errors and not faults:
+        raise NoReadings(f"{errors[0]}\n{_OTHER_FILES}")
     if not found:
-        raise next(iter([*faults, *errors]), PeakhouseError(f"{file.label} is empty. Replace it with the full file."))
+        raise next(iter(faults), PeakhouseError(f"{file.label} is empty. Replace it with the full file."))
     return found, [f"Warning: the weather is left out. {error}" for error in faults]
 
 

@@ -106,5 +106,7 @@ def _rounded(mw: float) -> str:
 
 
 def _refuse_existing(directory: Path) -> None:
+    if directory.is_file():
+        raise UsageError(f"{directory} is a file. Name the new project's folder first: peakhouse init DIR FILE...")
     if (directory / PROJECT_FILE).exists():
         raise PeakhouseError(f"{directory / PROJECT_FILE} already exists. Edit it, or choose another folder.")

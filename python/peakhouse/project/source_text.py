@@ -1,5 +1,6 @@
 """The `[[load]]` and `[[weather]]` tables that `init` writes for some files."""
 
+import glob
 import os
 from dataclasses import dataclass
 from itertools import groupby
@@ -50,7 +51,7 @@ def write_sources(
     """The text of the sources, once they have been read just as a build will read them."""
     found: list[Recognised] = []
     notes: list[str] = []
-    for file in dict.fromkeys(files):
+    for file in dict.fromkeys(path for each in files for path in _matches(each)):
         recognised, warnings = recognise(file, zone, keys)
         found, notes = found + recognised, notes + warnings
     share_clock([table for each in found for table in each.tables])
@@ -87,6 +88,13 @@ def write_sources(
         texts.append(_source_text(alike[0], paths, source | {"allow_short": True} if is_short else source))
     text = "\n".join(filter(None, [total.text, *texts, stations.text]))
     return text, notes, Sample(*largest[0]) if largest else Sample()
+
+
+def _matches(path: Path) -> list[Path]:
+    """The files of a pattern that the shell left as it was; or else the path itself."""
+    # Path.glob refuses absolute patterns.
+    names = [] if path.exists() else sorted(glob.glob(str(path), recursive=True))  # noqa: PTH207
+    return [Path(name) for name in names if Path(name).is_file()] or [path]
 
 
 def _keys_of(found: Recognised) -> dict[str, Any]:
