@@ -89,3 +89,11 @@ def test_renaming_keeping_and_precedence(tmp_path):
     }
     peakhouse.build(write_project(tmp_path, settings, files), select="core.load_hourly")
     assert rows(tmp_path, "select series, load_mw from core.load_hourly") == [("New", 11), ("New", 20)]
+
+
+def test_names_that_never_share_an_hour_are_not_joined_silently(cli, tmp_path):
+    numbered = enumerate(hour_range("2021-01-01", 48))
+    hours = "".join(f"{hour},{'Old' if n < 24 else 'New'},{50 + n}\n" for n, hour in numbered)
+    write_files(tmp_path, {"a.csv": f"hour start,zone,load_mw\n{hours}"})
+    run = cli("init", tmp_path, tmp_path / "a.csv", "--timezone", "UTC")
+    assert "'Old' and 'New' in column 'zone' are read as one. Set `series_column`" in run.out

@@ -84,3 +84,10 @@ def test_drivers_as_names_and_values(tmp_path):
 def test_a_bad_table_is_explained(tmp_path, text, keys, message):
     with pytest.raises(PeakhouseError, match=message):
         read(tmp_path, text, keys)
+
+
+def test_a_rare_spelling_of_a_class_is_the_usual_one(tmp_path):
+    spellings = ["Café"] * 3 + ["CAFÉ", "Café.", "Cafe\u0301", "Cafés"]
+    text = "month,class,sales\n" + "".join(f"2024-0{n},{name},5\n" for n, name in enumerate(spellings, start=1))
+    found = read(tmp_path, text)
+    assert [sum(name in row for row in found) for name in ("Café", "Cafés")] == [6, 1]

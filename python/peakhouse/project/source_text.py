@@ -56,6 +56,13 @@ def write_sources(
         found, notes = found + recognised, notes + warnings
     share_clock([table for each in found for table in each.tables])
     sources = [_keys_of(each) for each in found]
+    # Naming the series settles these doubts, so no build will tell of them.
+    notes += [
+        f"Warning: {table.label}: {table.doubts[key]}"
+        for each in found
+        for table in each.tables
+        for key in table.doubts.keys() & {"series_column", "station_column"}
+    ]
     _name_series(found, sources)
     tables: dict[str, Any] = {"timezone": zone}
     runs = _alike(found, sources)

@@ -15,7 +15,13 @@ from peakhouse.readers.sheets import Floats, Integers, Sheet
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import TimeColumns, find_time_columns
 from peakhouse.readers.times import TYPICAL_YEAR, Times, read_times
-from peakhouse.readers.value_columns import find_name_column, load_columns, read_names, refuse_mixed_rows
+from peakhouse.readers.value_columns import (
+    doubt_unused_names,
+    find_name_column,
+    load_columns,
+    read_names,
+    refuse_mixed_rows,
+)
 from peakhouse.readers.zone_codes import apply_zone_codes
 from peakhouse.readers.zones import changes_in
 
@@ -147,6 +153,8 @@ class Interpreter:
             column = find_name_column(sheet, free, moments, needed_only=bool(only))
             if column is None and not (self.format and self.kind == "weather"):
                 refuse_mixed_rows(sheet, moments, readings.main[: len(moments)], setting)
+            if column is None and not (only or self.format):
+                readings.doubts |= doubt_unused_names(sheet, free, setting)
         if column is not None:
             readings.names, readings.codes = read_names(sheet, column)
             readings.settings[setting] = sheet.names[column]

@@ -50,7 +50,8 @@ def decimal_mark(sheet: Sheet, columns: Sequence[int]) -> str:
     row = sheet.rows[flags(compute.match_substring(cells, mark)).argmax()]
     raise PeakhouseError(
         f"{sheet.label}, row {row}: in '{example}' in column '{sheet.names[column]}', the '{mark}' could mark "
-        'decimals or thousands. Set `decimal` to "." or ",", or save the file without thousands marks.'
+        "decimals or thousands. Save the file with commas between its columns and no thousands marks. Or under "
+        '[[load]] or [[weather]], set `decimal` to "." or ",".'
     )
 
 

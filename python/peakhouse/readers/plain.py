@@ -16,6 +16,8 @@ from peakhouse.readers import ROW
 from peakhouse.readers.casts import cast_cells
 from peakhouse.readers.cells import read_cells
 from peakhouse.readers.periods import as_spans, read_period
+from peakhouse.readers.sheets import distinct, usual_spellings
+from peakhouse.readers.words import tidy
 from peakhouse.sqltext import identifier, literal, qualified, run
 
 _PERIOD_NAMES = ("period", "date", "billing_month", "year_month", "yearmonth", "observation_date", "month", "quarter")
@@ -116,6 +118,9 @@ def insert_table(
                 found = True
         elif column := sheet.find(field.name, field.aliases, with_unit=field.type == "double" and not layout.others):
             items[field.name], found = take(column, field.type), True
+            # A meter's name must match the meter files' letter for letter.
+            if field.type == "varchar" and field.name != "meter":
+                columns[column] = _in_usual_spellings(columns[column])
             if field.required and field.type != "double" and _matches(columns[column], "^$"):
                 raise sheet.fault(columns[column], "", f"column '{column}' is empty. Fill it in, or remove the row.")
         if field.required and not found:
@@ -143,6 +148,11 @@ def insert_table(
         run(connection, f"insert into {qualified(table)} by name select {selected} from ({rows})")
     finally:
         connection.unregister("plain_cells")
+
+
+def _in_usual_spellings(cells: pa.ChunkedArray) -> pa.Array:
+    texts, codes = distinct(cells)
+    return texts.take(usual_spellings([tidy(text) for text in texts.to_pylist()], codes)[codes])
 
 
 def _matches(cells: pa.ChunkedArray, pattern: str) -> bool:

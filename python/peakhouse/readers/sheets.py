@@ -125,6 +125,17 @@ def distinct_texts(cells: pa.ChunkedArray | pa.Array) -> tuple[list[str], Intege
     return [tidy(text) for text in values.to_pylist()], codes
 
 
+def usual_spellings(texts: list[str], codes: Integers) -> Integers:
+    """What each tidy text stands for. A rare spelling that differs only in case or a full stop is the usual one."""
+    counts, usual = np.bincount(codes), dict[str, int]()
+    merged = np.arange(len(texts))
+    for at in np.argsort(-counts, kind="stable").tolist():
+        first = usual.setdefault(texts[at].casefold().rstrip("."), at)
+        if texts[at] == texts[first] or 2 * counts[at] < counts[first]:
+            merged[at] = first
+    return merged
+
+
 def flags(mask: pa.ChunkedArray | pa.Array) -> Flags:
     """An Arrow mask as a NumPy one."""
     return np.asarray(mask.to_numpy(zero_copy_only=False), bool)

@@ -128,7 +128,7 @@ def _recoded(member: Member, encoding: str | None) -> bytes:
         line = text.count("\n", 0, foreign.start()) + 1
         raise PeakhouseError(
             f"{member.label}, row {line}: the text is not UTF-8, and its code page can't be told. Save it as "
-            'CSV UTF-8, or set `encoding`, for example "cp1251" or "cp932".'
+            'CSV UTF-8. Or under [[load]] or [[weather]], set `encoding`, for example "cp1251" or "cp932".'
         )
     return re.sub("[\udc80-\udcff]", lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252"), text).encode()
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers.readings import Kind
-from peakhouse.readers.sheets import Integers, Sheet, distinct, distinct_texts
+from peakhouse.readers.sheets import Integers, Sheet, distinct, distinct_texts, usual_spellings
 from peakhouse.readers.units import load_unit, temperature_unit
-from peakhouse.readers.words import key, says, words
+from peakhouse.readers.words import key, says, tidy, words
 
 _TEMPERATURE = r"\w*temp(?!s\b|o)\w*|tmp[cf]?|dry ?bulb|t|t 2 m|tt|tair|ta|dbt?|oat"
 _WEATHER = {
@@ -138,18 +138,25 @@ def find_name_column(sheet: Sheet, free: list[int], moments: Integers, *, needed
 
 
 def read_names(sheet: Sheet, column: int) -> tuple[list[str], Integers]:
-    """The distinct names, and each row's. A rare spelling that differs only in case or a full stop is the usual one."""
+    """The distinct names, and each row's."""
     texts, codes = distinct_texts(sheet.columns[column])
     if "" in texts:
         raise sheet.fault(column, codes == texts.index(""), "is not a name. Fill it in.")
-    counts, usual = np.bincount(codes), dict[str, int]()
-    merged = np.arange(len(texts))
-    for at in np.argsort(-counts, kind="stable").tolist():
-        first = usual.setdefault(texts[at].casefold().rstrip("."), at)
-        if texts[at] == texts[first] or 2 * counts[at] < counts[first]:
-            merged[at] = first
-    kept, codes_kept = np.unique(merged, return_inverse=True)
+    kept, codes_kept = np.unique(usual_spellings(texts, codes), return_inverse=True)
     return [texts[at] for at in kept], codes_kept[codes]
+
+
+def doubt_unused_names(sheet: Sheet, free: list[int], setting: str) -> dict[str, str]:
+    """A doubt about a column of several names that never share a moment, so that their rows are read as one series."""
+    for column in free:
+        if says(sheet.names[column], _NAMES) and not sheet.has_figures(column):
+            names = list({key(cell): tidy(cell)[:40] for cell in sheet.samples[column]}.values())
+            if 1 < len(names) <= max(len(sheet.samples[column]) / 10, 2):
+                return {
+                    setting: f"the rows of '{names[0]}' and '{names[1]}' in column '{sheet.names[column]}' are read as "
+                    f"one. Set `{setting}` to part them, or `{setting.removesuffix('_column')}` to name the whole."
+                }
+    return {}
 
 
 def refuse_mixed_rows(sheet: Sheet, moments: Integers, values: np.ndarray, setting: str) -> None:
