@@ -4,6 +4,7 @@ import hashlib
 import json
 import re
 import shutil
+from dataclasses import replace
 
 import pytest
 
@@ -104,7 +105,13 @@ def test_part_of_a_year_gives_the_latest_peak_only_if_it_is_higher(of_demo, peak
 
 
 def test_the_demo_gives_no_warning(of_demo):
-    assert of_demo.warnings == 0
+    assert [row["message"] for row in of_demo.findings if row["severity"] == "warn"] == []
+
+
+def test_a_forecast_with_no_growth_says_why_at_the_top(built):
+    finding = {"severity": "note", "model": "audits.growth_is_fitted", "message": "No growth for A.\nAdd load."}
+    assert finding["model"] in bundled_catalog().models
+    assert '"caution">No growth for A.</p>' in render_page(replace(gathered(built), findings=[finding]), "a")
 
 
 def test_no_line_crosses_a_missing_year():

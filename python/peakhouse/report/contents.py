@@ -58,7 +58,7 @@ class Contents:
     series_left_out: int
     build: Row
     files: list[str]
-    warnings: int
+    findings: Rows
 
 
 class _Queries:
@@ -137,7 +137,7 @@ def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Content
         series_left_out=len(known) - len(shown[0]),
         build=next(iter(queries.run("build").rows), {}),
         files=[row["path"] for row in queries.run("inputs").rows],
-        warnings=sum(row["severity"] == "warn" for row in queries.run("findings").rows),
+        findings=queries.run("findings").rows,
     )
 
 

@@ -17,6 +17,8 @@ from peakhouse.report.charts import for_plotly
 from peakhouse.report.contents import Contents
 from peakhouse.report.exhibits import Table
 
+_LEADING_AUDITS = ("audits.growth_is_fitted",)
+"""Findings without which the opening figures would mislead."""
 _NUMBER = re.compile(r"([-+]?[\d,.]+(e[-+]\d+)?%?)?")
 
 
@@ -68,8 +70,9 @@ def _cautions(contents: Contents) -> list[str]:
         changed = differing(flat_settings(build["settings"]), flat_settings(build["backtest_settings"]))
         if changed:
             cautions.append(f"The backtest was run with other settings than the forecast, such as {changed[0]}.")
-    if contents.warnings:
-        cautions.append(f"The build gave {words.count(contents.warnings, 'warning')}, listed under Data quality.")
+    cautions += [row["message"].splitlines()[0] for row in contents.findings if row["model"] in _LEADING_AUDITS]
+    if warnings := sum(row["severity"] == "warn" for row in contents.findings):
+        cautions.append(f"The build gave {words.count(warnings, 'warning')}, listed under Data quality.")
     if contents.series_left_out:
         total = len(contents.series) + contents.series_left_out
         cautions.append(f"This report shows {len(contents.series):,} of the {total:,} series and groups.")

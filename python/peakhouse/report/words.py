@@ -31,8 +31,8 @@ def figures(value: float | None) -> str:
 
 
 def percent(value: float | None, *, signed: bool = False) -> str:
-    """A percentage to one decimal."""
-    return "" if value is None else f"{value:{'+' if signed else ''}z,.1f}%"
+    """A percentage to one decimal. Zero has no sign."""
+    return "" if value is None else f"{value:{'+' if signed and round(value, 1) else ''}z,.1f}%"
 
 
 def count(number: int, noun: str) -> str:
