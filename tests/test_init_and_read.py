@@ -14,7 +14,7 @@ def test_a_short_file_of_load_and_weather_builds(cli, tmp_path):
     run = cli("init", tmp_path / "p", tmp_path / "both.csv", "--timezone", ZONE)
     assert [
         word
-        for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 06:00", "missing")
+        for word in ("hour_ending", "unit MW", "unit F", "wall clock", "ending", "2021-03-11 00:00", "missing")
         if word not in run.out
     ] == []
     run = cli("build", tmp_path / "p")
@@ -38,8 +38,11 @@ def test_daily_weather_alone_builds(cli, tmp_path):
 def test_files_of_successive_years_are_one_series(cli, tmp_path):
     files = {f"north_{year}.csv": load_csv(hour_range(f"{year}-01-01", 48)) for year in (2020, 2021)}
     write_files(tmp_path, files)
-    cli("init", tmp_path, *(tmp_path / name for name in files), "--timezone", "UTC", "--set", "unit=kW")
-    assert [(source.series, source.unit) for source in load_project(tmp_path).settings.load] == [("north", "kW")] * 2
+    cli("init", tmp_path, tmp_path / "north_*.csv", "--timezone", "UTC", "--set", "unit=kW")
+    [source] = load_project(tmp_path).settings.load
+    assert (source.path, source.series, source.unit) == (list(files), "north", "kW")
+    peakhouse.build(tmp_path, select="raw.load")
+    assert value(tmp_path, "select count(*) from raw.load") == 96
 
 
 def test_a_total_and_numbered_stations_are_noticed(cli, tmp_path):
@@ -86,3 +89,11 @@ def test_renaming_keeping_and_precedence(tmp_path):
     }
     peakhouse.build(write_project(tmp_path, settings, files), select="core.load_hourly")
     assert rows(tmp_path, "select series, load_mw from core.load_hourly") == [("New", 11), ("New", 20)]
+
+
+def test_names_that_never_share_an_hour_are_not_joined_silently(cli, tmp_path):
+    numbered = enumerate(hour_range("2021-01-01", 48))
+    hours = "".join(f"{hour},{'Old' if n < 24 else 'New'},{50 + n}\n" for n, hour in numbered)
+    write_files(tmp_path, {"a.csv": f"hour start,zone,load_mw\n{hours}"})
+    run = cli("init", tmp_path, tmp_path / "a.csv", "--timezone", "UTC")
+    assert "'Old' and 'New' in column 'zone' are read as one. Set `series_column`" in run.out

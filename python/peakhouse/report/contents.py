@@ -19,7 +19,7 @@ from peakhouse.sqltext import literal, records
 QUERIES = resources.SQL / "report" / "queries"
 
 # These bound the file's size. Each pair is for ordinary exhibits, and then for detailed ones.
-MOST_SERIES = (100, 12)
+MOST_SERIES = (100, 24)
 MOST_VIEWS = (300, 36)
 
 Keys = tuple[str | None, ...]
@@ -58,7 +58,7 @@ class Contents:
     series_left_out: int
     build: Row
     files: list[str]
-    warnings: int
+    findings: Rows
 
 
 class _Queries:
@@ -137,7 +137,7 @@ def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Content
         series_left_out=len(known) - len(shown[0]),
         build=next(iter(queries.run("build").rows), {}),
         files=[row["path"] for row in queries.run("inputs").rows],
-        warnings=sum(row["severity"] == "warn" for row in queries.run("findings").rows),
+        findings=queries.run("findings").rows,
     )
 
 
