@@ -20,16 +20,7 @@ with days as (
 weekends as (
     select
         year,
-        {% if setting('weekend') is not none %}
-            list_transform(
-                {{ setting('weekend') }}::varchar[],
-                lambda name: list_position(['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'], name[:3]) % 7
-            ) as days_off
-        {% elif setting('holidays') %}
-            {{ udf('holidays.weekend_days') }}({{ setting('holidays') }}, year::integer) as days_off
-        {% else %}
-            [0, 6] as days_off
-        {% endif %}
+        {{ weekend_days('year') }} as days_off
     from (select distinct year(day) as year from days)
 ),
 

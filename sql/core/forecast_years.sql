@@ -19,7 +19,7 @@ with span as (
         where sales is not null
     {% elif has('core.load_hourly') or not has('raw.peaks') %}
         select
-            year(timezone({{ setting('timezone') }}, timezone('UTC', max(hour_start_utc)))) + 1 as first_year,
+            year({{ on_wall_clock('max(hour_start_utc)') }}) + 1 as first_year,
             first_year + 19 as last_year
         from {{ ref('core.load_hourly') }}
     {% else %}

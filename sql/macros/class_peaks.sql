@@ -25,12 +25,6 @@
     {{ calendar_hours(year) if setting('class_peaks.year_hours') == 'actual' else '8760' }}
 {%- endmacro %}
 
-{# Whether a year is in the span typed under a key, if there is one. #}
-{% macro is_in_span(year, key) -%}
-    {%- set span = setting(key) -%}
-    ({{ year ~ ' between ' ~ span[0] ~ ' and ' ~ span[1] if span else 'true' }})
-{%- endmacro %}
-
 {# A class and its rate, in words. #}
 {% macro class_and_rate() -%}
     ('''' || class || '''' || coalesce(', rate ''' || rate || '''', ''))

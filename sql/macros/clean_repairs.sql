@@ -1,13 +1,13 @@
 {# From what the rules found to what each hour holds, and to the list of findings. #}
 
 {# The column of a table that `variable` names. #}
-{% macro value_of(kind, table, main='reading') -%}
+{% macro value_of(kind, table) -%}
     {% if kind == 'load' %}
-        {{ table }}.{{ main }}
+        {{ table }}.reading
     {% else %}
         case variable
             {% call(name, least, most) for_each_element() %}when '{{ name }}' then {{ table }}.{{ name }}{% endcall %}
-            else {{ table }}.{{ main }}
+            else {{ table }}.reading
         end
     {% endif %}
 {%- endmacro %}

@@ -68,6 +68,19 @@
     {% endif %}
 {%- endmacro %}
 
+{# A trend's pieces, each with the span that it covers. The first runs back and the last runs on. #}
+{% macro trend_pieces(trend) -%}
+    select
+        series,
+        start_utc,
+        trend_mw,
+        {{ growth_to_rate('growth_pct') }} as rate,
+        case when row_number() over in_time = 1 then '-infinity'::timestamp else start_utc end as from_utc,
+        lead(start_utc, 1, 'infinity'::timestamp) over in_time as until_utc
+    from {{ trend }}
+    window in_time as (partition by series order by start_utc)
+{%- endmacro %}
+
 {# The rows of `indices` that lie in the forecast years, each with the trend_mw of its hour. #}
 {% macro on_trend(indices, trend) -%}
     select
@@ -89,9 +102,4 @@
         union
         select year from {{ ref('raw.peaks') }}
     {% endif %}
-{%- endmacro %}
-
-{# The instant at which the wall clock shows a time. #}
-{% macro local_to_utc(local) -%}
-    timezone('UTC', timezone({{ setting('timezone') }}, ({{ local }})::timestamp))
 {%- endmacro %}

@@ -16,15 +16,6 @@
     ({{ day }} + to_months(({{ months }})::integer))::date
 {%- endmacro %}
 
-{% macro calendar_hours(year) -%}
-    (24 * dayofyear(make_date({{ year }}, 12, 31)))
-{%- endmacro %}
-
-{# An instant on the project's wall clock. #}
-{% macro on_wall_clock(utc) -%}
-    timezone({{ setting('timezone') }}, timezone('UTC', {{ utc }}))
-{%- endmacro %}
-
 {#
     Levels by month, quarter or year, as levels by month: straight lines through the middle of each period, run on to
     the ends of the first and last. A period gives way to shorter ones inside it.

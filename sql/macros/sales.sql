@@ -57,16 +57,6 @@
     ({{ name }} like '%f' or ({{ name }} not like '%c' and coalesce({{ degree_day_base(name) }}, 65) > 30))
 {%- endmacro %}
 
-{# Whether a row is in `[climate] normal_years`, or without those, among the latest 30 with the same keys. #}
-{% macro is_in_normals(day, keys) -%}
-    {%- set years = setting('climate.normal_years') -%}
-    {%- if years -%}
-        (year({{ day }}) between {{ years[0] }} and {{ years[1] }})
-    {%- else -%}
-        (row_number() over (partition by {{ keys }} order by {{ day }} desc) <= 30)
-    {%- endif -%}
-{%- endmacro %}
-
 {# A sentence that offers the nearest of some names. `names` is a query of one column, `name`. #}
 {% macro offer_nearest(word, names) -%}
     coalesce((

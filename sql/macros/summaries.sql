@@ -23,20 +23,3 @@
     inner join (select *, unnest([peak_mw, minimum_mw]) as load_mw from totals) as totals using ({{ keys }}, load_mw)
     group by all
 {%- endmacro %}
-
-{# A trend's pieces, each with the span that it covers. The first runs back and the last runs on. #}
-{% macro trend_pieces(trend) -%}
-    select
-        series,
-        start_utc,
-        trend_mw,
-        {{ growth_to_rate('growth_pct') }} as rate,
-        case when row_number() over in_time = 1 then '-infinity'::timestamp else start_utc end as from_utc,
-        lead(start_utc, 1, 'infinity'::timestamp) over in_time as until_utc
-    from {{ trend }}
-    window in_time as (partition by series order by start_utc)
-{%- endmacro %}
-
-{% macro is_classic() -%}
-    {{ 'true' if setting('shape.preset') == 'classic' else 'false' }}
-{%- endmacro %}

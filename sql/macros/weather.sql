@@ -42,20 +42,6 @@
     ({{ weather_sum(value, over) }} / count({{ value }}) {{ over }})
 {%- endmacro %}
 
-{# For `qualify`: whether a row's year is one of the normals', among the rows of its partition. #}
-{% macro is_normal_year(partition) -%}
-    {% set typed = setting('climate.normal_years') %}
-    (
-        row_number() over (partition by {{ partition }} order by year desc) <= {{ 1000 if typed else 30 }}
-        {% if typed %} and year between {{ typed[0] }} and {{ typed[1] }} {% endif %}
-    )
-{%- endmacro %}
-
-{# The days of a month in a common year. #}
-{% macro common_days(month) -%}
-    day(last_day(make_date(2001, ({{ month }})::integer, 1)))
-{%- endmacro %}
-
 {# The series' hours that have a temperature, with their place in the year on the standard clock. #}
 {% macro standard_weather_hours() -%}
     (
@@ -66,21 +52,14 @@
     )
 {%- endmacro %}
 
-{# Each month's periods: itself, its season and the year. #}
-{% macro month_periods() -%}
+{#
+    Whether a row's year is in `[climate] normal_years`, or without those, among the latest 30 with the same keys.
+    It has a window function in both cases, since `qualify` needs one.
+#}
+{% macro is_normal_year(keys, year='year') -%}
+    {%- set most = 1000 if setting('climate.normal_years') else 30 -%}
     (
-        select *, count(*) over (partition by period) as period_months
-        from (
-            select
-                month,
-                unnest([printf('%02d', month), season, 'annual']) as period,
-                unnest([0, year_offset, 0]) as year_offset
-            from {{ ref('core.seasons') }}
-        )
+        row_number() over (partition by {{ keys }} order by {{ year }} desc) <= {{ most }}
+        and {{ is_in_span(year, 'climate.normal_years') }}
     )
-{%- endmacro %}
-
-{% macro is_design_year() -%}
-    {% set typed = setting('climate.design_years') %}
-    {{ 'year between ' ~ typed[0] ~ ' and ' ~ typed[1] if typed else 'true' }}
 {%- endmacro %}

@@ -48,7 +48,7 @@ records as (
         *,
         count(*) over alike as all_years
     from extremes
-    where {{ is_design_year() }}
+    where {{ is_in_span('year', 'climate.design_years') }}
     window alike as (partition by series, period, tail, measure)
     qualify temp_c = if(tail = 'hot', max(temp_c) over alike, min(temp_c) over alike)
 ),

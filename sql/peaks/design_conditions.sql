@@ -108,7 +108,7 @@ past as (
         measure,
         list(temp_c) as past_c
     from {{ ref('weather.period_extremes') }}
-    where {{ is_design_year() }}
+    where {{ is_in_span('year', 'climate.design_years') }}
     group by all
 )
 

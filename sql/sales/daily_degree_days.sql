@@ -31,8 +31,8 @@ measured as (
             wanted.is_heating,
             {{ heating_degrees('temperature', 'wanted.base') }}, {{ cooling_degrees('temperature', 'wanted.base') }}
         ) as actual,
-        {{ is_in_normals('daily.day', 'wanted.place, wanted.variable, month(daily.day), day(daily.day)') }}
-            as is_in_normals
+        {{ is_normal_year('wanted.place, wanted.variable, month(daily.day), day(daily.day)', 'year(daily.day)') }}
+            as is_normal
     from wanted
     inner join {{ ref('weather.series_daily') }} as daily on wanted.place = daily.series
     where daily.mean_c is not null
@@ -46,7 +46,7 @@ normals as (
         day(day) as day_of_month,
         {{ exact_mean('actual') }} as normal
     from measured
-    where is_in_normals and strftime(day, '%m%d') <> '0229'
+    where is_normal and strftime(day, '%m%d') <> '0229'
     group by place, variable, month_of_year, rollup (day_of_month)
 ),
 

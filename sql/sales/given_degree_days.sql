@@ -23,13 +23,13 @@ with named as (
 aged as (
     select
         *,
-        {{ is_in_normals('month', 'place, name, month(month)') }} as is_in_normals
+        {{ is_normal_year('place, name, month(month)', 'year(month)') }} as is_normal
     from named
 )
 
 select
     *,
-    {{ exact_mean('if(is_in_normals, actual / day(last_day(month)), null)', 'over same_month') }} as normal_per_day
+    {{ exact_mean('if(is_normal, actual / day(last_day(month)), null)', 'over same_month') }} as normal_per_day
 from aged
 window same_month as (partition by place, name, month(month))
-qualify count(distinct month(month)) filter (is_in_normals) over (partition by place, name) = 12
+qualify count(distinct month(month)) filter (is_normal) over (partition by place, name) = 12

@@ -58,10 +58,7 @@ offers as (
                 series,
                 count(*) over () = 1 as is_only
             from {{ ref('weather.series_daily') }}
-            where mean_c is not null
-            {% if setting('climate.normal_years') %}
-                and {{ is_in_normals('day', '') }}
-            {% endif %}
+            where mean_c is not null and {{ is_in_span('year(day)', 'climate.normal_years') }}
             group by series
             having count(distinct month(day)) = 12
         ) as daily

@@ -50,9 +50,7 @@ columns:
             series,
             list_transform(pieces, lambda piece: struct_update(
                 piece,
-                start_hour := {{ epoch_hours(
-                    'timezone(' ~ setting('timezone') ~ ', ' ~ from_epoch_hours('piece.start_hour') ~ ')'
-                ) }}
+                start_hour := {{ epoch_hours(local_to_utc(from_epoch_hours('piece.start_hour'))) }}
             )) as pieces
         from local_fits
     ),

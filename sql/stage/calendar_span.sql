@@ -25,7 +25,7 @@ with ends as (
 
 years as (
     select
-        year(timezone({{ setting('timezone') }}, timezone('UTC', hour_start_utc))) as year,
+        year({{ on_wall_clock('hour_start_utc') }}) as year,
         true as needs_hours
     from ends
     {% if has('core.forecast_years') or not has_weather %}
@@ -65,6 +65,6 @@ select
     make_date(last_year, 12, 31) + 7 as last_day,
     coalesce(
         (select arg_min(minute(ends.hour_start_utc), ends.priority) from ends),
-        minute(timezone('UTC', timezone({{ setting('timezone') }}, make_date(first_hourly_year, 1, 1)::timestamp)))
+        minute({{ local_to_utc('make_date(first_hourly_year, 1, 1)') }})
     ) as grid_minute
 from span

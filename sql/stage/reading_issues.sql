@@ -30,7 +30,7 @@ hours_25 as (
         'load' as source,
         series,
         'load_mw' as variable,
-        timezone('UTC', timezone({{ setting('timezone') }}, day + interval 23 hour)) as first_hour_utc,
+        {{ local_to_utc('day + interval 23 hour') }} as first_hour_utc,
         first_hour_utc as last_hour_utc,
         0 as hours,
         'hour_25' as rule,

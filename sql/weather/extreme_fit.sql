@@ -29,7 +29,7 @@ columns:
         max(year) as last_record_year,
         list(if(tail = 'hot', temp_c, -temp_c) order by year) as maxima
     from {{ ref('weather.period_extremes') }}
-    where {{ is_design_year() }}
+    where {{ is_in_span('year', 'climate.design_years') }}
     group by all
     having count(*) >= 10 and max(temp_c) > min(temp_c)
 {% endset %}
