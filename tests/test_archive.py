@@ -15,6 +15,7 @@ from hand_made import FORMULA, QUOTE, energy, make_warehouse
 from peakhouse import PeakhouseError
 from peakhouse.archive import files
 from peakhouse.archive.saving import save_forecast
+from peakhouse.engine.formats import FileFormat
 from test_warehouse import OLD_CLIENT, READ_EVERYTHING, needs_old_client
 
 RELEASED = sorted((Path(__file__).parent / "archives").glob("format_*.duckdb.gz"))
@@ -117,7 +118,8 @@ def test_a_bare_client_reads_every_table(original, python):
 
 
 def test_every_format_has_a_released_file():
-    assert [path.name for path in RELEASED] == [f"format_{n + 1}.duckdb.gz" for n in range(len(files.migrations()))]
+    versions = range(1, len(files.FORMAT.migrations()) + 1)
+    assert [path.name for path in RELEASED] == [f"format_{n}.duckdb.gz" for n in versions]
 
 
 @pytest.mark.parametrize("released", RELEASED, ids=lambda path: path.name)
@@ -129,9 +131,9 @@ def test_a_file_of_each_released_format_opens_whole(cli, kept, released):
 
 
 def test_an_older_format_is_migrated_and_its_file_left_alone(cli, kept, tmp_path, monkeypatch):
-    before, scripts = contents(kept), [*files.migrations(), tmp_path / "next.sql"]
+    before, scripts = contents(kept), [*files.FORMAT.migrations(), tmp_path / "next.sql"]
     scripts[-1].write_text("alter table saved.inputs add column kind varchar; update saved.inputs set kind = 'file'")
-    monkeypatch.setattr(files, "migrations", lambda: scripts)
+    monkeypatch.setattr(FileFormat, "migrations", lambda _: scripts)
     path = kept / "archive" / "filed.duckdb"
     check_whole(path)
     assert saved_rows(path, "select format_version, kind from saved.format, saved.inputs") == [(len(scripts), "file")]

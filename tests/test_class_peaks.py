@@ -15,7 +15,6 @@ TABLES = {
     "load_factors": "class,load_factor\nhomes,0.5\nshops,0.5\n",
 }
 REDUCTIONS = "name,class,kind,year,reduction_mw\n"
-RESEARCH = "class,year,energy_mwh,demand_mw\n"
 
 
 def build(directory, settings="", select="mart.class_peak", zone="UTC", **tables):

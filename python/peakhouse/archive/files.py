@@ -14,12 +14,14 @@ from urllib.parse import unquote
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse import __version__, resources
+from peakhouse import resources
+from peakhouse.engine.formats import FileFormat
 from peakhouse.engine.warehouse import open_memory
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.sqltext import literal, qualified, relation_kinds, run
 
 ARCHIVE_FOLDER = "archive"
+FORMAT = FileFormat(resources.SCHEMAS / "archive", "saved.format")
 CURRENT = "current"
 """What `compare` calls the warehouse."""
 
@@ -29,18 +31,6 @@ _ABANDONED_SECONDS = 24 * 3600
 _LONGEST_FILE_NAME = 200
 # What some file system refuses or hides: certain characters, a leading dot, and the names of Windows' devices.
 _UNSAFE = re.compile(r'[<>:"/\\|?*%]|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE)
-
-
-def migrations() -> list[Path]:
-    """The scripts that bring a file from each format version to the next. Their count is today's version."""
-    return sorted((resources.SCHEMAS / "archive").glob("*.sql"))
-
-
-def migrate(connection: DuckDBPyConnection, version: int = 0) -> None:
-    """Bring the database in use to today's format. Version 0 is an empty one."""
-    for number, script in enumerate(migrations()[version:], start=version + 1):
-        run(connection, script.read_text(encoding="utf-8"))
-        run(connection, f"update saved.format set format_version = {number}")
 
 
 def saved_paths(directory: Path) -> dict[str, Path]:
@@ -135,19 +125,14 @@ def _attached(stack: ExitStack, path: Path) -> DuckDBPyConnection:
     attach = "attach {} as saved_file (type duckdb, {}); use saved_file"
     connection = stack.enter_context(open_memory())
     run(connection, attach.format(literal(str(path.resolve())), "read_only"))
-    [(version,)] = run(connection, "select coalesce(max(format_version), 0) from saved.format")
-    if version > len(migrations()):
-        raise PeakhouseError(
-            f"{path} has archive format version {version}, from a newer Peakhouse. This one ({__version__}) reads up "
-            f"to version {len(migrations())}. Upgrade Peakhouse; the file has not been changed."
-        )
-    if version == len(migrations()):
+    version = FORMAT.version_of(connection, path)
+    if version == len(FORMAT.migrations()):
         return connection
     copy = Path(stack.enter_context(TemporaryDirectory(prefix="peakhouse-"))) / path.name
     shutil.copyfile(path, copy)
     with open_memory() as connection:
         run(connection, attach.format(literal(str(copy)), "read_write"))
-        migrate(connection, version)
+        FORMAT.migrate(connection, version)
     connection = stack.enter_context(open_memory())
     run(connection, attach.format(literal(str(copy)), "read_only"))
     return connection

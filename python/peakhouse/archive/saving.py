@@ -77,7 +77,7 @@ def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]
             "The warehouse has no forecast to save. Run `peakhouse build`, which says what input each method needs."
         )
     run(connection, f"attach {literal(str(path.resolve()))} as new_file (storage_version 'v1.0.0'); use new_file")
-    files.migrate(connection)
+    files.FORMAT.migrate(connection)
     run(connection, "use warehouse; set disabled_compression_methods = 'fsst,alprd'")
     facts = ", ".join(f"{literal(value)} as {key}" for key, value in record.items())
     hours = "scenario, method, series, hour_start_utc, hour_start_local, load_mw, lower_mw, upper_mw"

@@ -1,4 +1,4 @@
-"""Open the warehouse file: locks, format version and migrations."""
+"""Open the warehouse file: its locks, its session settings and the transaction of a build."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -8,12 +8,14 @@ from tempfile import TemporaryDirectory
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse import __version__, resources
+from peakhouse import resources
 from peakhouse.engine import memory
+from peakhouse.engine.formats import FileFormat
 from peakhouse.errors import PeakhouseError
 from peakhouse.sqltext import run
 
 WAREHOUSE_FILE = "warehouse.duckdb"
+FORMAT = FileFormat(resources.SCHEMAS / "migrations", "meta.format")
 
 # DuckDB 2's own format does not open in 1.x clients, which many SQL tools still embed.
 _STORAGE = {"storage_compatibility_version": "v1.0.0"}
@@ -26,11 +28,6 @@ _LOCK_SIGNS = (
     "different configuration",
     "already attached",
 )
-
-
-def migrations() -> list[Path]:
-    """The scripts that bring a file from each format version to the next. Their count is today's version."""
-    return sorted((resources.SCHEMAS / "migrations").glob("*.sql"))
 
 
 def open_memory() -> DuckDBPyConnection:
@@ -69,9 +66,7 @@ def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterat
         # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
         run(connection, "set disabled_compression_methods = 'fsst,alprd'")
         run(connection, "begin")
-        for number, script in enumerate(migrations()[version:], start=version + 1):
-            run(connection, script.read_text(encoding="utf-8"))
-            run(connection, f"update meta.format set format_version = {number}")
+        FORMAT.migrate(connection, version)
         with memory.explained(f"Writing {WAREHOUSE_FILE}"):
             yield connection
             run(connection, "commit")
@@ -123,13 +118,6 @@ def _open(path: Path, read_only: bool, config: dict[str, str]) -> tuple[DuckDBPy
         ) from None
     run(connection, _SESSION)
     try:
-        [(version,)] = run(connection, "select max(format_version) from meta.format")
+        return connection, FORMAT.version_of(connection, path)
     except duckdb.CatalogException:
         return connection, 0
-    if version > len(migrations()):
-        connection.close()
-        raise PeakhouseError(
-            f"{path} has format version {version}, from a newer Peakhouse. This one ({__version__}) reads up to "
-            f"version {len(migrations())}. Upgrade Peakhouse; the file has not been changed."
-        )
-    return connection, version
