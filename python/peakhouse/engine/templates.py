@@ -90,16 +90,16 @@ class Renderer:
 
     def __init__(self, functions: Mapping[str, Callable[..., object]], macro_files: Iterable[Path]) -> None:
         self._environment = _environment()
-        self._scope: dict[str, Any] = {**self._environment.globals, **functions}
+        self.scope: dict[str, Any] = {**self._environment.globals, **functions}
         for path in macro_files:
             template = self._template(read_text(path), f"sql/macros/{path.name}")
             # Shared, so that a macro can call one from a file that loads later.
-            macros = vars(template.make_module(self._scope, shared=True))
-            self._scope.update({name: macro for name, macro in macros.items() if not name.startswith("_")})
+            macros = vars(template.make_module(self.scope, shared=True))
+            self.scope.update({name: macro for name, macro in macros.items() if not name.startswith("_")})
 
     def render(self, text: str, label: str) -> str:
         """The SQL that a template stands for."""
         return str(self._template(text, label).render()).strip().removesuffix(";")
 
     def _template(self, text: str, label: str) -> Any:
-        return self._environment.template_class.from_code(self._environment, _compiled(text, label), self._scope)
+        return self._environment.template_class.from_code(self._environment, _compiled(text, label), self.scope)
