@@ -1,14 +1,16 @@
 """The commands that start a project and look at it."""
 
+import hashlib
 import json
 
 import duckdb
 import pytest
 
 import peakhouse
+from examples import built_example
 from peakhouse import resources
 from peakhouse.project.file import load_project
-from projects import edit, value
+from projects import edit, rows, value
 
 PEAK = (
     "select series, peak_mw::integer as peak from mart.annual_forecast where year = 2024 and method = 'decomposition'"
@@ -77,9 +79,14 @@ def test_init_writes_a_valid_file_once(cli, tmp_path):
 
 
 @pytest.mark.parametrize("example", sorted(path.name for path in resources.EXAMPLES.iterdir()))
-def test_every_example_builds(cli, tmp_path, example):
+def test_every_example_builds(cli, tmp_path, tmp_path_factory, example):
+    """The build is shared with other tests, and is of the very files that `init` writes."""
     assert cli("init", tmp_path, "--example", example).code == 0
-    assert any(name.startswith("mart.") for name in peakhouse.build(tmp_path).built)
+    built = built_example(tmp_path_factory, example)
+    assert (tmp_path / "peakhouse.toml").read_bytes() == (built / "peakhouse.toml").read_bytes()
+    for path, digest in rows(built, "select path, sha256 from meta.build_inputs"):
+        assert hashlib.sha256((tmp_path / path).read_bytes()).hexdigest() == digest
+    assert value(built, "select count(*) from meta.models where model like 'mart.%'")
 
 
 def test_the_demo_keeps_out_of_a_users_folder(cli, project):

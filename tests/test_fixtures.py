@@ -2,20 +2,44 @@
 
 import re
 from collections import Counter
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import pytest
 
+from peakhouse.engine import fixtures
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.fixtures import find_cases, run_case
+from peakhouse.engine.warehouse import open_memory
+from peakhouse.sqltext import run
 
 CASES = find_cases(Path(__file__).parents[1] / "fixtures")
 CATALOG = bundled_catalog()
 MODELS = [model for model in CATALOG.models.values() if model.is_table]
 
 
+@cache
+def shared_connection():
+    return open_memory()
+
+
+@contextmanager
+def empty_database():
+    """Starting DuckDB takes a third of a case's time, so cases share a connection until one of them raises."""
+    connection = shared_connection()
+    try:
+        run(connection, "attach ':memory:' as own; use own")
+        yield connection
+        run(connection, "use memory; detach own")
+    except BaseException:
+        shared_connection.cache_clear()
+        raise
+
+
 @pytest.mark.parametrize("case", CASES, ids=str)
-def test_model_gives_the_expected_rows(case):
+def test_model_gives_the_expected_rows(case, monkeypatch):
+    monkeypatch.setattr(fixtures, "open_memory", empty_database)
     assert run_case(case, CATALOG, {"timezone": "UTC"}) == []
 
 

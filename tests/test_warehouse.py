@@ -20,16 +20,11 @@ for (name,) in names:
     connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
     print(name)
 """
-OLD_CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON")
-needs_old_client = pytest.mark.skipif(
-    not OLD_CLIENT, reason="PEAKHOUSE_OLD_DUCKDB_PYTHON names no Python with DuckDB 1.4"
-)
 
 
-@pytest.mark.parametrize(
-    "python", [sys.executable, pytest.param(OLD_CLIENT, marks=needs_old_client)], ids=["current", "1.4"]
-)
-def test_a_bare_client_reads_every_table_and_view(demo, python):
+def test_a_bare_client_reads_every_table_and_view(demo):
+    """In CI the client is DuckDB 1.4."""
+    python = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
     run = subprocess.run([python, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert {"mart.hourly_forecast", "core.weather_hourly", "meta.builds"} <= set(run.stdout.split())

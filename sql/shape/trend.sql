@@ -2,6 +2,7 @@
 purpose: The exponential trend through history, in pieces. `classic` has one piece. The default has one for each
     year, and more where the load steps or turns.
 grain: series, start_utc
+joins: as_written
 batches: shape.weeks.series
 columns:
     series
