@@ -2,6 +2,7 @@
 purpose: The exponential trend through history, in pieces. `classic` has one piece. The default has one for each
     year, and more where the load steps or turns.
 grain: series, start_utc
+joins: as_written
 batches: shape.weeks.series
 columns:
     series
@@ -50,9 +51,7 @@ columns:
             series,
             list_transform(pieces, lambda piece: struct_update(
                 piece,
-                start_hour := {{ epoch_hours(
-                    'timezone(' ~ setting('timezone') ~ ', ' ~ from_epoch_hours('piece.start_hour') ~ ')'
-                ) }}
+                start_hour := {{ epoch_hours(local_to_utc(from_epoch_hours('piece.start_hour'))) }}
             )) as pieces
         from local_fits
     ),
