@@ -12,6 +12,8 @@ import peakhouse
 from peakhouse import PeakhouseError
 from projects import checksums, edit, value, write_files
 
+CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
+"""In CI, a Python with DuckDB 1.4."""
 READ_EVERYTHING = """
 import sys, duckdb
 connection = duckdb.connect(sys.argv[1], read_only=True)
@@ -23,9 +25,7 @@ for (name,) in names:
 
 
 def test_a_bare_client_reads_every_table_and_view(demo):
-    """In CI the client is DuckDB 1.4."""
-    python = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
-    run = subprocess.run([python, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
+    run = subprocess.run([CLIENT, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert {"mart.hourly_forecast", "core.weather_hourly", "meta.builds"} <= set(run.stdout.split())
 
