@@ -2,9 +2,9 @@
     A step of fits/draw_steps.py on the draws' tables.
 
     `on_trend` leaves out the scenarios' levels and layers. `weather_only` keeps one unshifted draw of each weather
-    year, without the model's error or doubt about the level.
+    year, without the model's error or doubt about the level; with `first_year`, only for the first forecast year.
 #}
-{% macro run_draws(function, on_trend=false, weather_only=false, groups=false) -%}
+{% macro run_draws(function, on_trend=false, weather_only=false, first_year=false, groups=false) -%}
     {% set queries = {'weather_years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'} %}
     {% set optional = [] if on_trend else ['risk.terms', 'risk.profiles', 'risk.factors'] %}
     {% set names = ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend'] %}
@@ -17,7 +17,8 @@
     {% if weather_only %}
         {% set _ = queries.update({
             'draws': 'select distinct year, weather_year as draw, weather_year, 0 as shift_days, '
-            ~ '0::double as level_deviate, null as seed, draw_count ' ~ queries.draws,
+            ~ '0::double as level_deviate, null as seed, draw_count ' ~ queries.draws
+            ~ (' qualify year = min(year) over ()' if first_year else ''),
             'days': queries.days ~ ' where month_number <= 12'
         }) %}
     {% endif %}
