@@ -1,13 +1,14 @@
 /*
 purpose: What puts each shape on its scenario's trend, before it is calibrated. Where energy follows the peaks, the
-    trend passes through them, at the shape's load factor in the years that were typed.
+    trend passes through them, at the shape's load factor in the years that were typed. A typed peak is a median, so
+    the weather model's load factor is taken at the median of its draws, and not at its normal year's own peak.
 grain: scenario, series, year
 columns:
     scenario
     series
     year
     level_factor double: What multiplies the shape in the middle of the year.
-    is_own_trend boolean: Whether the peaks that it follows are those under [forecast], as the method's own trend does.
+    is_own_trend boolean: Whether the method's own trend already follows its peaks, which are those under [forecast].
 */
 with choices as (
     select
@@ -27,16 +28,35 @@ means as (
     group by all
 ),
 
+medians as (
+    {% if has('risk.trend_medians') %}
+        select
+            'weather' as shape,
+            'typed' as peak_source,
+            series,
+            year,
+            period,
+            peak_mw as median_mw
+        from {{ ref('risk.trend_medians') }}
+    {% else %}
+        {{ no_rows({
+            'shape': 'varchar', 'peak_source': 'varchar', 'series': 'varchar', 'year': 'integer', 'period': 'varchar',
+            'median_mw': 'double'
+        }) }}
+    {% endif %}
+),
+
 peaks as (
     select
         offers.*,
         means.mean_mw,
-        if(is_usable, ln(shape_value / means.mean_mw), null) as own_index,
+        if(is_usable, ln(coalesce(median_mw, shape_value) / means.mean_mw), null) as own_index,
         if(remoteness = 0, own_index, null) as typed_index,
         if(typed_index is null, null, year) as typed_year
     from {{ ref('plan.offers') }} as offers
     inner join choices using (scenario, series)
     inner join means using (shape, series, year)
+    left join medians using (shape, peak_source, series, year, period)
     where follows_peaks and quantity = 'peak' and target_source = peak_source and target_value > 0
     qualify period = 'annual' or not bool_or(period = 'annual') over (partition by scenario, series)
 ),
@@ -103,11 +123,12 @@ judged as (
     select
         *,
         follows_peaks and peak_source = 'typed' and shape <> 'end uses' and is_as_forecast and peak_growth_pct is null
-        and typed_as_forecast.series is not null as is_own_trend
+        and typed_as_forecast.series is not null and drawn.series is null as is_own_trend
     from choices
     inner join {{ ref('plan.growth') }} using (scenario, series)
     left join followed using (scenario, series, year)
     left join typed_as_forecast using (scenario, series)
+    left join (select distinct shape, series from medians) as drawn using (shape, series)
 )
 
 select
