@@ -1,5 +1,6 @@
 /*
-purpose: What each holiday does to each hour's load, for every holiday in the calendar.
+purpose: What each holiday does to each hour's load, for every holiday in the calendar. A holiday that was seen
+    under three times is not believed to raise its day's energy, since a hot or cold day is the likelier cause.
 grain: series, holiday, holiday_kind, hour_of_day
 columns:
     series
@@ -30,16 +31,25 @@ wanted as (
     cross join range(24) as day_hours (hour_of_day)
 ),
 
-measured as (
+seen as (
     select
         series,
         holiday,
         holiday_kind,
         hour_of_day,
         count(*) as hours,
-        {{ exact_sum('weight * ratio') }} / {{ exact_sum('weight') }} as holiday_factor
+        {{ exact_sum('weight * ratio') }} / {{ exact_sum('weight') }} as ratio
     from history
     group by all
+),
+
+measured as (
+    select
+        *,
+        {{ exact_mean('ratio', 'over same_day') }} as day_ratio,
+        ratio / if(max(hours) over same_day < 3, greatest(day_ratio, 1), 1) as holiday_factor
+    from seen
+    window same_day as (partition by series, holiday, holiday_kind)
 ),
 
 typical as (
