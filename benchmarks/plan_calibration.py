@@ -83,6 +83,7 @@ def main() -> None:
         cases = pd.concat(
             scores(Path(scratch, str(year)), readings, truth, year, arguments.weather) for year in TEST_YEARS
         ).set_index(["scenario", "series", "year"])
+    cases = cases.sort_index()
     for scenario, label in SCENARIOS.items():
         own = cases.loc[scenario]
         better = (own["mape_pct"] - cases.loc["base", "mape_pct"] < 0).sum()

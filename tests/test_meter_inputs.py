@@ -181,6 +181,8 @@ HEADER = "meter,end_use,timestamp,kwh\n1,oven,2023-01-01 00:00,1\n"
         (HEADER + "1,oven,01/02/2023 01:00,1\n", "row 3: '01/02/2023 01:00' in column 'timestamp' is not a date"),
         (HEADER + " ,oven,2023-01-01 01:00,1\n", "in column 'meter' is not a name"),
         (HEADER.replace("kwh", "energy"), "m.csv has no column 'kwh'"),
+        ("meter,timestamp,kwh\n1,2023-01-01 00:00,1\n", 'set `end_use = "whole_house"`'),
+        ("end_use,timestamp,kwh\noven,2023-01-01 00:00,1\n", "set `meter_per_file = true`"),
         (HEADER.replace(",1\n", ",\n"), "The meter files have no values"),
         ("PAR1 cut short", "Check that it is a whole Parquet file"),
     ],

@@ -17,6 +17,14 @@ class UsageError(PeakhouseError):
     exit_code = 2
 
 
+class NoColumn(PeakhouseError):
+    """A file lacks the column that the project-file `key` names."""
+
+    def __init__(self, message: str, key: str = "") -> None:
+        super().__init__(message)
+        self.key = key
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the likeliest spelling, with a leading space; empty if none is close."""
     by_lower_case = {name.lower(): name for name in known}

@@ -60,7 +60,11 @@ found as (
             when times_limit < 2.5 and series in (select jumpy.series from jumpy) then 'flagged'
             else if(rule = 'spike', 'removed', 'set_aside')
         end as action,
-        if(rule = 'outage', 'The load is far below its usual level.', 'The load jumps away and back.') as detail,
+        case rule
+            when 'outage' then 'The load is far below its usual level.'
+            when 'spike' then 'The load jumps away and back.'
+            else 'The load jumps to another level, stays for a time, and jumps back.'
+        end as detail,
         case when rule <> 'spike' then 6 when hours <= 6 then 2 else 4.5 end as priority
     from ({{ excursions('load', most_days=31) }})
     where rule <> 'outage' or (away_utc + (back_utc - away_utc) / 2)::date not in (select day_off from days_off)

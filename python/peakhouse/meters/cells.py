@@ -8,7 +8,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from pyarrow import parquet
 
-from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.errors import NoColumn, PeakhouseError, did_you_mean
 from peakhouse.inputs import InputFile
 from peakhouse.meters.tables import parquet_scan
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
@@ -24,6 +24,10 @@ SLICE_READINGS = 2**21
 StampKind = Literal["text", "timestamp", "instant"]
 
 _STAMP_TYPES = {"text": "varchar", "timestamp": "timestamp", "instant": "timestamptz"}
+_WITHOUT_COLUMN = {
+    "meter_column": " Or if each file is one meter, set `meter_per_file = true`.",
+    "end_use_column": ' Or if the readings are of whole homes, set `end_use = "whole_house"`.',
+}
 _NUMBERS = ("DOUBLE", "FLOAT", "DECIMAL", "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINT")
 
 
@@ -114,7 +118,10 @@ def _may_have_runs(part: Part, schema: pa.Schema) -> bool:
 def open_cells(connection: DuckDBPyConnection, part: Part, decoded: pa.Table | None = None) -> StampKind:
     """Make the view `cells`, of the part or of `decoded` rows of it, and say what kind of stamps it has."""
     source, wanted = part.source, _wanted(part.source)
-    types = _open_rows(connection, part, wanted, decoded)
+    try:
+        types = _open_rows(connection, part, wanted, decoded)
+    except NoColumn as error:
+        raise PeakhouseError(f"{error}{_WITHOUT_COLUMN.get(error.key, '')}") from None
     stamp_type = types[source.date or source.timestamp]
     kind: StampKind = "instant" if "TIME ZONE" in stamp_type else "timestamp"
     if not stamp_type.startswith(("TIMESTAMP", "DATE")):
@@ -246,9 +253,10 @@ def _open_rows(
     by_lower_case = {name.lower(): type_ for name, type_ in types.items()}
     for key, column in wanted.items():
         if column.lower() not in by_lower_case:
-            raise PeakhouseError(
+            raise NoColumn(
                 f"{part.file.label} has no column '{column}'.{did_you_mean(column, types)} Its columns are: "
-                f"{', '.join(types)}. Set `{key}` in peakhouse.toml to one of them."
+                f"{', '.join(types)}. Set `{key}` in peakhouse.toml to one of them.",
+                key,
             )
     return {column: by_lower_case[column.lower()] for column in wanted.values()}
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.errors import NoColumn, PeakhouseError, did_you_mean
 from peakhouse.readers.header import Rows
 from peakhouse.readers.words import is_figure, is_missing, key, tidy
 
@@ -71,9 +71,10 @@ class Sheet:
         found = [n for n, each in enumerate(self.names) if each == tidy(name)]
         found = found or [n for n, each in enumerate(self.names) if key(each) == key(name)]
         if not found:
-            raise PeakhouseError(
+            raise NoColumn(
                 f"{self.label} has no column '{name}'.{did_you_mean(name, self.names)} Its columns are: "
-                f"{self.listed()}. Set `{setting}` in peakhouse.toml to one of them."
+                f"{self.listed()}. Set `{setting}` in peakhouse.toml to one of them.",
+                setting,
             )
         if len(found) > 1:
             raise PeakhouseError(f"{self.label} has two columns named '{name}'. Rename one of them.")
