@@ -119,6 +119,13 @@ typed_as_forecast as (
     {% endif %}
 ),
 
+drawn as (
+    select distinct
+        shape,
+        series
+    from medians
+),
+
 judged as (
     select
         *,
@@ -128,7 +135,7 @@ judged as (
     inner join {{ ref('plan.growth') }} using (scenario, series)
     left join followed using (scenario, series, year)
     left join typed_as_forecast using (scenario, series)
-    left join (select distinct shape, series from medians) as drawn using (shape, series)
+    left join drawn using (shape, series)
 )
 
 select
