@@ -33,7 +33,8 @@ def coverage(rows: Rows) -> View:
         [
             row["name"],
             row["source"],
-            f"{row['first_day']} to {row['last_day']}",
+            str(row["first_day"]),
+            str(row["last_day"]),
             f"{row['missing_hours']:,}",
             f"{row['measured_pct']:.2f}%",
         ]
@@ -44,7 +45,7 @@ def coverage(rows: Rows) -> View:
     reading = f"The {worst['source']} of {name} has the least share of hours as read: {lines[0][-1]}."
     return View(
         reading if worst["measured_pct"] < 100 else "Every hour is as it was read.",
-        table=Table(["Series or station", "Data", "Span", "Missing hours", "As read"], lines, most_unscrolled=18),
+        table=Table(["Series or station", "Data", "From", "To", "Missing hours", "As read"], lines, most_unscrolled=18),
     )
 
 
