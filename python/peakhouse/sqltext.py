@@ -40,6 +40,8 @@ def literal(value: object) -> str:
             return f"date '{value.isoformat()}'"
         case list() | tuple():
             return "[" + ", ".join(map(literal, value)) + "]"
+        case Mapping() if not value:
+            return "map()"
         case Mapping():
             return "map {" + ", ".join(f"{literal(k)}: {literal(v)}" for k, v in value.items()) + "}"
     raise TypeError(f"{type(value).__name__} has no SQL form")

@@ -157,6 +157,6 @@
 
 {# A margin that is typed as one number or by quarter, as a factor. #}
 {% macro with_margin(key, quarter) -%}
-    {% set typed = setting('risk.' ~ key) %}
+    {%- set typed = setting('risk.' ~ key) -%}
     (1 + {{ typed }}{{ '' if typed is number else '[' ~ quarter ~ ']' }} / 100)
 {%- endmacro %}
