@@ -20,9 +20,7 @@ PEAK = (
 def test_build_ends_with_results(cli, project):
     run = cli("build", project)
     assert run.code == 0
-    assert ["base", "North", "2024-2025", "200"] in [
-        line.replace(".0", "").split()[:4] for line in run.out.splitlines()
-    ]
+    assert ["base", "North", "2024", "200"] in [line.replace(".0", "").split()[:4] for line in run.out.splitlines()]
     assert "add a [[weather]] source" in run.out
 
 

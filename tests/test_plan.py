@@ -72,7 +72,7 @@ def test_a_project_that_picks_nothing_gets_its_best_method_and_stores_no_hours(b
 def test_the_closing_table_leads_with_the_base_plan(build):
     first = build.headlines[0]
     assert first.title.startswith("The plan")
-    assert first.rows[0][:4] == ("base", "North", "2024-2025", 200)
+    assert first.rows[0][:4] == ("base", "North", 2024, 200)
 
 
 def test_only_what_differs_is_calibrated(planned):

@@ -1,16 +1,14 @@
 /*
 purpose: Each group's coincident peak in the first and last forecast year
 */
-with ends as (
-    select
-        scenario,
-        group_name,
-        {{ headline_ends('coincident_peak_mw') }}
-    from {{ ref('mart.group_forecast') }}
-    where method = 'plan'
-    group by all
-)
-
-select * from ends
-qualify {{ headline_differs('group_name') }}
-order by scenario <> 'base', scenario, group_name
+select
+    scenario,
+    group_name,
+    year,
+    {{ headline_figure('coincident_peak_mw') }} as peak_mw,
+    round(energy_mwh) as energy_mwh,
+    round(load_factor, 3) as load_factor
+from {{ ref('mart.group_forecast') }}
+where method = 'plan'
+qualify year = max(year) over () or year = min(year) over () and scenario = 'base'
+order by scenario <> 'base', scenario, group_name, year

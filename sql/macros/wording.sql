@@ -46,21 +46,3 @@
 {% macro headline_figure(value) -%}
     round({{ value }}, if({{ value }} < 100, 3, 1))
 {%- endmacro %}
-
-{# Aggregates over a forecast's years: their span, the peak at each end, its growth a year, and the last energy. #}
-{% macro headline_ends(peak_mw) -%}
-    min(year) || if(count(*) > 1, '-' || max(year), '') as years,
-    {{ headline_figure('arg_min(' ~ peak_mw ~ ', year)') }} as first_peak_mw,
-    {{ headline_figure('arg_max(' ~ peak_mw ~ ', year)') }} as last_peak_mw,
-    case when count(*) > 1 and min({{ peak_mw }}) > 0 then round(
-        100 * (arg_max({{ peak_mw }}, year) / arg_min({{ peak_mw }}, year)) ** (1 / (max(year) - min(year))) - 100, 2
-    ) + 0 end as growth_pct,
-    {{ headline_figure('arg_max(energy_mwh, year) / 1000') }} as last_energy_gwh
-{%- endmacro %}
-
-{# A condition on those, which keeps the base scenario and any other that differs from it. #}
-{% macro headline_differs(name) -%}
-    {% set ends = '[first_peak_mw, last_peak_mw, last_energy_gwh]' %}
-    scenario = 'base'
-    or {{ ends }} is distinct from max({{ ends }}) filter (scenario = 'base') over (partition by {{ name }})
-{%- endmacro %}
