@@ -77,14 +77,19 @@ def match_files(pattern: str, directory: Path, where: str) -> list[InputFile]:
     return [InputFile.at(path, directory) for path in match_paths(pattern, directory, where)]
 
 
+def glob_files(pattern: Path, directory: Path) -> list[Path]:
+    """The files that a pattern matches from a folder, in name order."""
+    # Path.glob refuses absolute patterns.
+    names = glob.glob(str(pattern), root_dir=directory, recursive=True)  # noqa: PTH207
+    return [directory / name for name in sorted(names) if (directory / name).is_file()]
+
+
 def match_paths(pattern: str, directory: Path, where: str) -> list[Path]:
-    """The same files, unread."""
+    """The files that a `path` key names, unread."""
     path = directory / Path(pattern).expanduser()
     if path.is_file():
         return [path]
-    # Path.glob refuses absolute patterns.
-    names = glob.glob(str(Path(pattern).expanduser()), root_dir=directory, recursive=True)  # noqa: PTH207
-    paths = [directory / name for name in sorted(names) if (directory / name).is_file()]
+    paths = glob_files(Path(pattern).expanduser(), directory)
     if not paths:
         raise PeakhouseError(
             f"peakhouse.toml, {where}: no file matches '{pattern}'. Correct the path; it starts from {directory}."

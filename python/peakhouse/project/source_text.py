@@ -1,6 +1,5 @@
 """The `[[load]]` and `[[weather]]` tables that `init` writes for some files."""
 
-import glob
 import os
 from dataclasses import dataclass
 from itertools import groupby
@@ -10,6 +9,7 @@ from typing import Any
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.engine.scratch import built_in_memory
+from peakhouse.inputs import glob_files
 from peakhouse.project.file import Project, validate
 from peakhouse.project.recognise import Recognised, describe, recognise
 from peakhouse.project.relations import stations_numbered_like_series, total_among_series
@@ -99,9 +99,7 @@ def write_sources(
 
 def _matches(path: Path) -> list[Path]:
     """The files of a pattern that the shell left as it was; or else the path itself."""
-    # Path.glob refuses absolute patterns.
-    names = [] if path.exists() else sorted(glob.glob(str(path), recursive=True))  # noqa: PTH207
-    return [Path(name) for name in names if Path(name).is_file()] or [path]
+    return [path] if path.exists() else glob_files(path, Path()) or [path]
 
 
 def _keys_of(found: Recognised) -> dict[str, Any]:
