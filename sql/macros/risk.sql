@@ -22,7 +22,7 @@
             'days': queries.days ~ ' where month_number <= 12'
         }) %}
     {% endif %}
-    {{ step('draw_steps.' ~ function, queries) }}
+    {{- step('draw_steps.' ~ function, queries) }}
 {%- endmacro %}
 
 {# The fits of the series that have weather years to draw from. #}

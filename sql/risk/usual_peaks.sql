@@ -8,14 +8,13 @@ columns:
     season
     peak_ratio double: The first over the second.
 */
-{% set totals = run_draws('totals', on_trend=true, weather_only=true, first_year=true) | trim %}
 with drawn as (
     select
         series,
         season,
         year,
         max(peak_mw) as peak_mw
-    from {{ totals }}
+    from {{ run_draws('totals', on_trend=true, weather_only=true, first_year=true) }}
     inner join {{ ref('core.seasons') }} on month_number = month
     group by series, season, year, draw
 ),
