@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from peakhouse.project.writing import toml_text
+from peakhouse.init.writing import toml_text
 
 PEAKHOUSE = [sys.executable, "-m", "peakhouse"]
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from peakhouse.project.writing import toml_text
+from peakhouse.init.writing import toml_text
 
 
 def source(key: str, path: Path, *lines: str) -> str:

@@ -5,7 +5,7 @@ import os
 from filelock import FileLock
 
 import peakhouse
-from peakhouse.project.scaffold import copy_example
+from peakhouse.init.scaffold import copy_example
 from projects import column
 
 

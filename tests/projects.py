@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import peakhouse
-from peakhouse.inputs import match_files
+from peakhouse.files import match_files
 from peakhouse.project.file import load_project
 from peakhouse.readers.raw_tables import read_sources
 

@@ -13,8 +13,8 @@ import pytest
 
 from hand_made import FORMULA, QUOTE, energy, make_warehouse
 from peakhouse import PeakhouseError
-from peakhouse.archive import files
 from peakhouse.archive.saving import save_forecast
+from peakhouse.engine import saved_files
 from peakhouse.engine.formats import FileFormat
 from test_warehouse import CLIENT, READ_EVERYTHING
 
@@ -42,12 +42,12 @@ def kept(original, tmp_path):
 
 
 def saved_rows(path, sql):
-    with files.open_saved(path) as connection:
+    with saved_files.open_saved(path) as connection:
         return connection.execute(sql).fetchall()
 
 
 def contents(directory):
-    return {name: path.read_bytes() for name, path in files.saved_paths(directory).items()}
+    return {name: path.read_bytes() for name, path in saved_files.saved_paths(directory).items()}
 
 
 def check_whole(path):
@@ -84,9 +84,9 @@ def test_a_name_is_saved_over_only_when_asked(cli, kept):
 
 @pytest.mark.parametrize("name", [FORMULA, QUOTE, "../2026 IRP: 50%?", "con", ".hidden", "Prévision v1.2"])
 def test_any_text_is_a_name(tmp_path, name):
-    with files.publishing(files.path_for(tmp_path, name, replace=False), replace=False) as scratch:
+    with saved_files.publishing(saved_files.path_for(tmp_path, name, replace=False), replace=False) as scratch:
         scratch.touch()
-    [(listed, path)] = files.saved_paths(tmp_path).items()
+    [(listed, path)] = saved_files.saved_paths(tmp_path).items()
     assert (listed, path.parent, set(path.name) & set('<>:"/\\|?*')) == (name, tmp_path / "archive", set())
     assert path.stem != "con"
 
@@ -115,7 +115,7 @@ def test_a_bare_client_reads_every_table(original):
 
 
 def test_every_format_has_a_released_file():
-    versions = range(1, len(files.FORMAT.migrations()) + 1)
+    versions = range(1, len(saved_files.FORMAT.migrations()) + 1)
     assert [path.name for path in RELEASED] == [f"format_{n}.duckdb.gz" for n in versions]
 
 
@@ -128,7 +128,7 @@ def test_a_file_of_each_released_format_opens_whole(cli, kept, released):
 
 
 def test_an_older_format_is_migrated_and_its_file_left_alone(cli, kept, tmp_path, monkeypatch):
-    before, scripts = contents(kept), [*files.FORMAT.migrations(), tmp_path / "next.sql"]
+    before, scripts = contents(kept), [*saved_files.FORMAT.migrations(), tmp_path / "next.sql"]
     scripts[-1].write_text("alter table saved.inputs add column kind varchar; update saved.inputs set kind = 'file'")
     monkeypatch.setattr(FileFormat, "migrations", lambda _: scripts)
     path = kept / "archive" / "filed.duckdb"
@@ -176,9 +176,12 @@ def test_of_two_saves_at_once_under_one_name_one_wins(kept):
 
 def test_the_slower_of_two_saves_is_refused_at_its_last_step(tmp_path):
     path = tmp_path / "archive" / "a.duckdb"
-    with pytest.raises(PeakhouseError, match="already saved as 'a'"), files.publishing(path, replace=False) as slow:
+    with (
+        pytest.raises(PeakhouseError, match="already saved as 'a'"),
+        saved_files.publishing(path, replace=False) as slow,
+    ):
         slow.write_text("slow")
         for each in (path, path.with_stem("b")):
-            with files.publishing(each, replace=False) as quick:
+            with saved_files.publishing(each, replace=False) as quick:
                 quick.write_text("quick")
     assert contents(tmp_path) == {"a": b"quick", "b": b"quick"}

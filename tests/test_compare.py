@@ -11,10 +11,10 @@ import peakhouse
 from examples import built_example
 from hand_made import FORMULA, make_warehouse
 from peakhouse.archive.currency import check_currency
-from peakhouse.archive.files import saved_paths
 from peakhouse.archive.saving import save_forecast
 from peakhouse.archive.snapshot import JOBS, flat_settings, gather_figures
 from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.saved_files import saved_paths
 from peakhouse.engine.warehouse import open_memory
 from peakhouse.project.file import load_project
 from peakhouse.sqltext import run

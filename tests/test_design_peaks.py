@@ -11,7 +11,7 @@ import peakhouse
 from design_projects import write_gas
 from peakhouse import PeakhouseError
 from peakhouse.engine.backtest import backtest_project
-from peakhouse.project.scaffold import copy_example
+from peakhouse.init.scaffold import copy_example
 from projects import SOURCE, load_csv, rows, value, write_project
 
 FORMULA = "peak ~ 0 + average_load + average_load * deviation_c + el_nino + step(2010-01)"

@@ -10,8 +10,8 @@ import peakhouse
 from examples import built_example, findings
 from meter_files import ZONE, readings, save
 from peakhouse.fits.weibull import fit_weibull_surface
+from peakhouse.init.scaffold import toml_text
 from peakhouse.inputs.enduse import LIBRARY
-from peakhouse.project.scaffold import toml_text
 from projects import SHARED_DATA, frame, needs_real_data, rows, value, write_project
 
 FALLS = """

@@ -11,7 +11,7 @@ import pytest
 
 import peakhouse
 from meter_files import ZONE, readings, save
-from peakhouse.inputs import InputFile
+from peakhouse.files import InputFile
 from peakhouse.meters import cells, fleet, jobs, month_job, part_job, templates, workers
 from projects import checksums, value, write_project
 

@@ -12,7 +12,7 @@ import sales_projects as planted
 from examples import built_example, findings
 from peakhouse import PeakhouseError
 from peakhouse.engine.backtest import backtest_project
-from peakhouse.project.scaffold import copy_example
+from peakhouse.init.scaffold import copy_example
 from projects import column, rows, value, write_files
 from sales_projects import write_sales
 

@@ -1,7 +1,7 @@
 """The errors that users see as plain messages."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 
@@ -45,3 +45,15 @@ def offer_to_skip(series: Iterable[str]) -> str:
         f"To build without {'it' if len(names) == 1 else 'them'}, add {'it' if len(names) == 1 else 'them'} to "
         f"`skip_series` at the top of peakhouse.toml: skip_series = {json.dumps(names, ensure_ascii=False)}"
     )
+
+
+def check_skipped(skipped: Collection[str], known: Collection[str]) -> None:
+    """Refuse a name that is no series', and a list that leaves none."""
+    for name in skipped:
+        if name not in known:
+            listed = f" The series are: {', '.join(sorted(known)[:40])}." if known else " It is for those of [[load]]."
+            raise PeakhouseError(
+                f"peakhouse.toml, skip_series: there is no series '{name}'.{did_you_mean(name, known) or listed}"
+            )
+    if skipped and set(skipped) == set(known):
+        raise PeakhouseError("peakhouse.toml, skip_series: every series is skipped. Take one off the list.")

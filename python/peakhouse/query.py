@@ -11,7 +11,7 @@ from typing import Any
 
 import duckdb
 
-from peakhouse.archive.files import find_saved, open_saved
+from peakhouse.engine.saved_files import find_saved, open_saved
 from peakhouse.engine.warehouse import open_built
 from peakhouse.errors import PeakhouseError
 from peakhouse.text_table import text_table

@@ -11,9 +11,9 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse.archive.currency import check_currency
-from peakhouse.archive.files import CURRENT, find_saved, open_saved
 from peakhouse.archive.snapshot import JOBS, Origins, differing, gather_figures
 from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.saved_files import CURRENT, find_saved, open_saved
 from peakhouse.engine.warehouse import open_built, open_memory
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.sqltext import literal, run

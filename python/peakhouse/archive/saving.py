@@ -7,8 +7,9 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse.archive import files, snapshot
+from peakhouse.archive import snapshot
 from peakhouse.archive.currency import check_currency, is_about_saved
+from peakhouse.engine import saved_files
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.warehouse import WAREHOUSE_FILE, open_built, open_memory
 from peakhouse.errors import PeakhouseError
@@ -38,7 +39,7 @@ class SaveResult:
 
 def save_forecast(directory: Path, name: str, *, note: str | None = None, replace: bool = False) -> SaveResult:
     """Keep the built forecast under a name. The archive gains a whole file, or stays as it was."""
-    path = files.path_for(directory, name, replace=replace)
+    path = saved_files.path_for(directory, name, replace=replace)
     # While this is open, no build can change what was checked.
     with open_built(directory) as built:
         currency = check_currency(directory, built)
@@ -56,7 +57,7 @@ def save_forecast(directory: Path, name: str, *, note: str | None = None, replac
             "out_of_date": currency.difference or None,
         }
         try:
-            with files.publishing(path, replace=replace) as scratch, open_memory() as connection:
+            with saved_files.publishing(path, replace=replace) as scratch, open_memory() as connection:
                 run(connection, f"set temp_directory = {literal(str(scratch.parent.resolve() / 'spill'))}")
                 run(connection, f"attach {literal(str((directory / WAREHOUSE_FILE).resolve()))} (read_only)")
                 counts = _write(connection, scratch, record)
@@ -77,7 +78,7 @@ def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]
             "The warehouse has no forecast to save. Run `peakhouse build`, which says what input each method needs."
         )
     run(connection, f"attach {literal(str(path.resolve()))} as new_file (storage_version 'v1.0.0'); use new_file")
-    files.FORMAT.migrate(connection)
+    saved_files.FORMAT.migrate(connection)
     run(connection, "use warehouse; set disabled_compression_methods = 'fsst,alprd'")
     facts = ", ".join(f"{literal(value)} as {key}" for key, value in record.items())
     hours = "scenario, method, series, hour_start_utc, hour_start_local, load_mw, lower_mw, upper_mw"
@@ -119,9 +120,9 @@ def _copy_marts(connection: DuckDBPyConnection) -> None:
 def list_saved(directory: Path) -> tuple[list[tuple[object, ...]], list[str]]:
     """A row of LISTED for each saved forecast, oldest first, and the faults of the files that can't be read."""
     rows, faults, summary = [], [], read_text(snapshot.JOBS / "summary.sql")
-    for name, path in files.saved_paths(directory).items():
+    for name, path in saved_files.saved_paths(directory).items():
         try:
-            with files.open_saved(path) as saved:
+            with saved_files.open_saved(path) as saved:
                 rows.append((name, *run(saved, summary)[0]))
         except PeakhouseError as error:
             faults.append(str(error))

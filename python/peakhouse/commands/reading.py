@@ -30,7 +30,7 @@ def read(
 
     Example: peakhouse read load.xlsx --timezone America/Chicago --set unit=kW
     """
-    from peakhouse.tidy import print_tidy
+    from peakhouse.init.tidy import print_tidy
 
     print_tidy(file, timezone, kind and kind.value, keys or (), repair=repair)
 

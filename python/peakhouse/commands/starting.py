@@ -21,7 +21,7 @@ def init(
 
     Example: peakhouse init my-utility load.csv --timezone America/Chicago
     """
-    from peakhouse.project.scaffold import copy_example, write_project
+    from peakhouse.init.scaffold import copy_example, write_project
 
     notes = copy_example(directory, example) if example else write_project(directory, files or [], timezone, keys or ())
     for note in notes:

@@ -12,11 +12,11 @@ from jinja2 import TemplateError
 from peakhouse import resources
 from peakhouse.engine.batches import in_batch
 from peakhouse.engine.catalog import AUDITS, HOLDOUTS, Catalog, Model
+from peakhouse.engine.feeds import Feed, find_feed, passing_over
 from peakhouse.engine.steps import Step
 from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.inputs import Feed, InputFile, find_feed
-from peakhouse.inputs.skipping import passing_over
+from peakhouse.files import InputFile
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified
 

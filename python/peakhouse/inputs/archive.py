@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.archive.files import open_saved, saved_paths
+from peakhouse.engine.feeds import Feed
+from peakhouse.engine.saved_files import open_saved, saved_paths
 from peakhouse.errors import PeakhouseError
-from peakhouse.inputs import Feed
 from peakhouse.project.file import Project
 from peakhouse.sqltext import insert, literal, qualified, run
 

@@ -1,8 +1,9 @@
 """The tables and typed lists of class peaks. Once the method is asked for, a table with no source is empty."""
 
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
-from peakhouse.inputs.tables import UNIT, Field, table_feed
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
+from peakhouse.inputs.tables import table_feed
 from peakhouse.project.file import Project
+from peakhouse.readers.fields import UNIT, Field
 
 _YEAR = Field("year", "integer", ("yr", "calendar_year"), required=True)
 _CLASS_NAMES = ("customer_class", "revenue_class", "sector")

@@ -1,6 +1,6 @@
 """The ranges typed under `[clean]`, as a table."""
 
-from peakhouse.inputs import Feed, rows_feed
+from peakhouse.engine.feeds import Feed, rows_feed
 from peakhouse.project.file import Project
 
 

@@ -1,6 +1,6 @@
 """The weather layer's lists in the project file, as tables."""
 
-from peakhouse.inputs import Feed, rows_feed
+from peakhouse.engine.feeds import Feed, rows_feed
 from peakhouse.project.file import Project
 
 

@@ -1,11 +1,12 @@
 """The tables and typed lists of design peaks."""
 
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
 from peakhouse.inputs.sales import AREA, listed
-from peakhouse.inputs.tables import UNIT, Field, table_feed
+from peakhouse.inputs.tables import table_feed
 from peakhouse.project.equations import by_variable
 from peakhouse.project.file import Project
 from peakhouse.project.peak_equations import peak_form
+from peakhouse.readers.fields import UNIT, Field
 
 
 def send_out(project: Project) -> Feed | None:

@@ -6,7 +6,7 @@ from functools import partial
 from duckdb import DuckDBPyConnection
 
 from peakhouse import resources
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
 from peakhouse.project.calendar import in_hemisphere
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified, run

@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
-from peakhouse.inputs import Feed, InputFile, match_files
+from peakhouse.engine.feeds import Feed
+from peakhouse.files import InputFile, match_files
 from peakhouse.project.sources import Source, WeatherSource
 from peakhouse.sqltext import insert
 

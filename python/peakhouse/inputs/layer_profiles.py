@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from peakhouse.engine.feeds import Feed
 from peakhouse.errors import PeakhouseError, did_you_mean
-from peakhouse.inputs import Feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.inputs.tables import table_feed
+from peakhouse.readers.fields import Field
 from peakhouse.sqltext import insert
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
 from peakhouse.errors import PeakhouseError
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
 from peakhouse.inputs.layer_profiles import Profiles, layer_days
 from peakhouse.project.layers import Layer
 

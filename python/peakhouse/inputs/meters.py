@@ -7,11 +7,13 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from peakhouse import resources
-from peakhouse.inputs import Feed, match_paths, rows_feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.engine.feeds import Feed, rows_feed
+from peakhouse.files import match_paths
+from peakhouse.inputs.tables import table_feed
 from peakhouse.meters.store import Store
 from peakhouse.project.file import Project
 from peakhouse.project.tables import TableSource
+from peakhouse.readers.fields import Field
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection

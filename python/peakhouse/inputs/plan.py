@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from peakhouse.engine.feeds import Feed, rows_feed
 from peakhouse.errors import PeakhouseError, offer_choices
-from peakhouse.inputs import Feed, rows_feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.inputs.tables import table_feed
 from peakhouse.project.file import PROJECT_FILE, Project
 from peakhouse.project.inheritance import BASE, BY_SERIES, EVERY_SERIES
 from peakhouse.project.plan import Period
+from peakhouse.readers.fields import Field
 
 _QUANTITIES = {"energy_mwh": "energy", "peak_mw": "peak"}
 

@@ -1,8 +1,9 @@
 """The user's own hourly cases."""
 
-from peakhouse.inputs import Feed
-from peakhouse.inputs.tables import Field, table_feed
+from peakhouse.engine.feeds import Feed
+from peakhouse.inputs.tables import table_feed
 from peakhouse.project.file import Project
+from peakhouse.readers.fields import Field
 
 
 def hourly_cases(project: Project) -> Feed | None:

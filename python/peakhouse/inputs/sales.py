@@ -1,10 +1,11 @@
 """The tables and typed lists of the sales forecast."""
 
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
-from peakhouse.inputs.tables import UNIT, Field, table_feed
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
+from peakhouse.inputs.tables import table_feed
 from peakhouse.project.equations import by_variable
 from peakhouse.project.file import Project
 from peakhouse.project.sales_equations import left_side
+from peakhouse.readers.fields import UNIT, Field
 
 _PERIOD = Field("period", "period", required=True)
 AREA = Field("area", aliases=("county", "zone", "region", "state", "district", "territory"))

@@ -8,41 +8,19 @@ value. A source's own key of a field's name, such as `unit = "MWh"`, stands for 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
+from peakhouse.engine.feeds import Feed
 from peakhouse.errors import PeakhouseError, offer_choices
-from peakhouse.inputs import Feed, InputFile, match_files
+from peakhouse.files import InputFile, match_files
+from peakhouse.readers.fields import Field, Layout
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
     from peakhouse.project.file import Project
     from peakhouse.project.tables import TableSource
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column of a plain table. It is found by its name or an alias, whatever the case, spacing or trailing unit."""
-
-    name: str
-    type: Literal["varchar", "double", "integer", "boolean", "date", "period"] = "varchar"
-    aliases: tuple[str, ...] = ()
-    required: bool = False
-    """Whether the file must have the column. Its cells must then be filled too, unless they are doubles."""
-
-
-UNIT = Field("unit", aliases=("units",))
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The fields of a kind of table, and the names of the two columns that its other columns are stacked into."""
-
-    key: str
-    fields: Sequence[Field]
-    others: tuple[str, str] | None = None
 
 
 def table_feed(

@@ -2,8 +2,8 @@
 
 from typing import get_args
 
-from peakhouse.inputs import Feed, feed_if_any, rows_feed
-from peakhouse.inputs.skipping import check_skipped
+from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
+from peakhouse.errors import check_skipped
 from peakhouse.project.base import Weekday
 from peakhouse.project.file import Project
 

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from pyarrow import parquet
 
 from peakhouse.errors import NoColumn, PeakhouseError, did_you_mean
-from peakhouse.inputs import InputFile
+from peakhouse.files import InputFile
 from peakhouse.meters.tables import parquet_scan
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.meters import MeterSource

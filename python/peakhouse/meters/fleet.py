@@ -9,7 +9,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.inputs import InputFile
+from peakhouse.files import InputFile
 from peakhouse.meters.cells import split_file
 from peakhouse.meters.jobs import RangeJob
 from peakhouse.meters.month_job import MONTH_RESULTS, MonthJob

@@ -19,7 +19,7 @@ from pathlib import Path
 import duckdb
 
 from peakhouse import resources
-from peakhouse.inputs import InputFile
+from peakhouse.files import InputFile
 
 FOLDER = Path(".peakhouse", "meters")
 

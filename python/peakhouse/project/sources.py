@@ -7,7 +7,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from peakhouse.project.base import Section, Year, check_zone
+from peakhouse.project.base import Section, Year
+from peakhouse.zones import check_zone
 
 
 def check_clock(clock: str) -> str:

@@ -97,9 +97,10 @@ def _respelled(connection: DuckDBPyConnection, cells: str, types: Mapping[str, s
 def _plain_stamps(sheet: "Sheet", column: int, kind: str) -> "pa.Array":
     import pyarrow as pa
 
-    from peakhouse.readers.dates import EPOCH, SPREADSHEET_EPOCH, UnclearOrder, parse_dates
+    from peakhouse.readers.dates import SPREADSHEET_EPOCH, UnclearOrder, parse_dates
     from peakhouse.readers.sheets import distinct_texts
     from peakhouse.readers.stamps import time_of_day
+    from peakhouse.zones import EPOCH
 
     texts, codes = distinct_texts(sheet.columns[column])
     halves = [[*re.split(r"[ T,]+(?=\d\d?:\d\d)", text, maxsplit=1), "0:00"] for text in texts]

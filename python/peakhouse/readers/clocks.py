@@ -9,7 +9,7 @@ from peakhouse.readers.readings import Readings
 from peakhouse.readers.sheets import Floats, Integers
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.words import says
-from peakhouse.readers.zones import ZoneName, changes_in, offset_clock, offset_on, zone_named
+from peakhouse.zones import ZoneName, changes_in, offset_clock, offset_on, zone_named
 
 _SETTLE = 'Set `clock` to confirm or correct that: "local", "standard", "UTC" or an offset.'
 _ABOUT_TIME = (

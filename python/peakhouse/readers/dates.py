@@ -6,8 +6,8 @@ from datetime import date
 from itertools import pairwise
 
 from peakhouse.readers.words import words
+from peakhouse.zones import EPOCH
 
-EPOCH = date(1970, 1, 1).toordinal()
 SPREADSHEET_EPOCH = date(1899, 12, 30).toordinal() - EPOCH
 
 # The beginnings of the months' names in English, German, French, Spanish, Italian, Portuguese and Dutch.

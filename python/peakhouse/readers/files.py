@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from peakhouse.errors import PeakhouseError
-from peakhouse.inputs import InputFile
+from peakhouse.files import InputFile
 from peakhouse.project.sources import LoadSource, Source
 from peakhouse.readers import cards, fixed_width, week_tables
 from peakhouse.readers.dates import UnclearOrder

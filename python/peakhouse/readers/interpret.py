@@ -23,7 +23,7 @@ from peakhouse.readers.value_columns import (
     refuse_mixed_rows,
 )
 from peakhouse.readers.zone_codes import apply_zone_codes
-from peakhouse.readers.zones import changes_in
+from peakhouse.zones import changes_in
 
 NAME_KEYS = {"load": "series", "weather": "station", "weather_day": "station"}
 _STRAYS_LISTED = 100

@@ -6,13 +6,13 @@ import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
-from peakhouse.readers.dates import EPOCH, day_number
+from peakhouse.readers.dates import day_number
 from peakhouse.readers.readings import Readings
 from peakhouse.readers.sheets import Flags, Floats, Integers
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import ENDING, STARTING
 from peakhouse.readers.words import says
-from peakhouse.readers.zones import offset_on
+from peakhouse.zones import EPOCH, offset_on
 
 _STEPS = np.array([1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60])
 

@@ -9,12 +9,12 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from peakhouse.errors import PeakhouseError, did_you_mean
-from peakhouse.inputs import InputFile
-from peakhouse.inputs.tables import Field, Layout
+from peakhouse.files import InputFile
 from peakhouse.project.tables import TableSource
 from peakhouse.readers import ROW
 from peakhouse.readers.casts import cast_cells
 from peakhouse.readers.cells import read_cells
+from peakhouse.readers.fields import Field, Layout
 from peakhouse.readers.periods import as_spans, read_period
 from peakhouse.readers.sheets import distinct, usual_spellings
 from peakhouse.readers.words import tidy

@@ -12,7 +12,7 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
 from peakhouse.readers.sheets import Sheet, flags
 from peakhouse.readers.words import key
-from peakhouse.readers.zones import offset_clock
+from peakhouse.zones import offset_clock
 
 Prepared = tuple[Sheet, dict[str, Any]]
 

@@ -6,9 +6,8 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from peakhouse.errors import PeakhouseError, offer_to_skip
-from peakhouse.inputs import InputFile
-from peakhouse.inputs.skipping import check_skipped
+from peakhouse.errors import PeakhouseError, check_skipped, offer_to_skip
+from peakhouse.files import InputFile
 from peakhouse.project.sources import Source
 from peakhouse.readers import limits
 from peakhouse.readers.clocks import share_clock

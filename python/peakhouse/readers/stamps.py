@@ -13,8 +13,8 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.readers.dates import SPREADSHEET_EPOCH, could_be_date, order_of, parse_dates
 from peakhouse.readers.sheets import Flags, Floats, Integers, distinct, distinct_texts
 from peakhouse.readers.words import tidy
-from peakhouse.readers.zones import zone_named
 from peakhouse.sqltext import literal, run
+from peakhouse.zones import zone_named
 
 DAY = 86_400
 

@@ -11,7 +11,7 @@ from peakhouse.readers.header import is_hour_header
 from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.stamps import parse_stamps, stamp_kind
 from peakhouse.readers.words import key, numbered_hour, says
-from peakhouse.readers.zones import zone_named
+from peakhouse.zones import zone_named
 
 TIME_KEYS = ("timestamp", "date", "hour_ending", "time", "period")
 ENDING = r"end|\w*ending|ended|ends|he|hrend|\w*endtime|intervalend|until|to|bis|ende|fin"

@@ -8,11 +8,12 @@ from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.sources import Source
-from peakhouse.readers.dates import EPOCH, day_number, full_year, month_number
+from peakhouse.readers.dates import day_number, full_year, month_number
 from peakhouse.readers.sheets import Flags, Integers, Sheet, distinct_texts
 from peakhouse.readers.stamps import DAY, Stamps, parse_stamps, parse_times, stamp_kind
 from peakhouse.readers.time_columns import ENDING, TimeColumns
 from peakhouse.readers.words import is_missing, numbered_hour, says
+from peakhouse.zones import EPOCH
 
 TYPICAL_YEAR = 2001
 """Where readings of mixed years, or none, are put unless `year` is set."""

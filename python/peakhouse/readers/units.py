@@ -10,7 +10,7 @@ from peakhouse.readers.numbers import CELL_UNIT
 from peakhouse.readers.readings import Readings
 from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.words import key, says
-from peakhouse.readers.zones import country_of
+from peakhouse.zones import country_of
 
 _MULTIPLES = r"(?i)thousand|million|\b(x ?)?1?['\u2019]?000s?\b|\b(x ?)?100? ?[kmg]w|10\^|万|tenths"
 _WIND = {"km/h": "km ?h|kph|kmph|km hr", "mph": "mph|sped", "knots": "knots?|kts?|kn|sknt", "m/s": "m s|ms|mps"}

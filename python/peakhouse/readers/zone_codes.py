@@ -9,7 +9,7 @@ from peakhouse.readers.intervals import as_date
 from peakhouse.readers.readings import Readings
 from peakhouse.readers.sheets import Integers, Sheet, distinct_texts
 from peakhouse.readers.stamps import DAY
-from peakhouse.readers.zones import zone_named
+from peakhouse.zones import zone_named
 
 
 def apply_zone_codes(readings: Readings, sheet: Sheet, column: int, places: Integers, timezone: str) -> list[Readings]:

@@ -7,8 +7,9 @@ from functools import cache
 from importlib.resources import files
 from zoneinfo import ZoneInfo
 
-from peakhouse.project.base import check_zone
-from peakhouse.readers.dates import EPOCH
+from peakhouse.errors import did_you_mean
+
+EPOCH = datetime(1970, 1, 1).toordinal()
 
 # A zone, its standard offset in minutes, and its names: in standard time, in daylight time, and whichever holds.
 _FAMILIES = (
@@ -102,3 +103,27 @@ def _seasons(zone: str) -> list[datetime]:
 
 def _minutes(moment: datetime) -> int:
     return (moment.utcoffset() or timedelta()) // timedelta(minutes=1)
+
+
+@cache
+def _zone_names() -> frozenset[str]:
+    # From the tzdata package, not the machine, so that every machine accepts the same names.
+    return frozenset(files("tzdata").joinpath("zones").read_text(encoding="utf-8").split())
+
+
+def check_zone(name: str) -> str:
+    """Refuse what is not an IANA name. Abbreviations such as CST don't say whether daylight time applies."""
+    if name not in _zone_names():
+        raise ValueError(
+            f"'{name}' is not a known time zone.{_offer_zone(name)} "
+            "Use an IANA name such as 'America/Chicago' or 'Europe/Berlin'."
+        )
+    return name
+
+
+def _offer_zone(name: str) -> str:
+    """The zone of a city or an abbreviation, or else the likeliest spelling."""
+    city = f"/{name.rpartition('/')[2].strip().replace(' ', '_').lower()}"
+    named = None if "/" in name else zone_named(name, "UTC")
+    zones = [named.zone] if named and named.zone else sorted(z for z in _zone_names() if z.lower().endswith(city))
+    return f" Did you mean '{zones[0]}'?" if zones else did_you_mean(name, _zone_names())

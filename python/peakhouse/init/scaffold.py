@@ -6,8 +6,8 @@ from pathlib import Path
 
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
+from peakhouse.init.writing import toml_key, toml_text
 from peakhouse.project.file import PROJECT_FILE, validate
-from peakhouse.project.writing import toml_key, toml_text
 
 _TEMPLATE = """\
 # A Peakhouse project. Paths start from this folder.
@@ -48,8 +48,8 @@ path = "data/*.csv"  # a file, or a pattern with *; its layout is worked out
 
 def write_project(directory: Path, files: list[Path], timezone: str | None, pairs: Sequence[str] = ()) -> list[str]:
     """Write a project file for some load and weather files, and return what was concluded about them."""
-    from peakhouse.project.recognise import checked_zone, parse_keys
-    from peakhouse.project.source_text import Sample, write_sources
+    from peakhouse.init.recognise import checked_zone, parse_keys
+    from peakhouse.init.source_text import Sample, write_sources
 
     _refuse_existing(directory)
     zone, keys = checked_zone(timezone or "UTC"), parse_keys(pairs)
@@ -93,7 +93,7 @@ def copy_example(directory: Path, name: str) -> list[str]:
 
 def _holiday_country(zone: str) -> str | None:
     """The zone's country, if its public holidays are known."""
-    from peakhouse.readers.zones import country_of
+    from peakhouse.zones import country_of
 
     try:
         return validate({"timezone": zone, "holidays": country_of(zone)}, "init").holidays

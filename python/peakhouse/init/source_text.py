@@ -9,11 +9,11 @@ from typing import Any
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.engine.scratch import built_in_memory
-from peakhouse.inputs import glob_files
+from peakhouse.files import glob_files
+from peakhouse.init.recognise import Recognised, describe, recognise
+from peakhouse.init.relations import stations_numbered_like_series, total_among_series
+from peakhouse.init.writing import toml_text
 from peakhouse.project.file import Project, validate
-from peakhouse.project.recognise import Recognised, describe, recognise
-from peakhouse.project.relations import stations_numbered_like_series, total_among_series
-from peakhouse.project.writing import toml_text
 from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.naming import name_by_files
 from peakhouse.sqltext import run

@@ -9,8 +9,8 @@ from tempfile import TemporaryDirectory
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.engine.scratch import built_in_memory
+from peakhouse.init.recognise import checked_zone, describe, parse_keys, recognise
 from peakhouse.project.file import Project, validate
-from peakhouse.project.recognise import checked_zone, describe, parse_keys, recognise
 from peakhouse.sqltext import literal, run
 
 _TABLES = {"load": "core.load_hourly", "weather": "core.weather_hourly", "weather_day": "core.weather_daily"}

@@ -11,13 +11,13 @@ from zoneinfo import ZoneInfo
 from duckdb import DuckDBPyConnection
 
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.inputs import InputFile
-from peakhouse.project.base import check_zone
+from peakhouse.files import InputFile
 from peakhouse.project.file import validate
 from peakhouse.project.sources import LoadSource, Source, WeatherSource
 from peakhouse.readers.files import decode, is_daily, read_tables
 from peakhouse.readers.readings import Kind, NoReadings, Readings
 from peakhouse.sqltext import records, relation_kinds
+from peakhouse.zones import check_zone
 
 _SOURCES: dict[str, type[Source]] = {"load": LoadSource, "weather": WeatherSource}
 _STAMPED = {"start": "times are starts", "middle": "times are midpoints", "end": "hour or interval ending"}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.project.writing import toml_key, toml_text
+from peakhouse.init.writing import toml_key, toml_text
 from peakhouse.sqltext import relation_kinds, run
 
 # The largest series, if in nine hours of ten it is within 1% of the sum of all the others.

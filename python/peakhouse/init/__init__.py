@@ -1,0 +1,1 @@
+"""A first look at a user's files: what they hold, and the project file that reads them."""
