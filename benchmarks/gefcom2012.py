@@ -27,7 +27,7 @@ DAYS_BACK = [round(365.25 * years) + shift for years in range(1, 5) for shift in
 HOURS = """
 select hour_start_utc, hour_start_local, hour_start_standard, temp_c
 from core.calendar_hour
-left join (from weather.series_hourly where series = {series}) using (hour_start_utc)
+left join (from climate.series_hourly where series = {series}) using (hour_start_utc)
 """
 
 
@@ -72,7 +72,7 @@ def predicted_kw(project: Path, later: pd.DataFrame | None = None) -> pd.Series:
             standard, local = (hours[name].to_pandas() for name in ("hour_start_standard", "hour_start_local"))
             if later is not None:
                 stations = connection.sql(
-                    f"select station, weight from weather.series_stations where series = {series}"
+                    f"select station, weight from climate.series_stations where series = {series}"
                 )
                 true_c = standard.map(sum(later[station] * weight for station, weight in stations.fetchall()))
                 hours = hours.set_column(3, "temp_c", [true_c.fillna(hours["temp_c"].to_pandas()).to_numpy()])

@@ -33,10 +33,10 @@ sunny.layer.roofs.capacity_mw.2037 = 15_000
 electric.layer.heat.homes.2037 = 3_000_000
 boom.layer.campus.size_mw = 2000
 """
-FITS = {"shape.decomposition", "weather.response_fit", "weather.profile_fit", "risk.factors"}
+FITS = {"shape.decomposition", "weather.response_fit", "weather.profile_fit", "layers.past_factors"}
 TYPICAL_YEARS = {"Greensboro, North Carolina": "723170TYA.CSV", "Sand Point, Alaska": "703165TY.csv"}
 DAILY_OUTPUT = """
-    select month, standard_day, sum(factor_value) as kwh from plan.layer_normal_year
+    select month, standard_day, sum(factor_value) as kwh from layers.normal_year
     where (month, standard_day) <> (2, 29) group by all order by all
 """
 
@@ -72,7 +72,7 @@ def score_stand_in(folder: Path, place: str, name: str) -> None:
         table[columns].to_csv(directory / "hours.csv", index_label="time")
         radiation = 'total_solar = "ghi"\ndirect_solar = "dni"' * ("ghi" in columns)
         (directory / "peakhouse.toml").write_text(settings + radiation, encoding="utf-8")
-        peakhouse.build(directory, select=["plan.layer_normal_year"])
+        peakhouse.build(directory, select=["layers.normal_year"])
         with peakhouse.connect(directory) as connection:
             days.append(connection.sql(DAILY_OUTPUT).df()["kwh"])
     measured, assumed = days

@@ -34,7 +34,7 @@ SCORES = """
             date_trunc('month', hour_start_local) as month,
             abs(ln(plan.load_mw / shape_mw) - lag(ln(plan.load_mw / shape_mw)) over in_time) as step,
             plan.load_mw < lag(plan.load_mw) over in_order - 1e-9 as is_out_of_order
-        from plan.hourly_forecast as plan
+        from layers.hourly_forecast as plan
         inner join (select * exclude (scenario, hour_start_local) from plan.gross_hourly where scenario = 'base')
             as shape using (series, hour_start_utc)
         left join truth using (series, hour_start_utc)
@@ -66,7 +66,7 @@ def scores(directory: Path, readings: pd.DataFrame, truth: pd.DataFrame, year: i
     tested = truth[truth["hour_start_local"].dt.year == year]
     months = tested.groupby(["series", tested["hour_start_local"].dt.strftime("%Y-%m").rename("period")])["load_mw"]
     months.agg(energy_mwh="sum", peak_mw="max").to_csv(directory / "targets.csv")
-    peakhouse.build(directory, select=["plan.hourly_forecast", "mart.plan_targets"])
+    peakhouse.build(directory, select=["layers.hourly_forecast", "mart.plan_targets"])
     with peakhouse.connect(directory) as connection:
         connection.register("truth", tested.drop(columns="hour_start_local"))
         return connection.sql(SCORES).df().assign(year=year)

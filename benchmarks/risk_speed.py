@@ -18,7 +18,7 @@ from peakhouse.text_table import text_table
 
 FITTED = ["weather.response_forecast_trend", "weather.response_residual"]
 DRAWN_HOURS = """
-select count(distinct series) * (select max(draw_count) from risk.draws)
+select count(distinct series) * (select max(draw_count) from simulate.draws)
     * (select count(*) from core.calendar_hour semi join core.forecast_years using (year))
 from risk.levels
 """

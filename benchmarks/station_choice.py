@@ -65,9 +65,9 @@ def main() -> None:
         (project / "peakhouse.toml").write_text(PROJECT, encoding="utf-8")
         for file, table in (("load.csv", loads), ("weather.csv", weather)):
             table[: str(TEST_YEAR - 1)].melt(var_name="name", ignore_index=False).dropna().to_csv(project / file)
-        peakhouse.build(project, select=["weather.station_fit"])
+        peakhouse.build(project, select=["climate.station_fit"])
         with peakhouse.connect(project) as connection:
-            fits = connection.sql("from weather.station_fit order by rank").df()
+            fits = connection.sql("from climate.station_fit order by rank").df()
     errors = {
         zone: {
             "all stations": error_pct(loads[zone], weather.mean(axis=1)),

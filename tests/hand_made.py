@@ -24,7 +24,7 @@ TABLES = """
     ))::double as load_mw
     from core.calendar_hour, (values ('base', 0), ('high', 10)) as scenarios (scenario, more),
         (values {scales}) as sizes (series, scale);
-    create table plan.layer_hourly as
+    create table layers.hourly as
     select scenario, series, 'solar' as layer, hour_start_utc,
         -{solar} * (hour(hour_start_local) = 12)::double as load_mw
     from plan.gross_hourly where {solar} > 0;
@@ -32,7 +32,7 @@ TABLES = """
     select *, null::double as lower_mw, null::double as upper_mw from (
         select scenario, 'plan' as method, series, hour_start_utc, hour_start_local,
             gross.load_mw + coalesce(layers.load_mw, 0) as load_mw
-        from plan.gross_hourly as gross left join plan.layer_hourly as layers using (scenario, series, hour_start_utc)
+        from plan.gross_hourly as gross left join layers.hourly as layers using (scenario, series, hour_start_utc)
         union all
         select scenario, 'decomposition', series, hour_start_utc, hour_start_local, load_mw + 1
         from plan.gross_hourly where scenario = 'base'

@@ -22,7 +22,7 @@ temperature = "temp"
 dew_point = "dew"
 unit = "C"
 """
-RESULTS = ["weather.forecast_hourly", "mart.weather_correlation_summary", "mart.design_temperature"]
+RESULTS = ["climate.forecast_hourly", "mart.weather_correlation_summary", "mart.design_temperature"]
 HOURS = pd.date_range("2019-01-01", "2021-12-31 23:00", freq="h")
 LAG = 5
 
@@ -59,14 +59,14 @@ def simulated(tmp_path_factory):
 
 
 def test_the_choice_leaves_out_the_station_that_load_ignores(simulated):
-    chosen = {name for (name,) in rows(simulated, "select station from weather.series_stations where series = 'North'")}
+    chosen = {name for (name,) in rows(simulated, "select station from climate.series_stations where series = 'North'")}
     assert chosen and chosen <= {"Town", "Hill"}
 
 
 def test_a_month_without_the_cold_station_does_not_warm_the_series(simulated):
     gap = """
         select count(*), max(abs(valley.temp_c - (town.temp_c - 4)))
-        from weather.series_hourly as valley join core.weather_hourly as town using (hour_start_utc)
+        from climate.series_hourly as valley join core.weather_hourly as town using (hour_start_utc)
         where series = 'Valley' and station = 'Town' and reporting_pct = 50"""
     assert rows(simulated, gap) == [(744, pytest.approx(0, abs=0.05))]
 
@@ -113,7 +113,7 @@ def test_forecast_weather_keeps_each_months_mean_and_mean_extremes(simulated, ye
     history = pd.read_csv(simulated / "weather.csv", parse_dates=["time"]).query("station == 'Far'")
     normal = frame(
         simulated,
-        f"""select hour_start_utc as time, temp_c as temp from weather.forecast_hourly
+        f"""select hour_start_utc as time, temp_c as temp from climate.forecast_hourly
         where series = 'Plain' and year(time) = {year}""",
     )
     assert len(normal) == 8760
@@ -129,14 +129,14 @@ def test_forecast_weather_moves_like_real_weather(simulated):
         humidity = (hours.temp_c - hours.dew_point_c).mean()
         return [steps.mean(), (days.max() - days.min()).mean(), days.mean().diff().abs().mean(), humidity]
 
-    assert traits("weather.forecast_hourly") == pytest.approx(traits("weather.series_hourly"), rel=0.1)
-    assert value(simulated, "select count(wet_bulb_c) from weather.forecast_hourly") == 3 * 24 * (6 * 365 + 2)
+    assert traits("climate.forecast_hourly") == pytest.approx(traits("climate.series_hourly"), rel=0.1)
+    assert value(simulated, "select count(wet_bulb_c) from climate.forecast_hourly") == 3 * 24 * (6 * 365 + 2)
 
 
 def test_the_coldest_day_of_winter_is_midweek_in_every_year(simulated):
     weekdays = """
         select dayofweek(arg_min(day, mean_c)) from (
-            select hour_start_utc::date as day, avg(temp_c) as mean_c from weather.forecast_hourly group by day
+            select hour_start_utc::date as day, avg(temp_c) as mean_c from climate.forecast_hourly group by day
         ) group by year(day)"""
     assert {day for (day,) in rows(simulated, weekdays)} <= {2, 3, 4}
 
@@ -217,5 +217,5 @@ def test_bad_settings_are_named(tmp_path, settings, message):
 def test_a_day_of_weather_alone_builds_and_says_what_it_lacks(tmp_path):
     day = pd.DataFrame({"station": "O'Hare", "time": HOURS[:24], "temp": np.arange(24) / 4, "dew": np.arange(24) / 8})
     result = peakhouse.build(write_project(tmp_path, WEATHER, {"weather.csv": day.to_csv(index=False)}))
-    assert rows(tmp_path, "select series, high_c from weather.series_daily") == [("O'Hare", 5.75)]
+    assert rows(tmp_path, "select series, high_c from climate.series_daily") == [("O'Hare", 5.75)]
     assert any("O'Hare has no normal weather for any month" in warning for warning in result.warnings)

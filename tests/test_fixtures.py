@@ -44,7 +44,9 @@ def test_model_gives_the_expected_rows(case, monkeypatch):
 
 
 def test_every_model_has_a_case():
-    assert {model.name for model in MODELS if model.form == "sql"} - {case.model for case in CASES} == set()
+    assert {model.name for model in MODELS if model.form == "sql" and not model.presents} - {
+        case.model for case in CASES
+    } == set()
 
 
 def test_every_model_has_a_purpose_and_a_grain():

@@ -17,7 +17,7 @@ def refusal(project, settings, files=None):
     path = project / "peakhouse.toml"
     write_files(project, {"peakhouse.toml": settings + "\n" + path.read_text(encoding="utf-8"), **(files or {})})
     with pytest.raises(peakhouse.PeakhouseError) as error:
-        peakhouse.build(project, select=["plan.layer_factors", "raw.layers", "raw.layer_profiles"])
+        peakhouse.build(project, select=["layers.factors", "raw.layers", "raw.layer_profiles"])
     return str(error.value)
 
 
@@ -66,7 +66,7 @@ def test_southern_panels_face_north_and_peak_at_solar_noon():
 def test_a_forecast_of_part_of_the_year_has_layers_in_those_hours_alone(tmp_path):
     layers = f"layer.x = {{ {SOLAR}, capacity_mw = 10 }}\nforecast.years = [2022, 2022]\nshape.partial_year = true"
     write_project(tmp_path, layers + SOURCE, {"load.csv": load_csv(hour_range("2021-01-03", 168 * 12))})
-    result = peakhouse.build(tmp_path, select=["plan.hourly_forecast"])
-    hours = [value(tmp_path, f"select count(*) from plan.{name}_hourly") for name in ("gross", "layer")]
+    result = peakhouse.build(tmp_path, select=["layers.hourly_forecast"])
+    hours = [value(tmp_path, f"select count(*) from {name}") for name in ("plan.gross_hourly", "layers.hourly")]
     assert 0 < hours[0] == hours[1] < 8760
     assert any("half the radiation above the atmosphere" in warning for warning in result.warnings)

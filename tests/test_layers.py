@@ -49,7 +49,7 @@ def test_installed_solar_is_added_back_before_fitting(planted):
 
 
 def test_a_scenario_without_the_solar_layer_keeps_what_is_installed(town):
-    amounts = "select distinct scenario, amount from plan.layer_amounts where layer = 'roofs' and year = 2024"
+    amounts = "select distinct scenario, amount from layers.amounts where layer = 'roofs' and year = 2024"
     assert dict(rows(town, amounts)) == {"base": 60, "bare": 30, "plant": 30, "electric": 30, "high": 30}
 
 
@@ -58,7 +58,7 @@ def test_the_bridge_ends_at_the_plans_peak(town):
         select sum(load_mw) filter (component <> 'net'), max(load_mw) filter (component = 'net')
         from mart.peak_bridge where period = 'annual' group by scenario, year order by scenario, year
     """
-    peaks = "select max(load_mw) from plan.hourly_forecast group by scenario, year(hour_start_local)"
+    peaks = "select max(load_mw) from layers.hourly_forecast group by scenario, year(hour_start_local)"
     summed, net = np.array(rows(town, walks)).T
     assert summed == pytest.approx(net)
     assert sorted(net) == pytest.approx(sorted(column(town, peaks)))
@@ -104,7 +104,7 @@ def test_an_export_of_a_weather_year_brings_its_own_weather(cli, planted, tmp_pa
 
 def test_the_draws_and_the_normal_year_agree_on_each_layers_energy(town):
     drawn = "select avg(energy_mwh) from mart.peak_draws where scenario = '{}' and year = 2024 and period = 'annual'"
-    normal = "select sum(load_mw) from plan.hourly_forecast where scenario = '{}' and year(hour_start_local) = 2024"
+    normal = "select sum(load_mw) from layers.hourly_forecast where scenario = '{}' and year(hour_start_local) = 2024"
     for scenario in ("base", "electric"):
         found = [value(town, sql.format(scenario)) - value(town, sql.format("bare")) for sql in (drawn, normal)]
         assert found[0] == pytest.approx(found[1], rel=0.03)
@@ -118,14 +118,14 @@ def test_each_scenarios_draws_follow_its_targets(town):
             select max(peak_mw * scale + offset_mw) as months_mw
             from (
                 select *, month_number as month, unnest(peaks_mw) as peak_mw, generate_subscripts(peaks_mw, 1) as draw
-                from risk.trend_months
+                from simulate.trend_months
             )
             inner join risk.levels using (year, month) where scenario = 'high' and year = 2024 group by draw
         )
     """
     solar_mwh = value(
         town,
-        "select sum(load_mw) from plan.layer_hourly inner join core.calendar_hour using (hour_start_utc) "
+        "select sum(load_mw) from layers.hourly inner join core.calendar_hour using (hour_start_utc) "
         "where scenario = 'high' and year = 2024",
     )
     assert value(town, gross) == pytest.approx(260)
@@ -169,7 +169,7 @@ def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path)
 
 def fingerprints(directory):
     graph = Graph(load_project(directory), bundled_catalog())
-    fits = ("shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors")
+    fits = ("shape.decomposition", "weather.response_fit", "simulate.trend_months", "layers.past_factors")
     return {name: graph.node(name).fingerprint for name in fits}
 
 
@@ -184,11 +184,11 @@ def first_fingerprints(planted):
         ("capacity_mw = { 2024 = 60 }", "capacity_mw = { 2023 = 45, 2030 = 90 }", set()),
         ("likelihood_pct = 30", "likelihood_pct = 80", set()),
         ("2024 = 260", "2024 = 270", set()),
-        ("homes = 100_000", "homes = 100_000, backup = 'fuel'", {"risk.factors"}),
+        ("homes = 100_000", "homes = 100_000, backup = 'fuel'", {"layers.past_factors"}),
         (
             "2021 = 30",
             "2021 = 31",
-            {"shape.decomposition", "weather.response_fit", "risk.trend_months", "risk.factors"},
+            {"shape.decomposition", "weather.response_fit", "simulate.trend_months", "layers.past_factors"},
         ),
     ],
 )

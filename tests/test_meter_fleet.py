@@ -15,7 +15,7 @@ from peakhouse.files import InputFile
 from peakhouse.meters import cells, fleet, jobs, month_job, part_job, templates, workers
 from projects import checksums, value, write_project
 
-SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "stage.meter_faults", "stage.meter_totals"]
+SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "enduse.meter_faults", "enduse.meter_totals"]
 SOURCE = '[[meters]]\npath = "data/*"\n'
 
 
@@ -92,7 +92,7 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkey
     assert len(list(project.glob(".peakhouse/meters/part-*"))) == 1
 
     jobs_run.clear()
-    peakhouse.build(project, select="raw.meter_counts", full_refresh=True)
+    peakhouse.build(project, select="enduse.meter_counts", full_refresh=True)
     assert jobs_run == ["data/all.parquet"]
 
 
@@ -167,6 +167,6 @@ def test_a_scheduler_that_does_not_answer_is_a_plain_error(tmp_path, cli, monkey
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
-        run = cli("build", scattered(tmp_path), "--scheduler", address, "--select", "raw.meter_counts")
+        run = cli("build", scattered(tmp_path), "--scheduler", address, "--select", "enduse.meter_counts")
     assert run.code == 1
     assert f"Could not reach a Dask scheduler at {address}" in run.err

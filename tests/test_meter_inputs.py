@@ -11,7 +11,7 @@ from meter_files import ZONE, readings, save
 from projects import rows, write_project
 
 SPRING, AUTUMN = "2023-03-11", "2023-11-04"
-SELECT = ["enduse.class_hourly", "raw.meter_files", "stage.meter_faults", "mart.end_use_suspect_meters"]
+SELECT = ["enduse.class_hourly", "raw.meter_files", "enduse.meter_faults", "mart.end_use_suspect_meters"]
 
 
 def around_changes(meter, minutes=15):
@@ -63,7 +63,7 @@ def test_every_layout_gives_every_real_hour(laid_out, name):
 
 def test_days_of_23_and_25_hours_count_for_energy_but_not_for_shapes(laid_out):
     # An ordinary day has 1 + ... + 24 = 300 kWh. Spring loses hour 3, and autumn repeats hour 2.
-    assert rows(laid_out, "select distinct days, complete_days, round(kwh, 6) from stage.meter_totals") == [
+    assert rows(laid_out, "select distinct days, complete_days, round(kwh, 6) from enduse.meter_totals") == [
         (6, 4, 1799)
     ]
 
@@ -131,7 +131,7 @@ def untidy(tmp_path_factory):
     ],
 )
 def test_untidy_days_have_their_true_energy(untidy, meter, days, complete_days, kwh):
-    query = f"select days, complete_days, kwh from stage.meter_totals where meter = '{meter}'"
+    query = f"select days, complete_days, kwh from enduse.meter_totals where meter = '{meter}'"
     assert rows(untidy[0], query) == [(days, complete_days, pytest.approx(kwh))]
 
 
@@ -190,7 +190,7 @@ HEADER = "meter,end_use,timestamp,kwh\n1,oven,2023-01-01 00:00,1\n"
 def test_bad_files_are_named_with_their_row(tmp_path, text, message):
     write_project(tmp_path, '[[meters]]\npath = "m.csv"', {"m.csv": text})
     with pytest.raises(peakhouse.PeakhouseError, match=re.escape(message)):
-        peakhouse.build(tmp_path, select=["raw.meter_counts", "raw.meter_files"])
+        peakhouse.build(tmp_path, select=["enduse.meter_counts", "raw.meter_files"])
 
 
 def test_a_bad_cell_in_parquet_is_named_with_its_row(tmp_path):
@@ -198,7 +198,7 @@ def test_a_bad_cell_in_parquet_is_named_with_its_row(tmp_path):
     table.loc[40, "timestamp"] = pd.NaT
     save(tmp_path, "m [1].parquet", table)
     with pytest.raises(peakhouse.PeakhouseError, match=r"m \[1\].parquet, row 41: '' in column 'timestamp'"):
-        peakhouse.build(write_project(tmp_path, '[[meters]]\npath = "*.parquet"'), select="raw.meter_counts")
+        peakhouse.build(write_project(tmp_path, '[[meters]]\npath = "*.parquet"'), select="enduse.meter_counts")
 
 
 @pytest.mark.parametrize(
@@ -210,4 +210,4 @@ def test_weights_must_cover_every_meter(tmp_path, listed, message):
     save(tmp_path, "m.csv", readings(1, "2023-06-01", 1), readings(2, "2023-06-01", 1))
     write_project(tmp_path, settings, {"list.csv": f"meter,weight\n{listed}\n"})
     with pytest.raises(peakhouse.PeakhouseError, match=message):
-        peakhouse.build(tmp_path, select="stage.meter_totals")
+        peakhouse.build(tmp_path, select="enduse.meter_totals")

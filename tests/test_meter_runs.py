@@ -12,7 +12,7 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.meters import cells, fleet, part_job, runs
 from projects import checksums, rows, write_project
 
-SUMS = [f"stage.meter_{name}" for name in ("shape_sums", "month_sums", "class_sums", "faults", "totals")]
+SUMS = [f"enduse.meter_{name}" for name in ("shape_sums", "month_sums", "class_sums", "faults", "totals")]
 LONDON = "Europe/London"
 
 
@@ -79,8 +79,8 @@ def test_a_correction_at_the_end_of_a_file_replaces_a_reading_of_a_whole_day(tmp
     save(tmp_path, "m.parquet", days, days[100:101].assign(kwh=10.5))
     peakhouse.build(write_project(tmp_path, '[[meters]]\npath = "m.parquet"', timezone=ZONE), select=SUMS)
     assert runs_found == [3, 2]
-    assert rows(tmp_path, "select complete_days, kwh from stage.meter_totals") == [(3, pytest.approx(3 * 48 + 10))]
-    assert rows(tmp_path, "select fault, readings from stage.meter_faults") == [("conflict", 1)]
+    assert rows(tmp_path, "select complete_days, kwh from enduse.meter_totals") == [(3, pytest.approx(3 * 48 + 10))]
+    assert rows(tmp_path, "select fault, readings from enduse.meter_faults") == [("conflict", 1)]
 
 
 @pytest.mark.parametrize(

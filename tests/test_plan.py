@@ -194,4 +194,4 @@ def test_the_audits_find_hours_that_are_off(copy, table, words):
     own = (ROOT / "sql" / "plan" / f"{table}.sql").read_text().partition("*/")[2]
     write_files(copy, {f"sql/plan/{table}.sql": f"select * replace (load_mw + 0.01 as load_mw) from ({own})"})
     with pytest.raises(peakhouse.PeakhouseError, match=words):
-        peakhouse.build(copy, select=["mart.plan_targets", "plan.hourly_forecast", "plan.layer_hourly"])
+        peakhouse.build(copy, select=["mart.plan_targets", "layers.hourly_forecast", "layers.hourly"])

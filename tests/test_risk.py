@@ -92,7 +92,7 @@ def test_typed_growth_is_the_medians_and_warming_lifts_it(south, changed):
     medians = peaks(copy, "Town", 50)
     assert medians[1:] / medians[:-1] == pytest.approx([0.98, 0.98])
     # Weather is 0.2 C a year warmer, and a degree adds 3% of a trend that is near 107 MW.
-    means = "select avg(peak_mw / trend_mw) from risk.trend_medians join risk.trend using (series)"
+    means = "select avg(peak_mw / trend_mw) from simulate.trend_medians join simulate.trend using (series)"
     means += " where series = 'Town' and period = '02' and day = make_date(year, 2, 14) and year = 2023"
     assert value(copy, means) - value(south, means) == pytest.approx(0.03 * 0.2 * (2023 - 2019), rel=0.3)
 
@@ -194,7 +194,7 @@ def test_layers_are_added_inside_each_draw(south):
             from (values
                 ('flat', [5], null, null, null), ('wet', [10], 'rain', null, null), ('plant', [100], null, 'plant', 1/3)
             ) as listed (layer, hourly_mw, factor, event, likelihood)"""
-        factors = "select series, 'rain' as factor, day, [year(day) - 2018] as factors from risk.weather_days"
+        factors = "select series, 'rain' as factor, day, [year(day) - 2018] as factors from simulate.weather_days"
         for name, query in {"levels": levels, "terms": terms, "factors": factors}.items():
             tables[name] = connection.sql(query).to_arrow_table()
     groups = pa.table({"group_name": ["Both", "Both"], "series": ["Town", "Farm"]})

@@ -1,15 +1,33 @@
 """The forecast's hours under a past year's weather, made on demand from a built warehouse."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import fields
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.fits import draw_steps
-from peakhouse.fits.draws import DrawTables
-from peakhouse.sqltext import literal, relation_kinds, run
+from peakhouse.sqltext import literal, run
+
+_SIMULATED = (
+    "draws",
+    "days",
+    "weather_years",
+    "weather_days",
+    "weather_shares",
+    "calendar_indices",
+    "trend",
+    "residuals",
+)
+_TABLES = {
+    **{name: f"simulate.{name}" for name in _SIMULATED},
+    "levels": "risk.levels",
+    "terms": "layers.day_terms",
+    "profiles": "layers.day_profiles",
+    "factors": "layers.past_factors",
+}
+"""The table for each input of the draws."""
 
 
 def hourly_traces(
@@ -28,19 +46,20 @@ def hourly_traces(
     likelihood. A `draw` is instead the very hours behind its rows in mart.peak_draws, errors and all. By default all
     forecast years are given, for every series that has that weather year.
     """
-    built = relation_kinds(connection)
-    if "risk.levels" not in built or not run(connection, "from risk.levels limit 1"):
+    built = BuiltSql(connection)
+    stored = {argument: name for argument, table in _TABLES.items() if (name := built.stored_name(table))}
+    if "levels" not in stored or not run(connection, f"from {stored['levels']} limit 1"):
         raise PeakhouseError(
             "The warehouse has no weather draws. They need two years of hourly load with weather: add [[weather]] "
             "if the project lacks it, and run `peakhouse build`."
         )
-    _check(connection, "scenario", [scenario], "select scenario from risk.levels")
-    _check(connection, "forecast year", years, "select year from risk.draws")
-    in_scenario = f"select series from risk.levels where scenario = {literal(scenario)}"
+    _check(connection, "scenario", [scenario], f"select scenario from {stored['levels']}")
+    _check(connection, "forecast year", years, f"select year from {stored['draws']}")
+    in_scenario = f"select series from {stored['levels']} where scenario = {literal(scenario)}"
     _check(connection, "series with weather draws", series, in_scenario)
-    weather_year, draws = _draws(connection, weather_year, shift_days, draw)
+    weather_year, draws = _draws(connection, stored["draws"], weather_year, shift_days, draw)
     for name in series:
-        drawn = f"select weather_year from risk.weather_years where is_drawn and series = {literal(name)}"
+        drawn = f"select weather_year from {stored['weather_years']} where is_drawn and series = {literal(name)}"
         _check(connection, f"weather year of {name}", [weather_year], drawn)
 
     cuts = {
@@ -51,26 +70,28 @@ def hourly_traces(
         "year": _among("year", years),
     }
     tables = {}
-    for name in (field.name for field in fields(DrawTables) if f"risk.{field.name}" in built):
-        rows = connection.sql(draws if name == "draws" else f"from risk.{name}")
+    for name, table in stored.items():
+        rows = connection.sql(draws if name == "draws" else f"from {table}")
         wanted = " and ".join(cut for column, cut in cuts.items() if column in rows.columns)
         tables[name] = rows.filter(wanted or "true").to_arrow_table()
     hours = draw_steps.hours(**tables).sort_by([("series", "ascending"), ("hour_start_utc", "ascending")])
     return hours.add_column(2, "weather_year", pa.repeat(pa.scalar(weather_year, pa.int32()), hours.num_rows))
 
 
-def _draws(connection: DuckDBPyConnection, weather_year: int | None, shift: int, draw: int | None) -> tuple[int, str]:
+def _draws(
+    connection: DuckDBPyConnection, table: str, weather_year: int | None, shift: int, draw: int | None
+) -> tuple[int, str]:
     """The weather year, and the query of the one draw to run."""
     if draw is not None and weather_year is None and not shift:
-        _check(connection, "draw", [draw], "select draw from risk.draws")
-        draws = f"from risk.draws where draw = {literal(draw)}"
+        _check(connection, "draw", [draw], f"select draw from {table}")
+        draws = f"from {table} where draw = {literal(draw)}"
         return run(connection, f"select weather_year {draws} limit 1")[0][0], draws
     if draw is not None or weather_year is None:
         raise UsageError("Give either a weather year, with a shift if you like, or a draw, which has its own.")
-    _check(connection, "weather year", [weather_year], "select weather_year from risk.draws")
-    _check(connection, "shift", [shift], "select shift_days from risk.draws")
+    _check(connection, "weather year", [weather_year], f"select weather_year from {table}")
+    _check(connection, "shift", [shift], f"select shift_days from {table}")
     own = f"1 as draw, {literal(weather_year)} as weather_year, {literal(shift)} as shift_days, 1 as draw_count"
-    return weather_year, f"select distinct year, {own}, 0::double as level_deviate, null as seed from risk.draws"
+    return weather_year, f"select distinct year, {own}, 0::double as level_deviate, null as seed from {table}"
 
 
 def _among(column: str, values: Sequence[object]) -> str:

@@ -29,7 +29,7 @@ with offers as (
             'electric' as fuel
         from {{ ref('archive.load_months') }}
     {% endif %}
-    {% if has('mart.sales_history') %}
+    {% if has('sales.sales_history') %}
         union all by name
         select
             1 as preference,
@@ -42,7 +42,7 @@ with offers as (
             unnest([billed_sales, delivered, customers]) as actual,
             unnest([billed_sales, null, null]) as in_true_weather,
             unnest([normalised_sales, null, null]) as in_normal_weather
-        from {{ ref('mart.sales_history') }}
+        from {{ ref('sales.sales_history') }}
     {% endif %}
     {% if has('peaks.months') %}
         union all by name

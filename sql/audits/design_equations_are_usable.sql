@@ -33,7 +33,7 @@ select
     place || 'the driver ''' || variable || ''' has no value in ' || area || ' for ' || strftime(min(month), '%Y-%m')
     || ', which is in the forecast.' as message
 from drivers
-inner join {{ ref('peaks.design_future_loads') }} using (fuel, area)
+inner join {{ ref('plan.design_future_loads') }} using (fuel, area)
 anti join {{ ref('peaks.design_drivers') }} using (area, variable, month)
 where at_design is null and not list_contains({{ design_variable_names() }} || ['el_nino'], variable)
 group by place, variable, area

@@ -11,7 +11,7 @@ with amounts as (
         null as whole
     from {{ ref('mart.design_peak') }} as peaks
     inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
-    semi join (select * from {{ ref('peaks.design_shares') }} where is_scaled)
+    semi join (select * from {{ ref('plan.design_shares') }} where is_scaled)
         using (scenario, fuel, area, period, year, basis)
     {% if has('mart.design_peak_by_class') %}
         union all

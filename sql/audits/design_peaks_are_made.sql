@@ -27,7 +27,7 @@ union all
 select name || ' is not scaled to ' || parent || ', which needs design peaks for itself and all its parts.' as message
 from areas
 semi join peaks using (fuel, area)
-anti join (select * from {{ ref('peaks.design_shares') }} where is_scaled) using (fuel, area)
+anti join (select * from {{ ref('plan.design_shares') }} where is_scaled) using (fuel, area)
 where is_whole
 union all
 select

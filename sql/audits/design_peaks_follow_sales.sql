@@ -6,7 +6,7 @@ remedy: To have peaks follow sales, give the load series, send-out or table of p
 select
     'The ' || fuel || ' design peaks of ' || min(loads.area) || ' do not follow the sales forecast, which is for '
     || min(sales.root) || '.' as message
-from {{ ref('peaks.design_future_loads') }} as loads
+from {{ ref('plan.design_future_loads') }} as loads
 inner join {{ ref('sales.series') }} as sales using (fuel)
 group by fuel
 having not bool_or(loads.load_source = 'sales')

@@ -1,6 +1,6 @@
 /*
 purpose: Every typed design temperature is for a period and a series that exist.
-remedy: Correct it. core.seasons lists the seasons, and weather.series_stations the series.
+remedy: Correct it. core.seasons lists the seasons, and climate.series_stations the series.
 */
 with typed as (
     select
@@ -15,5 +15,5 @@ anti join {{ month_periods() }} using (period)
 union all
 select place || 'there is no series ''' || series || '''.' as message
 from typed
-anti join {{ ref('weather.series_stations') }} using (series)
+anti join {{ ref('climate.series_stations') }} using (series)
 where series is not null

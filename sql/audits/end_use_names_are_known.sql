@@ -43,17 +43,17 @@ where station is not null
     select 'There is no load series ' || {{ setting('end_use.series') }} || '.' as message
     where {{ setting('end_use.series') }} not in (select series from {{ ref('core.load_hourly') }})
 {% endif %}
-{% if has('raw.class_customers') and has('stage.meter_class_sums') %}
+{% if has('raw.class_customers') and has('enduse.meter_class_sums') %}
     union
     select 'No whole-house meter is in the class ' || class || '.' as message
     from {{ ref('raw.class_customers') }}
-    anti join {{ ref('stage.meter_class_sums') }} using (class)
+    anti join {{ ref('enduse.meter_class_sums') }} using (class)
 {% endif %}
-{% if has('raw.meter_counts') %}
+{% if has('enduse.meter_counts') %}
     {% for parts in setting('end_use.merge').values() %}
         union
         select 'No meter has the end use ' || end_use || ', which `merge` lists.' as message
         from unnest({{ parts }}) as listed (end_use)
-        anti join {{ ref('raw.meter_counts') }} using (end_use)
+        anti join {{ ref('enduse.meter_counts') }} using (end_use)
     {% endfor %}
 {% endif %}

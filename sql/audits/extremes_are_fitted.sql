@@ -5,8 +5,8 @@ remedy: They take ten years; daily highs and lows will do. Or type them with [[c
 */
 with short as (
     select series
-    from (select distinct series from {{ ref('weather.series_stations') }})
-    left join {{ ref('weather.extreme_fit') }} using (series)
+    from (select distinct series from {{ ref('climate.series_stations') }})
+    left join {{ ref('climate.extreme_fit') }} using (series)
     group by series
     having count(distinct period) filter (regexp_full_match(period, '\d\d')) < 12
 )

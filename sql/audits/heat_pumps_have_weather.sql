@@ -6,5 +6,5 @@ select distinct
     'peakhouse.toml, layer.' || layer || ': heat pumps follow the temperature, and ' || series || ' has none.'
         as message
 from {{ in_series('raw.layers') }}
-inner join {{ ref('plan.layer_factors') }} as factors using (series, factor)
+inner join {{ ref('layers.factors') }} as factors using (series, factor)
 where factors.layer_kind = 'heat_pumps' and not factors.has_weather

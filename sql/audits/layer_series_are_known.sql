@@ -6,7 +6,7 @@ with known as (
     select
         string_agg(series, ', ' order by series) as names,
         list(series) as listed
-    from {{ ref('stage.layer_series') }}
+    from {{ ref('core.layer_series') }}
 )
 
 select distinct

@@ -4,12 +4,12 @@ severity: warn
 remedy: Add hourly [[weather]], with radiation (`total_solar`) for solar. Or give solar a measured `profile`.
 */
 with radiation as (
-    {% if has('weather.series_hourly') %}
+    {% if has('climate.series_hourly') %}
         select
             series,
             100 * count(total_solar_w_m2) / count(temp_c) as measured_pct
-        from {{ ref('weather.series_hourly') }}
-        where series in (select series from {{ ref('plan.layer_factors') }} where layer_kind = 'solar')
+        from {{ ref('climate.series_hourly') }}
+        where series in (select series from {{ ref('layers.factors') }} where layer_kind = 'solar')
         group by series
     {% else %}
         select
@@ -33,7 +33,7 @@ stand_ins as (
             when measured_pct < 90
                 then 'measured radiation for only some hours; the rest is estimated from the range of temperature'
         end as stand_in
-    from {{ ref('plan.layer_factors') }}
+    from {{ ref('layers.factors') }}
     left join radiation using (series)
 )
 

@@ -8,7 +8,7 @@ select
         'The history of {} already holds {} = {:,} of the layer {}, which is not added again.',
         series, measure, round(max(embedded_amount), 3)::decimal(18, 3)::double, layer
     ) || if(layer_kind = 'solar', ' Put past years in `installed_mw` to have them added back.', '') as message
-from {{ ref('plan.layer_amounts') }}
+from {{ ref('layers.amounts') }}
 inner join {{ in_series('raw.layers') }} using (scenario, series, layer)
 where abs(embedded_amount) > 1e-9
 group by series, measure, layer, layer_kind

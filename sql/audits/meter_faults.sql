@@ -13,4 +13,4 @@ select
         else 'run from one hour into the next, and were counted in the hour of their stamp'
     end
     || '. The first: ' || minimum_case || '.' as message
-from {{ ref('stage.meter_faults') }}
+from {{ ref('enduse.meter_faults') }}

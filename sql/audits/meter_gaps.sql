@@ -9,6 +9,6 @@ select
         ' has no readings.'
     ) as message
 from {{ ref('raw.meter_files') }}
-left join {{ ref('raw.meter_counts') }} using (file_id)
+left join {{ ref('enduse.meter_counts') }} using (file_id)
 group by file_id, path
 having coalesce(sum(missing), 1) > 0

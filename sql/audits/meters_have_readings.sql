@@ -4,5 +4,5 @@ remedy: Check that `value` under [[meters]] names the right column, and that the
 */
 select 'The meter files have no values, ' || min(files.path) || ' among them.' as message
 from {{ ref('raw.meter_files') }} as files
-left join {{ ref('raw.meter_counts') }} as counts using (file_id)
+left join {{ ref('enduse.meter_counts') }} as counts using (file_id)
 having coalesce(sum(counts.readings - counts.missing), 0) = 0

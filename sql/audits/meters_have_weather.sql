@@ -10,8 +10,8 @@ with stations as (
 select
     format('{:,}', count(distinct meter)) || ' cooling or heating meter(s) have '
     || coalesce('the station ' || station || ', which has no weather', 'no station') || '.' as message
-from {{ ref('stage.meter_totals') }}
-left join {{ ref('stage.meter_roster') }} as roster using (meter)
+from {{ ref('enduse.meter_totals') }}
+left join {{ ref('enduse.meter_roster') }} as roster using (meter)
 where
     {{ cooling_or_heating('end_use') }} is not null
     and not exists (select 1 from stations where coalesce(stations.station = roster.station, stations.is_default))

@@ -5,4 +5,4 @@ remedy: Correct the name: that of a load series, or `series` under [class_peaks]
 */
 select distinct 'peakhouse.toml, monthly_peaks.ratios: ''' || series || ''' has no seasonal peaks.' as message
 from {{ ref('raw.monthly_ratios') }}
-anti join {{ ref('peaks.best_seasons') }} using (series)
+anti join {{ ref('plan.best_seasons') }} using (series)

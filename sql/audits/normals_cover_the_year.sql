@@ -7,7 +7,7 @@ select
     {{ opening_name() }} || ' has no normal weather for '
     || if(count(*) = 12, 'any month', string_agg(monthname(make_date(2001, month, 1)), ', ' order by month)) || '.'
         as message
-from (select distinct series from {{ ref('weather.series_stations') }})
+from (select distinct series from {{ ref('climate.series_stations') }})
 cross join range(1, 13) as months (month)
 anti join {{ ref('mart.normal_weather') }} using (series, month)
 group by series

@@ -3,7 +3,7 @@ purpose: In every hour of a series with layers, the plan's load is its gross loa
 remedy: If you replaced a table in the plan schema, give it a load for each hour of plan.gross_hourly, and no other.
 */
 with parts as (
-    {% for table, sign, part in (('plan.hourly_forecast', 1, 1), ('plan.gross_hourly', -1, 2)) %}
+    {% for table, sign, part in (('layers.hourly_forecast', 1, 1), ('plan.gross_hourly', -1, 2)) %}
         select
             scenario,
             series,
@@ -11,7 +11,7 @@ with parts as (
             {{ sign }} * load_mw as load_mw,
             {{ part }} as part
         from {{ ref(table) }}
-        semi join {{ ref('plan.layered_series') }} using (scenario, series)
+        semi join {{ ref('layers.layered_series') }} using (scenario, series)
         union all
     {% endfor %}
     select
@@ -20,7 +20,7 @@ with parts as (
         hour_start_utc,
         -load_mw as load_mw,
         0 as part
-    from {{ ref('plan.layer_hourly') }}
+    from {{ ref('layers.hourly') }}
 ),
 
 faults as (

@@ -8,7 +8,7 @@ with records as (
     select
         series,
         count(*) as years
-    from {{ ref('risk.weather_years') }}
+    from {{ ref('simulate.weather_years') }}
     where is_drawn
     group by series
 ),

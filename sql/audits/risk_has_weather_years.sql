@@ -2,10 +2,10 @@
 purpose: Series and groups with no peak distribution, for want of a year of weather.
 severity: warn
 remedy: A weather year is a calendar year that lacks at most 36 days. All a group's members need the weather model.
-    Add hourly weather, or widen `weather_years` under [risk]. risk.weather_years lists what each year lacks.
+    Add hourly weather, or widen `weather_years` under [risk]. simulate.weather_years lists what each year lacks.
 */
 with drawn as (
-    select * from {{ ref('risk.weather_years') }} where is_drawn
+    select * from {{ ref('simulate.weather_years') }} where is_drawn
 )
 
 select {{ opening_name() }} || ' has no peak distribution: it has no whole weather year.' as message

@@ -6,7 +6,7 @@ remedy: Name them under [stations]. To be chosen from the data, they need eight 
 select
     {{ opening_name() }} || ' has no stations of its own, and takes the plain mean of all ' || count(*)
     || '.' as message
-from {{ ref('weather.series_stations') }}
+from {{ ref('climate.series_stations') }}
 where basis = 'all'
 group by series
 having count(*) > 1

@@ -1,11 +1,11 @@
 /*
 purpose: Series whose stations were chosen from their load.
 severity: note
-remedy: weather.station_fit has the evidence. To fix a choice, type it under [stations].
+remedy: climate.station_fit has the evidence. To fix a choice, type it under [stations].
 */
 select
     {{ opening_name() }} || ' takes its weather from ' || {{ name_list('station', 'station', 12) }}
     || ', chosen from its load.' as message
-from {{ ref('weather.station_fit') }}
+from {{ ref('climate.station_fit') }}
 where is_chosen
 group by series

@@ -5,11 +5,11 @@ remedy: The numbers may be unrelated. Under [stations], name each series' statio
     its load.
 */
 select 'The station of the same number is taken to serve ' || {{ name_list() }} || '.' as message
-from {{ ref('weather.series_stations') }}
+from {{ ref('climate.series_stations') }}
 where
     basis = 'named'
     and {{ is_numbered('series') }}
-    and (select count(distinct station) from {{ ref('weather.series_stations') }}) > 1
+    and (select count(distinct station) from {{ ref('climate.series_stations') }}) > 1
     and not exists (
         select 1 from {{ ref('raw.weather_files') }} semi join {{ ref('raw.load_files') }} using (path)
     )

@@ -11,5 +11,5 @@ select
         ),
         ' is not warmed: a trend needs three weather years.'
     ) as message
-from {{ ref('risk.warming') }}
+from {{ ref('simulate.warming') }}
 where fitted_c_per_decade is null or record_years < 10 or abs(fitted_c_per_decade) < 2 * std_error

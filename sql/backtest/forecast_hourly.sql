@@ -17,7 +17,7 @@ with predictions as (
         hour_start_utc,
         {{ fold().test_year }} as test_year,
         load_mw as predicted_mw
-    from {{ ref('mart.hourly_forecast') }}
+    from {{ ref('layers.all_methods_hourly') }}
     where scenario = 'base' and load_mw is not null
 )
 

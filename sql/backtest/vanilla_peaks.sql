@@ -13,15 +13,15 @@ columns:
 */
 {% set weather %}
     select series, hour_start_local, temp_c
-    from {{ ref('weather.series_hourly') }}
+    from {{ ref('climate.series_hourly') }}
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
 {% endset %}
 {% set queries = {
     'series': modelled_series(),
     'training': 'from (' ~ less_past_solar(ref('weather.response_hours'), ['load_mw']) ~ ') where load_mw + temp_c is not null',
     'weather': weather,
-    'weather_days': 'from ' ~ ref('risk.weather_days'),
-    'years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'
+    'weather_days': 'from ' ~ ref('simulate.weather_days'),
+    'years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn'
 } %}
 with peaks as (
     select

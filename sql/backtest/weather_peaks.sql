@@ -18,6 +18,6 @@ select
     month,
     percentile,
     peak_mw
-from {{ ref('mart.peak_distribution') }}
+from {{ ref('risk.peak_distribution') }}
 inner join range(1, 13) as months (month) on period = printf('%02d', month)
 where scenario = 'base'

@@ -14,7 +14,7 @@ columns:
 */
 with days as (
     select unnest(generate_series(first_day, last_day, interval 1 day))::date as day
-    from {{ ref('stage.calendar_span') }}
+    from {{ ref('core.calendar_span') }}
 ),
 
 weekends as (

@@ -18,7 +18,7 @@ with span as (
         last_year,
         last_day,
         grid_minute
-    from {{ ref('stage.calendar_span') }}
+    from {{ ref('core.calendar_span') }}
 ),
 
 hours as (

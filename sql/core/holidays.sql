@@ -8,7 +8,7 @@ columns:
     is_own boolean: Whether it comes from the project file.
 */
 with span as (
-    select * from {{ ref('stage.calendar_span') }}
+    select * from {{ ref('core.calendar_span') }}
 ),
 
 own_rules as (

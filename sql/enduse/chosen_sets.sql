@@ -6,7 +6,7 @@ columns:
     shape_set
 */
 with offered as (
-    {% for table in ('mart.end_use_monthly_energy', 'mart.end_use_set_shape', 'mart.end_use_matrix') %}
+    {% for table in ('enduse.end_use_monthly_energy', 'enduse.end_use_set_shape', 'enduse.end_use_matrix') %}
         {% if loop.first or has(table) %}
             {{ '' if loop.first else 'union' }}
             select

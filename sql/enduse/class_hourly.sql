@@ -17,7 +17,7 @@ with hours as (
         {{ on_wall_clock('hour_start_utc') }} as hour_start_local,
         year(hour_start_local) as year,
         w_kwh / w_meters as read_kw
-    from {{ ref('stage.meter_class_sums') }}
+    from {{ ref('enduse.meter_class_sums') }}
 ),
 
 second_passes as (

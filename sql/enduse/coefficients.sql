@@ -15,7 +15,7 @@ select
     unnest(parameters) as estimate,
     unnest(std_errors) as std_error
 from {{ ref('enduse.matrix_fit') }}
-{% if has('mart.end_use_day_weights') %}
+{% if has('enduse.end_use_day_weights') %}
     union all
     select
         'end_use_day_weights' as model,
@@ -23,5 +23,5 @@ from {{ ref('enduse.matrix_fit') }}
         ['today', 'yesterday', 'day before'][days_before + 1] as term,
         weight as estimate,
         std_error
-    from {{ ref('mart.end_use_day_weights') }}
+    from {{ ref('enduse.end_use_day_weights') }}
 {% endif %}

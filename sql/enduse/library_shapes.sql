@@ -38,5 +38,5 @@ select
     {{ exact_sum('months.share * coalesce(mean_kwh, days)') }} / {{ exact_sum('coalesce(mean_kwh, days)') }} as share
 from months
 inner join {{ ref('core.seasons') }} using (month)
-left join {{ ref('mart.end_use_monthly_energy') }} using (shape_set, end_use, month)
+left join {{ ref('enduse.end_use_monthly_energy') }} using (shape_set, end_use, month)
 group by shape_set, end_use, hour_ending, rollup (season, month)

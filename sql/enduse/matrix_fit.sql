@@ -20,7 +20,7 @@ with cells as (
         *,
         if(follows = 'cooling', {{ cooling[0] }}, {{ heating[1] }}) as origin_f,
         if(follows = 'cooling', {{ cooling[1] }}, {{ heating[0] }}) - origin_f as span_f
-    from {{ ref('mart.end_use_matrix') }}
+    from {{ ref('enduse.end_use_matrix') }}
     where period = 'annual'
 ),
 

@@ -18,7 +18,7 @@ shapes as (
     select
         *,
         {{ exact_sum('mean_kw', 'over (partition by shape_set, end_use, period, day_type)') }} as day_kwh
-    from {{ ref('mart.end_use_set_shape') }}
+    from {{ ref('enduse.end_use_set_shape') }}
     semi join stock using (shape_set, end_use)
     where share is not null
 ),
@@ -53,7 +53,7 @@ select
 from stock
 inner join day_types using (shape_set, end_use)
 inner join choices using (period, day_type)
-left join {{ ref('mart.end_use_monthly_energy') }} using (shape_set, end_use, month)
+left join {{ ref('enduse.end_use_monthly_energy') }} using (shape_set, end_use, month)
 where shape_basis = 'shape'
 group by all
 {% if has('enduse.weather_shares') %}

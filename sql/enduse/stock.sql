@@ -22,14 +22,14 @@ energies as (
         shape_set,
         end_use,
         annual_kwh
-    from {{ ref('mart.end_use_monthly_energy') }}
+    from {{ ref('enduse.end_use_monthly_energy') }}
 ),
 
 shaped as (
     select distinct
         shape_set,
         end_use
-    from {{ ref('mart.end_use_set_shape') }}
+    from {{ ref('enduse.end_use_set_shape') }}
 ),
 
 listed as (
@@ -50,8 +50,8 @@ listed as (
             null::varchar as station,
             null::double as annual_kwh
         from chosen
-        {% if has('stage.meter_totals') %}
-            where end_use in (select totals.end_use from {{ ref('stage.meter_totals') }} as totals)
+        {% if has('enduse.meter_totals') %}
+            where end_use in (select totals.end_use from {{ ref('enduse.meter_totals') }} as totals)
         {% else %}
             semi join shaped using (shape_set, end_use)
             semi join energies using (shape_set, end_use)
@@ -62,12 +62,12 @@ listed as (
 
 -- Without a default station, an end use takes the one that most of its meters have.
 usual_stations as (
-    {% if has('stage.meter_totals') %}
+    {% if has('enduse.meter_totals') %}
         select
             end_use,
             station as usual_station
-        from {{ ref('stage.meter_totals') }}
-        inner join {{ ref('stage.meter_roster') }} using (meter)
+        from {{ ref('enduse.meter_totals') }}
+        inner join {{ ref('enduse.meter_roster') }} using (meter)
         where station is not null
         group by end_use, station
         qualify row_number() over (partition by end_use order by {{ exact_sum('weight') }} desc, station asc) = 1

@@ -21,14 +21,14 @@ with wanted as (
 counts as (
     {% if has('raw.end_use_stock') %}
         select * replace (units * coalesce(rooms / rooms_per_unit, 1) as units) from {{ ref('raw.end_use_stock') }}
-    {% elif has('stage.meter_totals') %}
+    {% elif has('enduse.meter_totals') %}
         select
             end_use,
             'all' as dwelling,
             null::integer as year,
             {{ exact_sum('coalesce(weight, 1)') }} as units
-        from {{ ref('stage.meter_totals') }}
-        left join {{ ref('stage.meter_roster') }} using (meter)
+        from {{ ref('enduse.meter_totals') }}
+        left join {{ ref('enduse.meter_roster') }} using (meter)
         group by end_use
     {% else %}
         select * replace (null::integer as year), 1 as units from wanted

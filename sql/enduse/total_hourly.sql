@@ -13,5 +13,5 @@ select
     hour_start_local,
     year,
     {{ exact_sum('load_kw') }} / 1000 as load_mw
-from {{ ref('mart.end_use_hourly') }}
+from {{ ref('enduse.end_use_hourly') }}
 group by hour_start_utc, hour_start_local, year

@@ -16,11 +16,11 @@ with stock as (
 ),
 
 fitted as (
-    {% if is_fitted and has('mart.end_use_day_weights') %}
+    {% if is_fitted and has('enduse.end_use_day_weights') %}
         select
             end_use,
             list(weight order by days_before) as fitted_weights
-        from {{ ref('mart.end_use_day_weights') }}
+        from {{ ref('enduse.end_use_day_weights') }}
         group by end_use
     {% else %}
         {{ no_rows({'end_use': 'varchar', 'fitted_weights': 'double[]'}) }}
@@ -67,4 +67,4 @@ select
         mean_kw / nullif({{ exact_sum('mean_kw', 'over (partition by end_use, dwelling, day)') }}, 0), 1 / 24
     ) as year_share
 from hours
-inner join {{ ref('mart.end_use_smooth_matrix') }} using (shape_set, end_use, hour_ending, index_f)
+inner join {{ ref('enduse.end_use_smooth_matrix') }} using (shape_set, end_use, hour_ending, index_f)

@@ -7,8 +7,8 @@ columns:
 {{ need(has('raw.end_use_months'), 'a [[meters]] source') }}
 {% if has('core.forecast_years') %}
     select year from {{ ref('core.forecast_years') }}
-{% elif has('raw.meter_counts') %}
-    select year(max(month_start)) as year from {{ ref('raw.meter_counts') }}
+{% elif has('enduse.meter_counts') %}
+    select year(max(month_start)) as year from {{ ref('enduse.meter_counts') }}
 {% else %}
     {{ need(has('core.weather_daily'), 'years under [forecast]') }}
     select year(max(day)) as year from {{ ref('core.weather_daily') }}

@@ -87,7 +87,7 @@
 
 {# The system's past peaks in the season of the load factors. #}
 {% macro system_peaks() -%}
-    select * from {{ ref('mart.past_peak') }}
+    select * from {{ ref('peaks.past_peak') }}
     where series = (select series from {{ ref('peaks.system') }}) and season = {{ setting('class_peaks.season') }}
 {%- endmacro %}
 

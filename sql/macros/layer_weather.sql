@@ -2,11 +2,11 @@
 {% macro past_hours(table, condition) -%}
     select
         series, day, hour_of_day, hour_start_utc, hour_start_local, hour_start_standard,
-        {{ layer_readings(has('weather.series_hourly')) }}
+        {{ layer_readings(has('climate.series_hourly')) }}
     from (select distinct series, first_year, last_day from {{ in_series(table) }})
     cross join {{ ref('core.calendar_hour') }}
-    {% if has('weather.series_hourly') %}
-        left join {{ ref('weather.series_hourly') }} using (series, hour_start_utc)
+    {% if has('climate.series_hourly') %}
+        left join {{ ref('climate.series_hourly') }} using (series, hour_start_utc)
     {% endif %}
     where {{ condition }}
 {%- endmacro %}
@@ -68,7 +68,7 @@
 {%- endmacro %}
 
 {% macro solar_arrays() -%}
-    select *, factor as array_name from {{ ref('plan.layer_factors') }} where layer_kind = 'solar'
+    select *, factor as array_name from {{ ref('layers.factors') }} where layer_kind = 'solar'
 {%- endmacro %}
 
 {#
@@ -93,7 +93,7 @@
             heat_kw_per_c * greatest(heat_below_c - air_c, 0) as heat_kw,
             case when heat_kw > 0 then {{ along('cop_temps_c', 'cops', 'air_c') }} else 1 end as cop
         from days
-        inner join (from {{ ref('plan.layer_factors') }} where layer_kind = 'heat_pumps') using (series)
+        inner join (from {{ ref('layers.factors') }} where layer_kind = 'heat_pumps') using (series)
     ),
 
     pumping as (
@@ -115,7 +115,7 @@
         end as factor_value
     from days
     inner join (
-        from {{ ref('plan.layer_factors') }} where layer_kind in ('vehicles', 'demand_response')
+        from {{ ref('layers.factors') }} where layer_kind in ('vehicles', 'demand_response')
     ) using (series)
 {%- endmacro %}
 
@@ -124,14 +124,14 @@
     select
         calendar.*,
         month(calendar.hour_start_standard) as standard_month,
-        {% if has('weather.normal_year') %}
+        {% if has('climate.normal_year') %}
             coalesce(days.standard_day, day(calendar.hour_start_standard)) as standard_day,
         {% else %}
             day(calendar.hour_start_standard) as standard_day,
         {% endif %}
         hour(calendar.hour_start_standard) as standard_hour
     from {{ ref('core.calendar_hour') }} as calendar
-    {% if has('weather.normal_year') %}
-        left join {{ ref('weather.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
+    {% if has('climate.normal_year') %}
+        left join {{ ref('climate.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
     {% endif %}
 {%- endmacro %}

@@ -22,17 +22,17 @@
     (
         select listed.* exclude (series), spans.* exclude (is_only)
         from {{ ref(table) }} as listed
-        inner join {{ ref('stage.layer_series') }} as spans on coalesce(listed.series = spans.series, spans.is_only)
+        inner join {{ ref('core.layer_series') }} as spans on coalesce(listed.series = spans.series, spans.is_only)
     )
 {%- endmacro %}
 
 {# core.load_hourly as the fits see it: with the output of installed solar added back. #}
 {% macro gross_load() -%}
-    {% if has('stage.past_solar') %}
+    {% if has('climate.past_solar') %}
         (
             select loads.* replace (loads.load_mw + coalesce(solar.solar_mw, 0) as load_mw)
             from {{ ref('core.load_hourly') }} as loads
-            left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+            left join {{ ref('climate.past_solar') }} as solar using (series, hour_start_utc)
         )
     {%- else -%}
         {{ ref('core.load_hourly') }}
@@ -41,14 +41,14 @@
 
 {# Rows with a `series` and an `hour_start_utc`, less what installed solar made in those hours. #}
 {% macro less_past_solar(hours, columns) -%}
-    {% if has('stage.past_solar') %}
+    {% if has('climate.past_solar') %}
         select listed.* replace (
             {% for column in columns %}
                 listed.{{ column }} - coalesce(solar.solar_mw, 0) as {{ column }},
             {% endfor %}
         )
         from {{ hours }} as listed
-        left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+        left join {{ ref('climate.past_solar') }} as solar using (series, hour_start_utc)
     {% else %}
         select * from {{ hours }}
     {% endif %}
@@ -72,7 +72,7 @@
     {% set typed = setting('plan').values() | reject('in', (none, {}, '', 'base', 'normal')) | list %}
     {% set has_own = typed or setting('scenario') | length > 1 or has('raw.plan_target_files') %}
     {{ need(
-        not fold() and (has_own or has('mart.sales_total') or has('mart.design_peak') or has('mart.seasonal_peak')),
+        not fold() and (has_own or has('sales.sales_total') or has('plan.design_peak') or has('peaks.seasonal_peak')),
         'a [scenario.NAME] table, or targets or sources under [plan]'
     ) }}
 {%- endmacro %}

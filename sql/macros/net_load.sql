@@ -1,6 +1,6 @@
 {# Each series and each group as a subject, with its `member` series. #}
 {% macro net_subjects() -%}
-    select distinct false as is_group, series, series as member, 1 as members from {{ ref('stage.layer_series') }}
+    select distinct false as is_group, series, series as member, 1 as members from {{ ref('core.layer_series') }}
     {% if has('raw.groups') %}
         union all
         select true, group_name, series, group_size from {{ sized_groups() }}

@@ -8,7 +8,7 @@
         {% set _ = reasons.append(setting('plan.' ~ key) not in (none, {}, 'base')) %}
     {% endfor %}
     {% for table in (
-        'raw.plan_target_files', 'mart.sales_total', 'mart.design_peak', 'mart.seasonal_peak', 'risk.base_levels'
+        'raw.plan_target_files', 'sales.sales_total', 'plan.design_peak', 'peaks.seasonal_peak', 'plan.base_levels'
     ) if not fold() %}
         {% set _ = reasons.append(has(table)) %}
     {% endfor %}
@@ -69,8 +69,8 @@
 {% macro unlayered(table) -%}
     (
         select * from {{ table }}
-        {% if has('plan.layered_series') %}
-            anti join {{ ref('plan.layered_series') }} using (scenario, series)
+        {% if has('layers.layered_series') %}
+            anti join {{ ref('layers.layered_series') }} using (scenario, series)
         {% endif %}
     )
 {%- endmacro %}
@@ -79,12 +79,12 @@
 {% macro uncopied_hours() -%}
     {% set columns = 'scenario, method, series, hour_start_utc, hour_start_local, load_mw' %}
     (
-        select {{ columns }} from {{ ref('mart.hourly_forecast') }}
-        {% if has('plan.copies') %}
+        select {{ columns }} from {{ ref('layers.all_methods_hourly') }}
+        {% if has('layers.copies') %}
             where method <> 'plan'
-            {% if has('plan.own_hourly') %}
+            {% if has('layers.own_hourly') %}
                 union all
-                select {{ columns }} from {{ ref('plan.own_hourly') }}
+                select {{ columns }} from {{ ref('layers.own_hourly') }}
             {% endif %}
         {% endif %}
     )
@@ -92,11 +92,11 @@
 
 {% macro with_copies(summary) -%}
     select * from {{ summary }}
-    {% if has('plan.copies') %}
+    {% if has('layers.copies') %}
         union all
         select summary.* replace (copies.scenario as scenario, 'plan' as method)
         from {{ summary }} as summary
-        inner join {{ ref('plan.copies') }} as copies
+        inner join {{ ref('layers.copies') }} as copies
             on
                 summary.scenario = copies.from_scenario
                 and summary.method = copies.from_method

@@ -1,18 +1,17 @@
 {#
-    A step of fits/draw_steps.py on the draws' tables.
+    A step of fits/draw_steps.py on the simulation's tables, and on those of `more` that the project has.
 
-    `on_trend` leaves out the scenarios' levels and layers. `weather_only` keeps one unshifted draw of each weather
-    year, without the model's error or doubt about the level; with `first_year`, only for the first forecast year.
+    `weather_only` keeps one unshifted draw of each weather year, without the model's error or growth uncertainty; with
+    `first_year`, only for the first forecast year.
 #}
-{% macro run_draws(function, on_trend=false, weather_only=false, first_year=false, groups=false) -%}
-    {% set queries = {'weather_years': 'from ' ~ ref('risk.weather_years') ~ ' where is_drawn'} %}
-    {% set optional = [] if on_trend else ['risk.terms', 'risk.profiles', 'risk.factors'] %}
-    {% set names = ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend'] %}
-    {% for name in names + ([] if on_trend else ['levels']) + ([] if weather_only else ['residuals']) %}
-        {% set _ = queries.update({name: 'from ' ~ ref('risk.' ~ name)}) %}
+{% macro simulated(function, more={}, weather_only=false, first_year=false) -%}
+    {% set queries = {'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn'} %}
+    {% for name in ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend']
+        + ([] if weather_only else ['residuals']) %}
+        {% set _ = queries.update({name: 'from ' ~ ref('simulate.' ~ name)}) %}
     {% endfor %}
-    {% for table in optional + (['raw.groups'] if groups else []) if has(table) %}
-        {% set _ = queries.update({table.split('.')[1]: 'from ' ~ ref(table)}) %}
+    {% for name, table in more.items() if has(table) %}
+        {% set _ = queries.update({name: 'from ' ~ ref(table)}) %}
     {% endfor %}
     {% if weather_only %}
         {% set _ = queries.update({
@@ -28,7 +27,7 @@
 {# The fits of the series that have weather years to draw from. #}
 {% macro drawn_fits() -%}
     select * from {{ ref('weather.response_fit') }}
-    where series in (select series from {{ ref('risk.weather_years') }} where is_drawn)
+    where series in (select series from {{ ref('simulate.weather_years') }} where is_drawn)
 {%- endmacro %}
 
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
@@ -105,7 +104,7 @@
             arg_min(minimum_hour_local, (months.minimum_mw, month_number)) as minimum_hour_local,
             arg_min(ramp_hour_local, (-months.ramp_mw, month_number)) as ramp_hour_local
         from {{ ref('risk.draw_months') }} as months
-        inner join {{ ref('risk.periods') }} using (month_number)
+        inner join {{ ref('simulate.periods') }} using (month_number)
         where is_group = {{ is_group }}
         group by all
     )
@@ -121,7 +120,7 @@
         make_date(draws.weather_year, 1, 1) + draws.shift_days
         + (highest.peak_hour_local::date - make_date(year, 1, 1))::integer as weather_day
     from totals
-    inner join {{ ref('risk.draws') }} as draws using (year, draw)
+    inner join {{ ref('simulate.draws') }} as draws using (year, draw)
     inner join (
         select * from {{ ref('risk.draw_months') }} where is_group = {{ is_group }}
     ) as highest using (scenario, series, year, month_number, draw)
@@ -140,8 +139,8 @@
         {% endfor %}
         sum(energy_mwh::double) as energy_mwh
     from {{ months }}
-    inner join {{ ref('risk.periods') }} using (month_number)
-    inner join {{ ref('risk.draws') }} using (year, draw)
+    inner join {{ ref('simulate.periods') }} using (month_number)
+    inner join {{ ref('simulate.draws') }} using (year, draw)
     group by all
 {%- endmacro %}
 
@@ -150,7 +149,7 @@
     select scenario, group_name, series, year, period, draw, max(peak_mw) as peak_mw
     from {{ ref('risk.draw_months') }}
     inner join {{ ref('raw.groups') }} using (series)
-    inner join {{ ref('risk.periods') }} using (month_number)
+    inner join {{ ref('simulate.periods') }} using (month_number)
     where not is_group
     group by all
 {%- endmacro %}

@@ -7,7 +7,7 @@
 #}
 {% macro blended_stations(readings, time, columns, cell) -%}
     with members as (
-        select * from {{ ref('weather.series_stations') }}
+        select * from {{ ref('climate.series_stations') }}
         qualify count(*) over (partition by series) > 1
     ),
 
@@ -108,7 +108,7 @@
 {% macro lone_stations() -%}
     (
         select series, min(station) as station
-        from {{ ref('weather.series_stations') }}
+        from {{ ref('climate.series_stations') }}
         group by series
         having count(*) = 1
     )

@@ -26,7 +26,7 @@
 {%- endmacro %}
 
 {#
-    The degree days of a period of some days, as an aggregate over its rows of weather.series_daily. Up to a tenth of
+    The degree days of a period of some days, as an aggregate over its rows of climate.series_daily. Up to a tenth of
     the days may be missing, and count as the mean of the others. With more missing, it is null.
 #}
 {% macro degree_day_total(degrees, days) -%}
@@ -46,8 +46,8 @@
 {% macro standard_weather_hours() -%}
     (
         select *
-        from {{ ref('weather.series_hourly') }} as hours
-        inner join {{ ref('stage.standard_hours') }} using (hour_start_utc)
+        from {{ ref('climate.series_hourly') }} as hours
+        inner join {{ ref('climate.standard_hours') }} using (hour_start_utc)
         where hours.temp_c is not null
     )
 {%- endmacro %}

@@ -16,7 +16,7 @@ columns:
     contribution double: Its value times its coefficient.
 */
 with cases as (
-    select * from {{ ref('peaks.design_predictions') }}
+    select * from {{ ref('plan.design_predictions') }}
     where scenario = 'base'
     union all by name
     select

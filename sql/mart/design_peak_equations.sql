@@ -10,7 +10,7 @@ columns:
     is_coincident
     formula
     is_declared boolean: False for a default equation.
-    weather_series varchar: The series in weather.series_daily that gives its temperatures.
+    weather_series varchar: The series in climate.series_daily that gives its temperatures.
 */
 select
     equations.*,

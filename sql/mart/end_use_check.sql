@@ -14,8 +14,8 @@ columns:
 {% set whole_house = setting('end_use.whole_house') %}
 with metered_homes as (
     select {{ exact_sum('coalesce(weight, 1)') }} as homes
-    from (select distinct meter from {{ ref('stage.meter_totals') }} where end_use <> {{ whole_house }})
-    left join {{ ref('stage.meter_roster') }} using (meter)
+    from (select distinct meter from {{ ref('enduse.meter_totals') }} where end_use <> {{ whole_house }})
+    left join {{ ref('enduse.meter_roster') }} using (meter)
 ),
 
 hours as (

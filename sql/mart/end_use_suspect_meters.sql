@@ -16,7 +16,7 @@ with meters as (
         kwh / days as daily_kwh,
         median(kwh / days) over (partition by end_use) as median_daily_kwh,
         count(*) over (partition by end_use) >= 5 and median_daily_kwh > 0 as has_peers
-    from {{ ref('stage.meter_totals') }}
+    from {{ ref('enduse.meter_totals') }}
 )
 
 select

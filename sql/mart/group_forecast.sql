@@ -15,7 +15,7 @@ columns:
     load_factor
 */
 {# Where the plan can only be the decomposition, its rows are copied. #}
-{% set is_copied = has('plan.copies') and not has('plan.own_hourly') and not has('weather.response_hourly_forecast') %}
+{% set is_copied = has('layers.copies') and not has('layers.own_hourly') and not has('weather.response_hourly_forecast') %}
 with members as (
     select * from {{ sized_groups() }}
 ),

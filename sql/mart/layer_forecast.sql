@@ -25,13 +25,13 @@ with years as (
         {{ exact_sum('load_mw') }} as energy_mwh,
         max(load_mw) as highest_mw,
         min(load_mw) as lowest_mw
-    from {{ ref('plan.layer_hourly') }}
+    from {{ ref('layers.hourly') }}
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
     group by all
 )
 
 select *
 from years
-inner join {{ ref('plan.layer_amounts') }} using (scenario, series, layer, year)
+inner join {{ ref('layers.amounts') }} using (scenario, series, layer, year)
 inner join {{ in_series('raw.layers') }} using (scenario, series, layer)
 where month = 12

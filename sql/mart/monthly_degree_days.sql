@@ -23,7 +23,7 @@ with totals as (
         degree_base,
         day(last_day(min(day))) as month_days,
         {{ degree_day_total('degree_days', 'month_days') }} as total
-    from {{ ref('weather.degree_days') }}
+    from {{ ref('climate.degree_days') }}
     group by series, year, month, degree_kind, degree_unit, degree_base
 )
 
@@ -32,5 +32,5 @@ select
     total as degree_days,
     month_days * {{ weather_mean('if(is_normal, total / month_days, null)', 'over alike') }} as normal_degree_days
 from totals
-inner join {{ ref('weather.series_monthly') }} using (series, year, month)
+inner join {{ ref('climate.series_monthly') }} using (series, year, month)
 window alike as (partition by series, month, degree_kind, degree_unit, degree_base)

@@ -26,7 +26,7 @@ columns:
 {% set signs = {'gross_peak': '-', 'peak': '-', 'minimum': '', 'ramp': '-', 'three_hour_ramp': '-'} %}
 with months as (
     select * replace (year + year_offset as year)
-    from {{ ref('plan.net_months') }}
+    from {{ ref('layers.net_months') }}
     inner join {{ month_periods() }} using (month)
     inner join (select * exclude (year_offset) from {{ ref('core.seasons') }}) using (month)
     where period in ('annual', season)

@@ -25,6 +25,6 @@ select
     min(year) as first_record_year,
     max(year) as last_record_year
 from {{ ref('mart.monthly_degree_days') }} as totals
-inner join {{ ref('weather.series_monthly') }} using (series, year, month)
+inner join {{ ref('climate.series_monthly') }} using (series, year, month)
 where is_normal
 group by series, month, degree_kind, degree_unit, degree_base

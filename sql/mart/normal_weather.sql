@@ -28,6 +28,6 @@ select
     count(*) as record_years,
     min(year) as first_record_year,
     max(year) as last_record_year
-from {{ ref('weather.series_monthly') }} as months
+from {{ ref('climate.series_monthly') }} as months
 where is_normal
 group by series, month

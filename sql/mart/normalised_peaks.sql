@@ -28,8 +28,8 @@ with seasons as (
 ),
 
 usual as (
-    {% if has('risk.usual_peaks') %}
-        select * from {{ ref('risk.usual_peaks') }}
+    {% if has('simulate.usual_peaks') %}
+        select * from {{ ref('simulate.usual_peaks') }}
     {% else %}
         {{ no_rows({'series': 'varchar', 'season': 'varchar', 'peak_ratio': 'double'}) }}
     {% endif %}

@@ -40,7 +40,7 @@ loads as not materialized (
         hour_start_utc,
         layer,
         load_mw
-    from {{ ref('plan.layer_hourly') }}
+    from {{ ref('layers.hourly') }}
 ),
 
 parts as (

@@ -23,4 +23,4 @@ columns:
 */
 select draws.* replace (days.source_day as weather_day)
 from ({{ draw_periods('false') }}) as draws
-left join {{ ref('risk.weather_days') }} as days on draws.series = days.series and draws.weather_day = days.day
+left join {{ ref('simulate.weather_days') }} as days on draws.series = days.series and draws.weather_day = days.day

@@ -21,7 +21,7 @@ select
     count(*) as hours,
     100 * {{ exact_mean('abs(saved.load_mw / loads.load_mw - 1)') }} as hourly_mape_pct,
     100 * ({{ exact_sum('saved.load_mw') }} / {{ exact_sum('loads.load_mw') }} - 1) as bias_pct
-from {{ ref('raw.saved_hours') }} as saved
+from {{ ref('archive.saved_hours') }} as saved
 inner join {{ ref('core.load_hourly') }} as loads using (series, hour_start_utc)
 where loads.is_fitted and loads.load_mw > 0 and coalesce(loads.hour_start_local >= saved.history_until_local, true)
 group by all

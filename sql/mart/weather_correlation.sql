@@ -16,7 +16,7 @@ columns:
         null with under four fortnights.
     upper_limit double: The upper limit, likewise.
 */
-{% set series = 'from ' ~ ref('weather.series_stations') %}
+{% set series = 'from ' ~ ref('climate.series_stations') %}
 {% set hours %}
     select
         series,

@@ -40,7 +40,7 @@ select
     end as peak_mw
 from energy
 inner join {{ ref('peaks.classes') }} as classes on energy.class = classes.class
-left join {{ ref('mart.class_load_factor') }} as factors
+left join {{ ref('peaks.class_load_factor') }} as factors
     on classes.needs_factor and energy.class = factors.class and (factors.rate is null or energy.rate = factors.rate)
 qualify row_number() over (
     partition by energy.scenario, energy.class, energy.rate, energy.year order by factors.rate nulls last

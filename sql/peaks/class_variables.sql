@@ -22,7 +22,7 @@ past as (
     select
         *,
         if(season = 'summer', 'cdd', 'hdd') as degree_name
-    from {{ ref('mart.past_peak') }}
+    from {{ ref('peaks.past_peak') }}
     semi join {{ ref('peaks.system') }} using (series)
 ),
 

@@ -9,7 +9,7 @@ columns:
     parent varchar: The area that it is part of.
     is_whole boolean: Whether it and its fellows make up the parent.
     root varchar: The area at the top, which may be itself.
-    series: The series in weather.series_daily that serves it; null if there is none.
+    series: The series in climate.series_daily that serves it; null if there is none.
     measure varchar: Whose extremes it uses: day for gas, and for a record with too few highs and lows; else hour.
 */
 with lineage as (
@@ -25,7 +25,7 @@ areas as (
 ),
 
 stations as (
-    select * from {{ ref('weather.series_stations') }}
+    select * from {{ ref('climate.series_stations') }}
 ),
 
 above as (
@@ -57,7 +57,7 @@ records as (
     select
         series,
         count(lowest_c) >= least(0.9 * count(*), 120) as has_hours
-    from {{ ref('weather.series_monthly') }}
+    from {{ ref('climate.series_monthly') }}
     where is_complete
     group by series
 )

@@ -62,7 +62,7 @@ designs as (
         return_years,
         measure,
         temp_c
-    from {{ ref('mart.design_temperature') }}
+    from {{ ref('climate.design_temperature') }}
     inner join areas using (series)
     where
         (basis in ('one_in_n', 'record') and measure = own_measure)
@@ -107,7 +107,7 @@ past as (
         tail,
         measure,
         list(temp_c) as past_c
-    from {{ ref('weather.period_extremes') }}
+    from {{ ref('climate.period_extremes') }}
     where {{ is_in_span('year', 'climate.design_years') }}
     group by all
 )

@@ -26,7 +26,7 @@ columns:
     cold_snap double: 1 if its day and the one before were both well below normal.
 */
 with days as not materialized (
-    select * from {{ ref('weather.series_daily') }}
+    select * from {{ ref('climate.series_daily') }}
 ),
 
 peaks as (
@@ -55,7 +55,7 @@ weather as (
         end as extreme_c,
         coalesce(
             peaks.temp_c,
-            {{ 'hours.temp_c' if has('weather.series_hourly') else 'null' }},
+            {{ 'hours.temp_c' if has('climate.series_hourly') else 'null' }},
             case when peaks.fuel = 'electric' then if(is_hot, days.high_c, days.low_c) end,
             days.mean_c,
             extreme_c
@@ -75,9 +75,9 @@ weather as (
     left join days on peaks.series = days.series and peaks.peak_date = days.day
     left join days as before on peaks.series = before.series and peaks.peak_date - 1 = before.day
     left join {{ ref('core.calendar_day') }} as calendar on peaks.peak_date = calendar.day
-    {% if has('weather.series_hourly') %}
+    {% if has('climate.series_hourly') %}
         left join (
-            select * from {{ ref('weather.series_hourly') }}
+            select * from {{ ref('climate.series_hourly') }}
             where hour_start_utc in (select peak_hour_utc from peaks)
         ) as hours on peaks.series = hours.series and peaks.peak_hour_utc = hours.hour_start_utc
     {% endif %}

@@ -10,7 +10,7 @@ columns:
     is_root boolean: Whether the ancestor has no parent.
 */
 {% set links = ref('raw.design_areas') %}
-{{ need(has('weather.series_daily'), 'a [[weather]] source') }}
+{{ need(has('climate.series_daily'), 'a [[weather]] source') }}
 {{ need(
     has('core.load_hourly') or has('raw.send_out') or has('raw.peak_history'),
     'a [[load]], [[send_out]] or [[peak_history]] source'

@@ -24,11 +24,11 @@ with measured as (
 ),
 
 sold as (
-    {% if has('mart.sales_history') %}
+    {% if has('sales.sales_history') %}
         select
             *,
             {{ unit_ratio('sales_unit', 'areas.unit') }} as to_unit
-        from ({{ delivered_by_kind('mart.sales_history', 'fuel, area, month', 'delivered') }})
+        from ({{ delivered_by_kind('sales.sales_history', 'fuel, area, month', 'delivered') }})
         inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
     {% else %}
         {{ no_rows({

@@ -25,7 +25,7 @@ with degrees as (
         month(day) as month,
         {{ weather_mean(heating_degrees('mean_c', mild_c())) }} as month_heating_c,
         {{ weather_mean(cooling_degrees('mean_c', mild_c())) }} as month_cooling_c
-    from {{ ref('weather.series_daily') }}
+    from {{ ref('climate.series_daily') }}
     where series in (select series from {{ ref('peaks.design_areas') }})
     group by all
 )
@@ -35,6 +35,6 @@ select
     {{ normal_of('mean_c') }} as normal_mean_c,
     {{ normal_of('month_heating_c') }} as normal_heating_c,
     {{ normal_of('month_cooling_c') }} as normal_cooling_c
-from {{ ref('weather.series_monthly') }} as months
+from {{ ref('climate.series_monthly') }} as months
 inner join degrees using (series, year, month)
 where months.is_complete

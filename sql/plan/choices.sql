@@ -34,7 +34,7 @@ plausible as (
 ),
 
 histories as (
-    {% if has('mart.sales_history') %}
+    {% if has('sales.sales_history') %}
         select
             loads.series,
             sold.area,
@@ -44,12 +44,12 @@ histories as (
                 area,
                 year,
                 {{ exact_sum('delivered') }} / {{ calendar_hours('year') }} as mean_mw
-            from {{ ref('mart.sales_history') }}
+            from {{ ref('sales.sales_history') }}
             where fuel = 'electric'
             group by area, year
             having count(distinct month) = 12 and count(delivered) = count(*)
         ) as sold
-        inner join {{ ref('mart.annual_history') }} as loads using (year)
+        inner join {{ ref('core.annual_history') }} as loads using (year)
         where loads.hours > 8000
         group by all
     {% else %}

@@ -15,7 +15,7 @@ select
     {{ exact_mean('solar_mw') }} as solar_mw,
     max(gross_mw) as gross_peak_mw,
     max(load_mw) as peak_mw
-from {{ ref('mart.gross_history') }}
-inner join {{ ref('stage.layer_series') }} using (series)
+from {{ ref('climate.gross_history') }}
+inner join {{ ref('core.layer_series') }} using (series)
 where hour_start_local::date > last_day - interval 1 year
 group by all

@@ -29,7 +29,7 @@ means as (
 ),
 
 medians as (
-    {% if has('risk.trend_medians') %}
+    {% if has('simulate.trend_medians') %}
         select
             'weather' as shape,
             'typed' as peak_source,
@@ -37,7 +37,7 @@ medians as (
             year,
             period,
             peak_mw as median_mw
-        from {{ ref('risk.trend_medians') }}
+        from {{ ref('simulate.trend_medians') }}
     {% else %}
         {{ no_rows({
             'shape': 'varchar', 'peak_source': 'varchar', 'series': 'varchar', 'year': 'integer', 'period': 'varchar',

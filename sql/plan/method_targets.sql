@@ -21,7 +21,7 @@ with picks as (
     inner join {{ ref('plan.scenarios') }} using (scenario)
 ),
 
-{% if has('mart.seasonal_peak') %}
+{% if has('peaks.seasonal_peak') %}
     class_shares as (
         select
             scenario as sales_case,
@@ -35,7 +35,7 @@ with picks as (
                 {{ exact_sum('if(' ~ kinds ~ ', coalesce(peak_mw, 0), 0)') }} / planning_mw as {{ name }}_share,
             {% endfor %}
             min(year) over () as first_year
-        from {{ ref('mart.class_peak') }}
+        from {{ ref('peaks.class_peak') }}
         group by scenario, year
     ),
 
@@ -48,7 +48,7 @@ with picks as (
             peak_mw,
             printf('%02d', month) as period,
             {{ period_months('year', 'month', '1') }}
-        from {{ ref('mart.monthly_peak_forecast') }}
+        from {{ ref('plan.monthly_peak_forecast') }}
         where method = 'class_factors'
     ),
 
@@ -63,7 +63,7 @@ with picks as (
             peak_mw,
             season as period,
             {{ period_months('year', 'first_month', 'months') }}
-        from {{ ref('mart.seasonal_peak') }}
+        from {{ ref('peaks.seasonal_peak') }}
         inner join (
             select
                 season,
@@ -82,7 +82,7 @@ targets as (
         'first_target_month': 'date', 'last_target_month': 'date', 'target_value': 'double', 'savings_value': 'double',
         'additions_value': 'double'
     }) }}
-    {% if has('mart.sales_forecast') %}
+    {% if has('sales.sales_forecast') %}
         union all by name
         select
             picks.scenario,
@@ -96,11 +96,11 @@ targets as (
             {{ exact_sum('delivered_before_conservation') }} - target_value as savings_value,
             {{ exact_sum('coalesce(block_sales, 0)') }} as additions_value
         from picks
-        inner join {{ ref('mart.sales_forecast') }} as sales
+        inner join {{ ref('sales.sales_forecast') }} as sales
             on picks.sales_case = sales.scenario and picks.area = sales.area and sales.fuel = 'electric'
         group by picks.scenario, picks.series, sales.year, sales.month
     {% endif %}
-    {% if has('mart.design_peak') %}
+    {% if has('plan.design_peak') %}
         union all by name
         select
             picks.scenario,
@@ -113,7 +113,7 @@ targets as (
             if(less_conservation, peaks.peak, peaks.peak_before_conservation) as target_value,
             peaks.peak_before_conservation - target_value as savings_value
         from picks
-        inner join {{ ref('mart.design_peak') }} as peaks
+        inner join {{ ref('plan.design_peak') }} as peaks
             on
                 picks.sales_case = peaks.scenario and peaks.area in (picks.area, picks.series)
                 and picks.design = coalesce(peaks.return_years::varchar, peaks.basis)
@@ -123,7 +123,7 @@ targets as (
             order by peaks.area = picks.area desc, peaks.period = 'annual' desc
         ) = 1
     {% endif %}
-    {% if has('mart.seasonal_peak') %}
+    {% if has('peaks.seasonal_peak') %}
         union all by name
         select
             picks.scenario,
@@ -143,7 +143,7 @@ targets as (
                 picks.sales_case = class_shares.sales_case
                 and greatest(class_periods.season_year, class_shares.first_year) = class_shares.year
     {% endif %}
-    {% if has('risk.base_levels') and has('weather.response_hourly_forecast') %}
+    {% if has('plan.base_levels') and has('weather.response_hourly_forecast') %}
         union all by name
         select
             picks.scenario,
@@ -154,8 +154,8 @@ targets as (
             {{ period_months('year', '1', '12') }},
             if(levels.basis = 'typed peaks', medians.peak_mw, levels.median_peak_mw) as target_value
         from picks
-        inner join {{ ref('risk.trend_medians') }} as medians using (series)
-        inner join {{ ref('risk.base_levels') }} as levels using (series, year)
+        inner join {{ ref('simulate.trend_medians') }} as medians using (series)
+        inner join {{ ref('plan.base_levels') }} as levels using (series, year)
         where medians.period = 'annual'
     {% endif %}
 )

@@ -7,7 +7,7 @@ columns:
     series: The series, or the group.
     year
     month_number
-    draw integer: The draw, as in risk.draws.
+    draw integer: The draw, as in simulate.draws.
     peak_mw
     peak_hour_utc
     peak_hour_local
@@ -19,4 +19,8 @@ columns:
     members_mw map(varchar, float): For a group, each member's load in the peak hour.
     layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
 */
-select * from {{ run_draws('extremes', groups=true) }}
+{% set levelled = {
+    'levels': 'risk.levels', 'groups': 'raw.groups',
+    'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
+} %}
+select * from {{ simulated('extremes', levelled) }}

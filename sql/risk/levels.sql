@@ -9,7 +9,7 @@ columns:
     scale double: What multiplies the trend.
     offset_mw double: What is then added.
 */
-{% set follows_plans = has('risk.plan_levels') and has('risk.followed_plans') %}
+{% set follows_plans = has('plan.draw_levels') and has('plan.followed_plans') %}
 with own as (
     select
         scenario,
@@ -18,7 +18,7 @@ with own as (
         month,
         scale,
         0 as offset_mw
-    from {{ ref('risk.base_levels') }}
+    from {{ ref('plan.base_levels') }}
     cross join range(1, 13) as months (month)
     {% if follows_plans %}
         cross join {{ ref('plan.scenarios') }}
@@ -29,8 +29,8 @@ with own as (
 
 select * from own
 {% if follows_plans %}
-    anti join {{ ref('risk.followed_plans') }} using (scenario, series)
+    anti join {{ ref('plan.followed_plans') }} using (scenario, series)
     union all by name
-    select * from {{ ref('risk.plan_levels') }}
-    semi join {{ ref('risk.followed_plans') }} using (scenario, series)
+    select * from {{ ref('plan.draw_levels') }}
+    semi join {{ ref('plan.followed_plans') }} using (scenario, series)
 {% endif %}

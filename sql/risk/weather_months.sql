@@ -11,9 +11,13 @@ columns:
     peak_mw
     mean_mw double: The mean load.
 */
+{% set levelled = {
+    'levels': 'risk.levels', 'groups': 'raw.groups',
+    'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
+} %}
 select
     *,
     draw as weather_year,
     month_number as month,
     energy_mwh::double / hours as mean_mw
-from {{ run_draws('totals', weather_only=true, groups=true) }}
+from {{ simulated('totals', levelled, weather_only=true) }}

@@ -34,7 +34,7 @@ measured as (
         {{ is_normal_year('wanted.place, wanted.variable, month(daily.day), day(daily.day)', 'year(daily.day)') }}
             as is_normal
     from wanted
-    inner join {{ ref('weather.series_daily') }} as daily on wanted.place = daily.series
+    inner join {{ ref('climate.series_daily') }} as daily on wanted.place = daily.series
     where daily.mean_c is not null
 ),
 

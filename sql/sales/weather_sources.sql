@@ -45,7 +45,7 @@ offers as (
             and {{ degree_day_is_f('given.name') }} = {{ degree_day_is_f('wanted.variable') }}
         )
     {% endif %}
-    {% if has('weather.series_daily') %}
+    {% if has('climate.series_daily') %}
         union all
         select
             daily.series as place,
@@ -57,7 +57,7 @@ offers as (
             select
                 series,
                 count(*) over () = 1 as is_only
-            from {{ ref('weather.series_daily') }}
+            from {{ ref('climate.series_daily') }}
             where mean_c is not null and {{ is_in_span('year(day)', 'climate.normal_years') }}
             group by series
             having count(distinct month(day)) = 12

@@ -15,7 +15,7 @@ columns:
     product_sd double: That of their product.
 */
 with cells as (
-    select * from {{ ref('stage.shape_index_cells') }}
+    select * from {{ ref('shape.index_cells') }}
 ),
 
 wanted as (

@@ -21,7 +21,7 @@ with weeks as (
         *,
         {{ slot_of('week_start') }} as slot,
         is_complete or not {{ is_classic() }} as is_kept
-    from {{ ref('stage.shape_week_counts') }}
+    from {{ ref('shape.week_counts') }}
 ),
 
 aged as (

@@ -27,7 +27,7 @@ select
     hours.wind_m_s as wind,
     hours.total_solar_w_m2 as total_solar,
     hours.direct_solar_w_m2 as direct_solar
-from {{ ref('weather.series_hourly') }} as hours
+from {{ ref('climate.series_hourly') }} as hours
 inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
 inner join {{ ref('core.seasons') }} as seasons using (month)
 {% if has('weather.load_level') %}

@@ -18,5 +18,5 @@ select
     readings.dew_point_c,
     case when coalesce(loads.is_fitted, true) and loads.load_mw > 0 then loads.load_mw end as load_mw
 from {{ gross_load() }} as loads
-left join {{ ref('weather.series_hourly') }} as readings
+left join {{ ref('climate.series_hourly') }} as readings
     on loads.series = readings.series and loads.hour_start_utc = readings.hour_start_utc

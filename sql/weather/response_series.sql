@@ -12,7 +12,7 @@ columns:
     shortfall varchar: What the series lacks; null if it can be fitted.
 */
 {# Under true weather no normal year is needed, so every series counts as having one. #}
-{% set normal = 'judged' if has_true_weather() else ref('weather.normal_year') %}
+{% set normal = 'judged' if has_true_weather() else ref('climate.normal_year') %}
 with days as (
     select
         series,

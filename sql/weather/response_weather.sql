@@ -15,7 +15,7 @@ columns:
     select *
     from ({{ modelled_series() }})
     cross join {{ ref('core.calendar_hour') }}
-    left join {{ ref('weather.series_hourly') }} using (series, hour_start_utc)
+    left join {{ ref('climate.series_hourly') }} using (series, hour_start_utc)
 {% else %}
     with other_hours as (
         select
@@ -26,16 +26,16 @@ columns:
             coalesce(days.standard_day, day(calendar.hour_start_standard)) as standard_day,
             hour(calendar.hour_start_standard) as standard_hour
         from {{ ref('core.calendar_hour') }} as calendar
-        left join {{ ref('weather.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
+        left join {{ ref('climate.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
         where calendar.year not in (select year from {{ ref('core.forecast_years') }})
     )
 
     {% set columns = 'series, hour_start_utc, hour_start_local, year, temp_c, dew_point_c' %}
     select {{ columns }}
-    from {{ ref('weather.forecast_hourly') }}
+    from {{ ref('climate.forecast_hourly') }}
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
     union all
     select {{ columns }}
     from other_hours
-    inner join {{ ref('weather.normal_year') }} using (month, standard_day, standard_hour)
+    inner join {{ ref('climate.normal_year') }} using (month, standard_day, standard_hour)
 {% endif %}

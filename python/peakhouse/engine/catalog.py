@@ -1,6 +1,7 @@
 """Find the models, audits and macros: ours, overlaid with the project's own."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -15,6 +16,11 @@ AUDITS = "audits"
 HEADLINES = "headlines"
 HOLDOUTS = "holdouts"
 MACROS = "macros"
+SCHEMAS = (
+    *("raw", "stage", "core", "climate", "weather", "shape", "sales", "enduse", "peaks"),
+    *("simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
+)
+"""In the order of the flow. One of our models reads only its own schema and those before it."""
 _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema", "pg_catalog")
 
 
@@ -28,6 +34,8 @@ class Model:
     header: Header
     body: str = ""
     origin: Literal["peakhouse", "project", "replaced"] = "peakhouse"
+    presents: str = ""
+    """For a view that only shows another model's rows, that model. A project's file of this name replaces it."""
 
     @property
     def is_audit(self) -> bool:
@@ -51,9 +59,12 @@ class Catalog:
 
     models: dict[str, Model]
     macros: tuple[Path, ...]
+    former: dict[str, str]
+    """Today's name for each that an earlier release used."""
 
     def overlaid(self, name: str, path: Path) -> "Catalog":
-        """This catalog with a user's SQL or CSV file as the named table."""
+        """This catalog with a user's SQL or CSV file as the named table, or as the table which that one presents."""
+        name = self.source_of(name)
         ours = self.models.get(name)
         header, body = split_header(read_text(path), path.name) if path.suffix == ".sql" else (None, "")
         if ours:
@@ -62,17 +73,23 @@ class Catalog:
             header = header if header and not ours.is_table else inherited
         form: Literal["sql", "csv"] = "sql" if path.suffix == ".sql" else "csv"
         model = Model(name, path, form, header or Header(), body, "replaced" if ours else "project")
-        return Catalog({**self.models, name: model}, self.macros)
+        return replace(self, models={**self.models, name: model})
+
+    def source_of(self, name: str) -> str:
+        """The model that makes the rows of a table, which may have an earlier name or be presented by a view."""
+        model = self.models.get(self.former.get(name, name))
+        return (model.presents or model.name) if model else name
 
     def resolve(self, name: str) -> str:
-        """The full name for `schema.table`, or for a table name that only one schema has."""
-        if name in self.models:
-            return name
-        matches = [full for full in self.models if name == full.partition(".")[2]]
+        """Today's full name for `schema.table`, or for a table name that only one schema has."""
+        if name in self.models or name in self.former:
+            return self.former.get(name, name)
+        matches = {self.resolve(full) for full in (*self.models, *self.former) if name == full.partition(".")[2]}
+        matches -= {self.models[full].presents for full in matches}
         if len(matches) == 1:
-            return matches[0]
+            return matches.pop()
         if matches:
-            raise LookupError(f"'{name}' could be {' or '.join(matches)}. Give the schema too.")
+            raise LookupError(f"'{name}' could be {' or '.join(sorted(matches))}. Give the schema too.")
         hint = did_you_mean(name, self.models) or " `peakhouse models` lists them."
         raise LookupError(f"There is no model '{name}'.{hint}")
 
@@ -80,13 +97,25 @@ class Catalog:
 @cache
 def bundled_catalog() -> Catalog:
     """The models that ship with Peakhouse."""
-    models = {}
-    for path in [*sorted((resources.SCHEMAS / "raw").glob("*.sql")), *_model_files(resources.SQL)]:
-        header, body = split_header(path.read_text(encoding="utf-8"), path.name)
-        header = header or Header()
-        name = f"{path.parent.name}.{path.stem}"
-        models[name] = Model(name, path, "raw" if header.filled_by else "sql", header, body)
-    return Catalog(models, tuple(sorted((resources.SQL / MACROS).glob("*.sql"))))
+    paths = [*sorted((resources.SCHEMAS / "raw").glob("*.sql")), *_model_files(resources.SQL)]
+    models = {model.name: model for path in paths for model in _models_in(path)}
+    former = {name: model.name for model in models.values() for name in model.header.was}
+    return Catalog(models, tuple(sorted((resources.SQL / MACROS).glob("*.sql"))), former)
+
+
+def _models_in(path: Path) -> Iterator[Model]:
+    """A file's model, or one for each of its words, and the view that presents it."""
+    name, text = f"{path.parent.name}.{path.stem}", path.read_text(encoding="utf-8")
+    header, body = split_header(text, path.name)
+    header = header or Header()
+    for word in header.for_each:
+        own, _ = split_header(text.replace("{each}", word), path.name)
+        yield Model(name.replace("each", word), path, "sql", own or header, f"{{% set each = '{word}' %}}{body}")
+    if not header.for_each:
+        yield Model(name, path, "raw" if header.filled_by else "sql", header, body)
+    if header.published_as:
+        view = Header(header.purpose, header.grain, "view", columns=header.columns)
+        yield Model(header.published_as, path, "sql", view, f"select * from {{{{ ref('{name}') }}}}", presents=name)
 
 
 def project_catalog(directory: Path) -> Catalog:
@@ -107,11 +136,11 @@ def project_catalog(directory: Path) -> Catalog:
             raise PeakhouseError(f"{label}: use only letters, digits and _ in folder and file names here.")
         if name.partition(".")[0] in _RESERVED_SCHEMAS:
             raise PeakhouseError(f"{label}: the schema name '{path.parent.name}' is reserved. Use another.")
-        if name in seen:
+        if catalog.source_of(name) in seen:
             raise PeakhouseError(f"{label}: two files define {name}. Remove one.")
-        seen.add(name)
+        seen.add(catalog.source_of(name))
         catalog = catalog.overlaid(name, path)
-    return Catalog(catalog.models, (*catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
+    return replace(catalog, macros=(*catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
 
 
 def _model_files(folder: Path) -> list[Path]:

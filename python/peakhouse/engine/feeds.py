@@ -10,7 +10,7 @@ from peakhouse.files import InputFile
 from peakhouse.project.file import Project
 from peakhouse.sqltext import insert, literal, qualified, run
 
-_NOT_TYPED = ("raw.load", "raw.groups", "raw.saved_figures", "raw.saved_hours")
+_NOT_TYPED = ("raw.load", "raw.groups", "raw.saved_figures", "archive.saved_hours")
 """The first two see to it themselves, and what was saved is a record."""
 
 

@@ -96,7 +96,7 @@ def run_case(case: Case, catalog: Catalog, settings: dict[str, Any]) -> list[str
         project = Project(case.folder, validate({**settings, **tables}, "case.toml"))
         fold = Fold(test["test_year"], FIRST_YEAR) if "test_year" in test else None
         graph = Graph(project, catalog, for_backtest=True, fold=fold)
-        node = graph.node(catalog.resolve(case.model))
+        node = graph.node(catalog.source_of(catalog.resolve(case.model)))
     except LookupError as error:
         raise PeakhouseError(f"{case}: {error.args[0]}") from None
     if node.needs:

@@ -225,7 +225,8 @@ class Graph:
         names = [
             name
             for name, model in self.catalog.models.items()
-            if fnmatchcase(name, pattern) and model.is_table and model.origin != "project"
+            if model.is_table and model.origin != "project" and not model.presents
+            if any(fnmatchcase(each, pattern) for each in (name, *model.header.was))
             if name != self._rendering[-1].name
         ]
         # Referring to one that can't be built passes on what it needs.

@@ -4,6 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass, fields
 from functools import cache
+from typing import Any
 
 from peakhouse import resources
 from peakhouse.errors import PeakhouseError, did_you_mean
@@ -50,6 +51,12 @@ class Header:
     """The table of the years for which such a model can be built."""
     cuts: str = ""
     """The table from which a holdout keeps the test period."""
+    published_as: str = ""
+    """The view in `mart` that presents this table."""
+    was: tuple[str, ...] = ()
+    """The names that earlier releases gave it. They stay, as views, and a project can still use or replace them."""
+    for_each: tuple[str, ...] = ()
+    """The file is one model for each of these words, which takes the place of `each` in its name."""
 
 
 _KEYS = tuple(field.name for field in fields(Header))
@@ -73,12 +80,13 @@ def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
     for key, choices in _CHOICES.items():
         if values.get(key, choices[0]) not in choices:
             raise PeakhouseError(f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}.")
+    lists: dict[str, Any] = {key: tuple(re.findall(r"[\w.]+", values.pop(key, ""))) for key in ("was", "for_each")}
     grain = tuple(re.findall(r"\w+", values.pop("grain", "")))
     if "filled_by" in values:
         columns = tuple(_column(*parts) for parts in _DDL_COLUMN.findall(body))
     else:
         columns = _columns(entries.get("columns", []), file_name)
-    return Header(grain=grain, columns=columns, **values), body
+    return Header(grain=grain, columns=columns, **lists, **values), body
 
 
 def _entries(text: str, file_name: str) -> dict[str, list[str]]:

@@ -148,7 +148,7 @@ class _Series:
     def factor(self, name: str, month: Month) -> Singles:
         """A factor under each draw's weather, in the same shape."""
         if name not in self._factors:
-            raise PeakhouseError(f"risk.terms gives {self.name} the factor '{name}'. Add its rows to risk.factors.")
+            raise PeakhouseError(f"A layer of {self.name} has the factor '{name}'. Add it to layers.past_factors.")
         rows = self._year.weather_rows[:, month.rows]
         factors: Singles = self._factors[name].take(rows, axis=0)
         return factors.reshape(len(rows), -1)

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from peakhouse.meters.fleet import Fleet
 
 _METER = Field("meter", aliases=("meter_id", "home", "site"), required=True)
-_JOB_TABLES = ("stage.meter_calendar", "stage.meter_periods", "stage.meter_roster", "stage.meter_weather")
+_JOB_TABLES = ("enduse.meter_calendar", "enduse.meter_periods", "enduse.meter_roster", "enduse.meter_weather")
 _SUM_SETTINGS = {"hours", "merge", "exclude_meters", "minimum_days", "whole_house", "cooling", "heating"}
 
 
@@ -83,8 +83,8 @@ def _sums(result: str, project: Project) -> Feed | None:
     def fill(connection: DuckDBPyConnection, table: str) -> None:
         found.fleet.merge_sums(result, connection, table)
 
-    # The files and the settings reach the fingerprint through raw.meter_counts.
-    return Feed(fill, result, reads=("raw.meter_counts", *_JOB_TABLES))
+    # The files and the settings reach the fingerprint through enduse.meter_counts.
+    return Feed(fill, result, reads=("enduse.meter_counts", *_JOB_TABLES))
 
 
 SumsFeed = Callable[[Project], Feed | None]

@@ -90,13 +90,13 @@ class Fleet:
     def _run_later_rounds(self, connection: DuckDBPyConnection) -> list[RangeJob]:
         store, month_sql, range_sql = self._store, self._sql.for_months, self._sql.for_ranges
         starts, months_of = self._months_of_ranges(connection)
-        periods = store.put(connection, "from stage.meter_periods order by all")
+        periods = store.put(connection, "from enduse.meter_periods order by all")
 
         @cache
         def of_months(months: tuple[date, ...]) -> dict[str, Path]:
             within = f"list_contains({literal(list(months))}, date_trunc('month', day)::date)"
             return {
-                name: store.put(connection, f"from stage.meter_{name} where {within} order by all")
+                name: store.put(connection, f"from enduse.meter_{name} where {within} order by all")
                 for name in ("calendar", "weather")
             }
 
@@ -104,7 +104,7 @@ class Fleet:
         for number, held in sorted(months_of.items()):
             first, end = starts[number], starts[number + 1] if number + 1 < len(starts) else None
             within = f"place >= {literal(first)}" + (f" and place < {literal(end)}" if end else "")
-            roster = store.put(connection, f"from stage.meter_roster where {within} order by all")
+            roster = store.put(connection, f"from enduse.meter_roster where {within} order by all")
             entries = []
             for months in _spans({month: sum(days.values()) for month, days in held.items()}):
                 parts = [self._parts[index][1] for index in sorted({each for month in months for each in held[month]})]

@@ -19,7 +19,7 @@ months as (
         '' as part,
         peak_mw as at_peak_mw
     from totals
-    {% for table, component, part in (('plan.gross_hourly', 'gross', "''"), ('plan.layer_hourly', 'layer', 'layer')) %}
+    {% for table, component, part in (('plan.gross_hourly', 'gross', "''"), ('layers.hourly', 'layer', 'layer')) %}
         {% if has(table) %}
             union all by name
             select

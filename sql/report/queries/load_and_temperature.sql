@@ -23,7 +23,7 @@ select
     mean_c * factor + shift as mean_temp,
     temp_unit
 from days
-inner join {{ ref('weather.series_daily') }} using (series, day)
+inner join {{ ref('climate.series_daily') }} using (series, day)
 inner join {{ ref('core.calendar_day') }} using (day)
 cross join degrees
 where mean_c is not null

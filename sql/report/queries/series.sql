@@ -20,12 +20,12 @@ with sizes as (
             min(peak_mw)
         from {{ ref(table) }} group by all
     {% endfor %}
-    {% if has('weather.series_daily') %}
+    {% if has('climate.series_daily') %}
         union all
         select distinct
             series,
             null
-        from {{ ref('weather.series_daily') }}
+        from {{ ref('climate.series_daily') }}
     {% endif %}
 ),
 

@@ -1,0 +1,37 @@
+/*
+purpose: Each series' weather by local day: the weighted mean of its stations' days. A day that none has is left out.
+grain: series, day
+was: weather.series_daily
+columns:
+    series
+    day
+    high_c
+    low_c
+    mean_c
+    high_f
+    low_f
+    mean_f
+    dew_point_c: The mean dew point.
+    thi_f: The mean temperature-humidity index.
+    wind_m_s: The mean wind speed.
+    reporting_pct
+*/
+{% set columns = ['mean_c', 'high_c', 'low_c', 'dew_point_c', 'thi_f', 'wind_m_s'] %}
+with days as (
+    select
+        series,
+        day,
+        {{ columns | join(', ') }},
+        100 as reporting_pct
+    from {{ ref('core.weather_daily') }}
+    inner join {{ lone_stations() }} using (station)
+    union all by name
+    select * from ({{ blended_stations(ref('core.weather_daily'), 'day', columns, 'month(day)') }})
+)
+
+select
+    * replace (if(wind_m_s < 0, 0, wind_m_s) as wind_m_s),
+    {{ to_fahrenheit('high_c') }} as high_f,
+    {{ to_fahrenheit('low_c') }} as low_f,
+    {{ to_fahrenheit('mean_c') }} as mean_f
+from days

@@ -1,0 +1,12 @@
+/*
+purpose: The meter readings that were not used as they stood.
+grain: fault
+filled_by: meters.fault_sums
+enabled_by: a [[meters]] source
+was: stage.meter_faults
+*/
+create table enduse.meter_faults (
+    fault varchar, -- repeat, conflict, no_such_hour, unknown_interval or straddling.
+    readings bigint, -- How many.
+    minimum_case varchar -- The first day, meter and end use.
+);

@@ -1,0 +1,73 @@
+/*
+purpose: What each peak equation gives under each design condition, on a working Wednesday in a month that is otherwise
+    normal. A coincident load takes the conditions of its system.
+grain: subject, scenario, period, basis, return_years, tail, month
+was: peaks.design_predictions
+columns:
+    subject
+    scenario
+    period varchar: The period that the design temperature is for.
+    basis varchar: normal, one_in_n, record or typed.
+    return_years integer: For one_in_n, N.
+    tail varchar: cold or hot.
+    month date: The first day of the month.
+    fuel
+    area
+    is_coincident
+    average_load
+    x double[]: The terms.
+    carried_forward double: The forecast of the equation's error.
+    peak double: The peak, before conservation and before areas are scaled; null if a driver has no value.
+*/
+with fits as (
+    select
+        equations.*,
+        fits.regression,
+        declared.is_log,
+        declared.is_ratio,
+        if(equations.is_coincident, areas.root, equations.area) as timed_by
+    from {{ ref('peaks.design_equations') }} as equations
+    inner join {{ ref('peaks.design_regressions') }} as fits using (subject)
+    inner join {{ ref('raw.design_equations') }} as declared using (equation_id)
+    inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
+    where fits.regression.fit_method <> 'none'
+),
+
+conditions as (
+    select * rename (area as timed_by, month as month_of_year, period as design_period)
+    from {{ ref('peaks.design_conditions') }}
+    inner join {{ ref('peaks.design_areas') }} using (fuel, area)
+    inner join {{ ref('peaks.design_normals') }} using (series, month)
+),
+
+cases as (
+    select
+        loads.*,
+        conditions.* exclude (fuel, timed_by),
+        fits.subject,
+        fits.equation_id,
+        {{ middle_wednesday('loads.month') }} as period,
+        null::double as peak,
+        0 as day_off,
+        concat_ws('/', loads.scenario, design_period, basis, return_years, tail) as design
+    from fits
+    inner join conditions using (fuel, timed_by)
+    inner join {{ ref('plan.design_future_loads') }} as loads
+        on fits.fuel = loads.fuel and fits.area = loads.area and conditions.month_of_year = month(loads.month)
+),
+
+terms as (
+    {{ design_terms('cases', 'subject, design', 'coalesce(at_design, value)') }}
+)
+
+select
+    cases.* exclude (peak, period),
+    cases.design_period as period,
+    fits.is_coincident,
+    terms.x,
+    {{ carried_error('fits.regression', 'cases.month') }} as carried_forward,
+    {{ equation_value('terms.x', 'fits.regression.estimates') }} + carried_forward as left_side,
+    {{ peak_from_left('left_side') }} as peak
+from cases
+inner join terms using (subject, design, period)
+inner join fits using (subject)
