@@ -36,7 +36,10 @@ def build(
 
 
 def connect(directory: str | PathLike[str] = ".", *, read_only: bool = True) -> DuckDBPyConnection:
-    """Open a project's warehouse. Close the connection before the next build."""
+    """Open a project's warehouse as it is now. Connect again to see a later build.
+
+    A connection that can write blocks a build, and on Windows so does any.
+    """
     from peakhouse.engine.warehouse import open_built
 
     return open_built(Path(directory), read_only=read_only)

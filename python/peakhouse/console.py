@@ -7,8 +7,9 @@ from textwrap import indent
 from time import perf_counter
 
 from peakhouse.engine.backtest import BacktestResult
-from peakhouse.engine.builder import BuildResult, Progress
+from peakhouse.engine.builder import BuildResult
 from peakhouse.engine.execute import Finding, Headline
+from peakhouse.engine.refresh import Progress
 from peakhouse.text_table import text_table
 
 QUIET_SECONDS = 10

@@ -16,6 +16,8 @@ def take_over() -> None:
     _is_ours = True
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    # A thread that runs SQL needs Python only for a moment between statements, and should not wait for a fit.
+    sys.setswitchinterval(0.0005)
 
 
 def prepare_arrays() -> None:

@@ -15,10 +15,10 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
 from peakhouse.engine import memory, warehouse
-from peakhouse.engine.builder import Progress, run_node
 from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
 from peakhouse.engine.graph import Fold, Graph, Node
+from peakhouse.engine.refresh import Progress, run_node
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import Project, load_project
 from peakhouse.sqltext import identifier, insert, literal, qualified, relation_kinds, run

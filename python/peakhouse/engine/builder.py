@@ -1,27 +1,22 @@
 """A build: bring the warehouse up to date with the project, or leave it as it was."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 from time import perf_counter
 
-from duckdb import DuckDBPyConnection
-
-from peakhouse.engine import memory, warehouse
+from peakhouse.engine import warehouse
 from peakhouse.engine.catalog import HEADLINES, project_catalog
-from peakhouse.engine.execute import Finding, Headline, audit, headline, materialize, row_count
+from peakhouse.engine.execute import Finding, Headline, headline
 from peakhouse.engine.graph import BACKTEST, Graph, Node
-from peakhouse.engine.record import Outcome, Stored, forget, record_build, stored_models
-from peakhouse.errors import PeakhouseError
+from peakhouse.engine.record import Outcome, record_build
+from peakhouse.engine.refresh import Progress, Refresh
+from peakhouse.engine.schedule import run_in_order
 from peakhouse.project.file import load_project
-from peakhouse.sqltext import qualified, relation_kinds, run
 
-_HEAVY_SECONDS = 0.5
-"""A quicker model can't have used much memory."""
-
-Progress = Callable[[str, int, int], None]
-"""Called before each model with its name, how many are done, and how many there are."""
+_SHARED_GB = 1
+"""With less memory, models are built one at a time."""
 
 
 @dataclass(frozen=True)
@@ -64,31 +59,16 @@ def build_project(
     skipped = [Outcome(node, "skipped") for node in lacking if not _serves_backtests(node)]
 
     with warehouse.transaction(project.directory, project.settings.memory_limit_gb) as connection:
-        stored, existing = stored_models(connection), relation_kinds(connection)
-        _refuse_to_overwrite(plan, stored, existing)
-        left_out = sorted(stored.keys() - {node.name for node in plan})
-        if not select:
-            _drop(connection, left_out, existing)
-            forget(connection, left_out)
-        outcomes = []
-        for done, node in enumerate(plan):
-            last = None if full_refresh else stored.get(node.name)
-            if last and _is_current(connection, node, last, existing):
-                outcomes.append(Outcome(node, "unchanged", rows=last.rows, findings=last.findings))
-                continue
-            if progress:
-                progress(node.name, done, len(plan))
-            _drop(connection, [node.name], existing)
-            outcomes.append(run_node(connection, node, is_kept=True))
+        build = Refresh(connection, graph, plan, progress)
+        left_out = sorted(build.stored.keys() - {node.name for node in plan})
+        build.remove([name for name in left_out if not select or name in graph.catalog.former])
+        run_in_order(connection, plan, build.task_for, side_by_side=project.settings.memory_limit_gb >= _SHARED_GB)
+        outcomes, stored = [build.outcomes[node.name] for node in plan], build.stored
+        build.keep_former_names()
         headlines = [headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))]
         seconds = perf_counter() - started
         build_id = record_build(
-            connection,
-            project,
-            outcomes + skipped,
-            started_utc=started_utc,
-            seconds=seconds,
-            selectors=select,
+            connection, project, outcomes + skipped, stored, started_utc=started_utc, seconds=seconds, selectors=select
         )
 
     def tables_with(status: str) -> list[str]:
@@ -107,44 +87,6 @@ def build_project(
     )
 
 
-def run_node(connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False) -> Outcome:
-    """Build one table or run one audit. A failing audit raises. Only a table that `is_kept` gets comments."""
-    started = perf_counter()
-    with memory.explained(node.name):
-        if node.model.is_audit:
-            rows, findings = None, audit(connection, node)
-        else:
-            rows, findings = materialize(connection, node, is_kept=is_kept)
-    if perf_counter() - started > _HEAVY_SECONDS:
-        memory.give_back()
-    for finding in findings:
-        if finding.severity == "fail":
-            raise PeakhouseError(finding.message)
-    return Outcome(node, "built", perf_counter() - started, rows, tuple(findings))
-
-
 def _serves_backtests(node: Node) -> bool:
     """No input would make a build give these, so they are not reported as skipped."""
     return node.name.startswith(("backtest.", "mart.backtest_"))
-
-
-def _is_current(connection: DuckDBPyConnection, node: Node, last: Stored, existing: dict[str, str]) -> bool:
-    """Whether nothing that feeds a model has changed, and nobody has dropped its table or cut its rows."""
-    is_there = node.model.is_audit or existing.get(node.name) == node.model.header.kind
-    return last.fingerprint == node.fingerprint and is_there and row_count(connection, node) == last.rows
-
-
-def _refuse_to_overwrite(plan: list[Node], stored: dict[str, Stored], existing: dict[str, str]) -> None:
-    for node in plan:
-        if node.name in existing and node.name not in stored and not node.model.is_audit:
-            raise PeakhouseError(
-                f"The warehouse has a {existing[node.name]} of yours named {node.name}, and {node.model.label} "
-                "would replace it. Rename yours, for example with `peakhouse query --write "
-                f'"alter {existing[node.name]} {node.name} rename to my_{node.name.partition(".")[2]}"`.'
-            )
-
-
-def _drop(connection: DuckDBPyConnection, names: Iterable[str], existing: dict[str, str]) -> None:
-    for name in names:
-        if name in existing and not name.startswith("audits."):
-            run(connection, f"drop {existing[name]} {qualified(name)}")

@@ -69,7 +69,9 @@ class Catalog:
         header, body = split_header(read_text(path), path.name) if path.suffix == ".sql" else (None, "")
         if ours:
             # The table keeps its contract, so that the models downstream still find their columns.
-            inherited = replace(ours.header, kind="table", joins="planned", batches="", enabled_by="")
+            inherited = replace(
+                ours.header, kind="table", joins="planned", batches="", scenarios="together", enabled_by=""
+            )
             header = header if header and not ours.is_table else inherited
         form: Literal["sql", "csv"] = "sql" if path.suffix == ".sql" else "csv"
         model = Model(name, path, form, header or Header(), body, "replaced" if ours else "project")
@@ -114,7 +116,7 @@ def _models_in(path: Path) -> Iterator[Model]:
     if not header.for_each:
         yield Model(name, path, "raw" if header.filled_by else "sql", header, body)
     if header.published_as:
-        view = Header(header.purpose, header.grain, "view", columns=header.columns)
+        view = Header(header.purpose, header.grain, "view", scenarios="apart", columns=header.columns)
         yield Model(header.published_as, path, "sql", view, f"select * from {{{{ ref('{name}') }}}}", presents=name)
 
 

@@ -20,6 +20,8 @@ from peakhouse.sqltext import identifier, literal, qualified, records, run
 
 EXAMPLES_SHOWN = 5
 HEADLINE_ROWS = 20
+_SORTED_ROWS = 100_000
+"""In a longer table, a rebuilt scenario's rows stay at the end."""
 _REORDERING = "join_order,build_side_probe_side,common_subplan,partial_aggregate_pushdown"
 
 
@@ -57,29 +59,37 @@ def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
 
 
 def materialize(
-    connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False
+    connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False, is_alone: bool = True, replacing: str = ""
 ) -> tuple[int | None, list[Finding]]:
-    """Create a model's table or view, with its comments if it `is_kept`, and check its grain. It must not exist yet.
+    """Create a model's table or view, with its comments if it `is_kept`, and check its grain.
 
-    Returns the number of rows that its query gave, if that made a table, and what the user should be told.
+    It must not exist yet, unless its query is `replacing` the rows that meet a condition. Only a model that `is_alone`
+    can have its joins as written, since that setting is the whole database's.
+
+    Returns the number of rows in the table, and what the user should be told.
     """
     header, target = node.model.header, qualified(node.name)
-    rows: int | None = None
     findings: list[Finding] = []
-    if node.files or node.steps or node.udfs:
+    if node.runs_python:
         process.prepare_arrays()
     try:
         run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
+        if replacing:
+            run(connection, f"delete from {target} where {replacing}")
         if node.model.form == "raw":
             run(connection, node.sql)
             if node.feed:
                 node.feed.fill(connection, node.name)
-            rows = row_count(connection, node)
         else:
-            with _join_order(connection, header), register_udfs(connection, node.udfs, node.name):
-                rows, findings = _create(connection, node)
-            if header.grain and rows and rows > 1:
-                _check_grain(connection, node)
+            is_as_written = is_alone and header.joins == "as_written"
+            with _join_order(connection, is_as_written), register_udfs(connection, node.udfs, node.name):
+                findings = _create(connection, node, exists=bool(replacing))
+        rows = row_count(connection, node)
+        if node.model.form != "raw" and header.grain and rows and rows > 1:
+            _check_grain(connection, node)
+        if replacing and rows and rows < _SORTED_ROWS:
+            keys = ", ".join(map(identifier, header.grain))
+            run(connection, f"create or replace table {target} as from {target} order by {keys}")
         if node.cut:
             _cut(connection, node)
         elif is_kept:
@@ -89,8 +99,8 @@ def materialize(
     return rows, findings
 
 
-def _create(connection: DuckDBPyConnection, node: Node) -> tuple[int | None, list[Finding]]:
-    header, target, rows = node.model.header, qualified(node.name), 0
+def _create(connection: DuckDBPyConnection, node: Node, exists: bool) -> list[Finding]:
+    header, target = node.model.header, qualified(node.name)
     is_sorted = header.kind == "table" and header.grain
     for number in batches(connection, node.batches if is_sorted else ""):
         with run_steps(connection, node.steps, node.name):
@@ -98,9 +108,9 @@ def _create(connection: DuckDBPyConnection, node: Node) -> tuple[int | None, lis
             if is_sorted:
                 keys = [identifier(name) for name in header.grain]
                 query += f" where {in_batch(keys[0])}" * bool(node.batches) + f" order by {', '.join(keys)}"
-            into = f"insert into {target}" if number else f"create {header.kind} {target} as"
-            rows += sum(count for (count,) in run(connection, f"{into} {query}"))
-    return rows if header.kind == "table" else None, findings
+            into = f"insert into {target}" if number or exists else f"create {header.kind} {target} as"
+            run(connection, f"{into} {query}")
+    return findings
 
 
 def row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
@@ -141,12 +151,12 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
 
 
 @contextmanager
-def _join_order(connection: DuckDBPyConnection, header: Header) -> Iterator[None]:
-    """DuckDB has no statistics of a table until it is committed, and so often hashes a join's larger side."""
-    if header.joins == "as_written":
+def _join_order(connection: DuckDBPyConnection, is_as_written: bool) -> Iterator[None]:
+    """DuckDB can't tell how many rows a view or a step gives, and so may hash a join's larger side."""
+    if is_as_written:
         run(connection, f"set disabled_optimizers = '{_REORDERING}'")
     yield
-    if header.joins == "as_written":
+    if is_as_written:
         run(connection, "reset disabled_optimizers")
 
 

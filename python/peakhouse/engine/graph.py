@@ -50,7 +50,12 @@ class Node:
     files: tuple[InputFile, ...] = ()
     needs: str = ""
     """The input that would turn this model on. Empty if it can be built."""
+    definition: str = ""
+    """A hash of its own SQL, settings and files, and of the package's code."""
     fingerprint: str = ""
+    """A hash of its definition and those of all that it is built from."""
+    only: dict[str, str] = field(default_factory=dict)
+    """While some scenarios alone are rebuilt, the condition on the rows of each parent that has scenarios."""
     cut: str = ""
     """In a fold, the query of `uncut` that gives the rows which this table may keep."""
 
@@ -58,6 +63,11 @@ class Node:
     def name(self) -> str:
         """Its `schema.table`."""
         return self.model.name
+
+    @property
+    def runs_python(self) -> bool:
+        """Whether building it reads files or calls a fit."""
+        return bool(self.files or self.steps or self.udfs or (self.feed and self.feed.reads))
 
 
 class _Lacking(BaseException):
@@ -156,6 +166,12 @@ class Graph:
             placed[audit.name] = audit
         return list({**placed, **{node.name: node for node in order}}.values())
 
+    def narrowed(self, node: Node, parents: Iterable[str], condition: str) -> Node:
+        """A model rendered again, to read only those rows of some parents that meet a condition."""
+        again = Node(node.model, only=dict.fromkeys(parents, condition))
+        again.sql = f"select * from (\n{self._render(again, node.model)}\n) where {condition}"
+        return again
+
     def _prepare(self, model: Model) -> Node:
         node = Node(model)
         if model.header.backtest and not self.for_backtest:
@@ -184,9 +200,9 @@ class Graph:
             node.sql + node.cut,
             node.feed.key if node.feed else "",
             *(f"{file.label} {file.sha256}" for file in node.files),
-            *(self._nodes[parent].fingerprint for parent in node.parents),
         ]
-        node.fingerprint = hashlib.sha256("\0".join(parts).encode()).hexdigest()
+        node.definition = digest(*parts)
+        node.fingerprint = digest(node.definition, *(self._nodes[parent].fingerprint for parent in node.parents))
         return node
 
     def _holdouts(self, name: str) -> list[Model]:
@@ -214,6 +230,8 @@ class Graph:
             self._rendering[-1].parents.append(parent.name)
         if parent.needs:
             raise _Lacking(parent.needs)
+        if condition := self._rendering[-1].only.get(parent.name):
+            return f"(select * from {qualified(parent.name)} where {condition})"
         return qualified(parent.name)
 
     def _has(self, name: str) -> bool:
@@ -261,6 +279,11 @@ class Graph:
         steps = self._rendering[-1].steps
         steps.append(Step(f"step_{len(steps) + 1}", name, queries, as_plain_value(options)))
         return steps[-1].alias
+
+
+def digest(*parts: object) -> str:
+    """A hash of some values."""
+    return hashlib.sha256("\0".join(map(str, parts)).encode()).hexdigest()
 
 
 def _need(condition: object, what: str) -> str:

@@ -12,6 +12,7 @@ from peakhouse.errors import PeakhouseError, did_you_mean
 _CHOICES = {
     "kind": ("table", "view"),
     "joins": ("planned", "as_written"),
+    "scenarios": ("together", "apart", "shared"),
     "severity": ("fail", "warn", "note"),
     "backtest": ("true_weather", "blind"),
 }
@@ -40,6 +41,9 @@ class Header:
     """With `as_written`, rows flow through the joins in their order, and only each one's right side is held."""
     batches: str = ""
     """A `schema.table.column` upstream that lists the first key of the grain. The table is built ten at a time."""
+    scenarios: str = "together"
+    """With `apart`, a scenario's rows come from that scenario's rows of its parents alone, and are rebuilt alone.
+    `shared` marks a view in which scenarios share rows: it is read to learn which of them changed."""
     columns: tuple[Column, ...] = ()
     severity: str = "fail"
     remedy: str = ""
@@ -76,17 +80,18 @@ def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
         return None, text
     body = "\n" * match[0].count("\n") + text[match.end() :]
     entries = _entries(match[1], file_name)
-    values = {key: " ".join(" ".join(lines).split()) for key, lines in entries.items() if key != "columns"}
+    values: dict[str, Any] = {
+        key: " ".join(" ".join(lines).split()) for key, lines in entries.items() if key != "columns"
+    }
     for key, choices in _CHOICES.items():
         if values.get(key, choices[0]) not in choices:
             raise PeakhouseError(f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}.")
-    lists: dict[str, Any] = {key: tuple(re.findall(r"[\w.]+", values.pop(key, ""))) for key in ("was", "for_each")}
-    grain = tuple(re.findall(r"\w+", values.pop("grain", "")))
+    values |= {key: tuple(re.findall(r"[\w.]+", values.get(key, ""))) for key in ("grain", "was", "for_each")}
     if "filled_by" in values:
         columns = tuple(_column(*parts) for parts in _DDL_COLUMN.findall(body))
     else:
         columns = _columns(entries.get("columns", []), file_name)
-    return Header(grain=grain, columns=columns, **lists, **values), body
+    return Header(columns=columns, **values), body
 
 
 def _entries(text: str, file_name: str) -> dict[str, list[str]]:

@@ -2,13 +2,14 @@
 
 import platform
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
+from peakhouse.engine.changes import Digests
 from peakhouse.engine.execute import Finding
 from peakhouse.engine.graph import Node
 from peakhouse.project.file import Project
@@ -24,6 +25,8 @@ class Outcome:
     seconds: float = 0.0
     rows: int | None = None
     findings: tuple[Finding, ...] = ()
+    input_digests: Digests = field(default_factory=dict)
+    row_digests: Digests = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Stored:
     fingerprint: str
     rows: int | None
     findings: tuple[Finding, ...]
+    input_digests: Digests
+    row_digests: Digests
 
 
 def stored_models(connection: DuckDBPyConnection) -> dict[str, Stored]:
@@ -40,9 +45,10 @@ def stored_models(connection: DuckDBPyConnection) -> dict[str, Stored]:
     findings: dict[str, list[Finding]] = {}
     for row in run(connection, "select model, severity, cases, message from meta.findings"):
         findings.setdefault(row[0], []).append(Finding(*row))
+    models = run(connection, "select model, fingerprint, row_count, input_digests, row_digests from meta.models")
     return {
-        name: Stored(fingerprint, rows, tuple(findings.get(name, ())))
-        for name, fingerprint, rows in run(connection, "select model, fingerprint, row_count from meta.models")
+        name: Stored(fingerprint, rows, tuple(findings.get(name, ())), inputs or {}, digests or {})
+        for name, fingerprint, rows, inputs, digests in models
     }
 
 
@@ -56,6 +62,7 @@ def record_build(
     connection: DuckDBPyConnection,
     project: Project,
     outcomes: list[Outcome],
+    stored: dict[str, Stored],
     *,
     started_utc: datetime,
     seconds: float,
@@ -79,10 +86,15 @@ def record_build(
         connection,
         "meta.models",
         (
-            (n.name, build_id, n.model.origin, list(n.model.header.grain), n.parents, n.sql, rows, n.fingerprint)
-            for n, rows in ((outcome.node, outcome.rows) for outcome in built)
+            (n.name, build_id, n.model.origin, n.model.header.grain, n.parents, n.sql, o.rows, n.fingerprint, *digests)
+            for o in built
+            for n, digests in [(o.node, (o.input_digests, o.row_digests))]
         ),
     )
+    # An edit upstream that left these as they were still leaves them up to date with it.
+    kept = [outcome.node for outcome in outcomes if outcome.status == "unchanged"]
+    if moved := {node.name: node.fingerprint for node in kept if node.fingerprint != stored[node.name].fingerprint}:
+        run(connection, f"update meta.models set fingerprint = coalesce({literal(moved)}[model], fingerprint)")
     findings = (finding for outcome in built for finding in outcome.findings)
     insert(connection, "meta.findings", ((f.source, f.severity, f.count, f.message) for f in findings))
     return int(build_id)

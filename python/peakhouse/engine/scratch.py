@@ -5,9 +5,9 @@ from contextlib import contextmanager
 
 from duckdb import DuckDBPyConnection
 
-from peakhouse.engine.builder import run_node
 from peakhouse.engine.execute import Finding
 from peakhouse.engine.graph import Graph
+from peakhouse.engine.refresh import run_node
 from peakhouse.engine.warehouse import open_memory
 
 

@@ -1,9 +1,12 @@
-"""Open the warehouse file: its locks, its session settings and the transaction of a build."""
+"""Open the warehouse file, and change it: a build writes a copy, which takes the file's place once it is whole."""
 
+import os
+import shutil
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -12,7 +15,7 @@ from peakhouse import resources
 from peakhouse.engine import memory
 from peakhouse.engine.formats import FileFormat
 from peakhouse.errors import PeakhouseError
-from peakhouse.sqltext import run
+from peakhouse.sqltext import identifier, literal, run
 
 WAREHOUSE_FILE = "warehouse.duckdb"
 FORMAT = FileFormat(resources.SCHEMAS / "migrations", "meta.format")
@@ -29,6 +32,11 @@ _LOCK_SIGNS = (
     "already attached",
 )
 
+REPLACES_OPEN_FILES = sys.platform != "win32"
+"""Whether a file can be replaced while a client reads it. The client then goes on reading the old one."""
+
+_addresses: dict[Path, tuple[int, str]] = {}
+
 
 def open_memory() -> DuckDBPyConnection:
     """An empty database with the warehouse's session settings."""
@@ -37,11 +45,19 @@ def open_memory() -> DuckDBPyConnection:
     return connection
 
 
+def another(connection: DuckDBPyConnection) -> DuckDBPyConnection:
+    """A second connection to the database in use, for another thread."""
+    [(name, megabytes)] = run(connection, "select current_database(), getvariable('memory_limit_mb')")
+    cursor = connection.cursor()
+    run(cursor, f"{_SESSION}; use {identifier(name)}; set variable memory_limit_mb = {literal(megabytes)}")
+    return cursor
+
+
 def open_built(directory: Path, *, read_only: bool = True) -> DuckDBPyConnection:
     """A connection to a warehouse that has been built."""
     path = directory / WAREHOUSE_FILE
     if path.is_file():
-        connection, version = _open(path, read_only, {})
+        connection, version = _open(path, read_only)
         if version:
             return connection
         connection.close()
@@ -50,69 +66,160 @@ def open_built(directory: Path, *, read_only: bool = True) -> DuckDBPyConnection
 
 def check_writable(directory: Path) -> None:
     """Fail now, and not after long work, if the warehouse is locked, damaged or too new."""
-    if (directory / WAREHOUSE_FILE).exists():
-        _open(directory / WAREHOUSE_FILE, False, _STORAGE)[0].close()
+    with _held(directory / WAREHOUSE_FILE):
+        pass
 
 
 @contextmanager
 def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterator[DuckDBPyConnection]:
-    """The warehouse in today's format, in one transaction: all of a build is kept, or none of it."""
-    path = directory / WAREHOUSE_FILE
-    is_new = not path.exists() and _create(path)
-    connection, version = _open(path, False, _STORAGE)
+    """A copy of the warehouse in today's format. If the block ends well, the copy becomes the warehouse."""
+    path = (directory / WAREHOUSE_FILE).resolve()
+    copy = path.with_name(f".{path.name}.part") / WAREHOUSE_FILE
+    with _sole_build(path), ExitStack() as stack:
+        stack.callback(shutil.rmtree, copy.parent, ignore_errors=True)
+        try:
+            with ExitStack() as reading:
+                # Closing any handle on a file ends all of this process's locks on it, so this one is closed last.
+                source = reading.enter_context(path.open("rb")) if path.exists() else None
+                version = reading.enter_context(_held(path))
+                before = _state(path)
+                shutil.rmtree(copy.parent, ignore_errors=True)
+                copy.parent.mkdir()
+                if source:
+                    _copy(source.fileno(), copy)
+                    shutil.copymode(path, copy)
+                with _writing(copy, memory_limit_gb) as connection:
+                    FORMAT.migrate(connection, version)
+                    yield connection
+                if not REPLACES_OPEN_FILES:
+                    reading.close()
+                _put_in_place(copy, path, before)
+        except (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+            raise PeakhouseError(
+                f"Could not write {path}: {error}\nFree some disk space, since a build needs room for a second copy "
+                "of the warehouse, or check the folder's rights. Then build again."
+            ) from None
+
+
+@contextmanager
+def _writing(path: Path, memory_limit_gb: float | None) -> Iterator[DuckDBPyConnection]:
+    """A database that nobody reads until it is whole, and that therefore needs no log."""
+    connection = duckdb.connect(config={**_STORAGE})
     try:
+        # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
+        run(
+            connection,
+            f"{_SESSION}; set disabled_compression_methods = 'fsst,alprd'; set checkpoint_threshold = '1TB';"
+            f"set temp_directory = {literal(f'{path}.tmp')};"
+            f"attach {literal(str(path))} as warehouse (recovery_mode no_wal_writes); use warehouse",
+        )
         if memory_limit_gb:
             memory.limit_memory(connection, memory_limit_gb)
-        # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
-        run(connection, "set disabled_compression_methods = 'fsst,alprd'")
-        run(connection, "begin")
-        FORMAT.migrate(connection, version)
         with memory.explained(f"Writing {WAREHOUSE_FILE}"):
             yield connection
-            run(connection, "commit")
-        is_new = False
-    except (duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
-        raise _unwritable(path, error) from None
+            run(connection, "checkpoint")
+    except BaseException:
+        with suppress(duckdb.Error):
+            run(connection, "pragma disable_checkpoint_on_shutdown")
+        raise
     finally:
-        # Closing rolls back whatever was not committed.
         with suppress(duckdb.Error):
             connection.close()
-        if is_new and not version:
-            for each in (path, path.with_name(f"{path.name}.wal")):
-                each.unlink(missing_ok=True)
 
 
-def _create(path: Path) -> bool:
-    """Make an empty database, unless another build just has. A kill or a full disk can't leave half of one."""
-    try:
-        with TemporaryDirectory(prefix=".part.", dir=path.parent) as folder:
-            empty = Path(folder, path.name).resolve()
-            duckdb.connect(empty, config={**_STORAGE}).close()
-            # A link never replaces a file, but some drives have no links.
+def _copy(source: int, path: Path) -> None:
+    with path.open("wb") as target:
+        if sys.platform == "linux":
+            # Where the disk allows, this shares the blocks and copies nothing.
             with suppress(OSError):
-                path.hardlink_to(empty)
-                return True
-            return not path.exists() and bool(empty.rename(path))
-    except (OSError, duckdb.Error) as error:
-        raise _unwritable(path, error) from None
+                while os.copy_file_range(source, target.fileno(), 2**30):
+                    pass
+        while block := os.read(source, 2**22):
+            target.write(block)
 
 
-def _unwritable(path: Path, error: Exception) -> PeakhouseError:
+def _put_in_place(copy: Path, path: Path, before: object) -> None:
+    if _state(path) != before:
+        raise _locked(path, "another program wrote to it during the build")
+    try:
+        copy.replace(path)
+    except PermissionError:
+        raise _locked(path, "a program opened it during the build") from None
+
+
+def _state(path: Path) -> object:
+    """What changes whenever a client writes to a database."""
+    stats = (each.stat() for each in (path, _log_of(path)) if each.exists())
+    return [(stat.st_size, stat.st_mtime_ns) for stat in stats]
+
+
+def _log_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}.wal")
+
+
+@contextmanager
+def _sole_build(path: Path) -> Iterator[None]:
+    """Keep other builds out of the folder. On Windows, a build's open warehouse does that."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            folder = os.open(path.parent, os.O_RDONLY)
+            stack.callback(os.close, folder)
+            try:
+                fcntl.flock(folder, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise _locked(path, "another build is writing it") from None
+            except OSError:
+                pass  # Some network drives have no such locks. _put_in_place still refuses the later build.
+        yield
+
+
+@contextmanager
+def _held(path: Path) -> Iterator[int]:
+    """Keep writers out of the warehouse for the length of a block, and give its format version."""
+    if not path.exists():
+        _log_of(path).unlink(missing_ok=True)
+        yield 0
+        return
+    # Opening it to write folds in the log that a killed client left, and fails if any client has it open.
+    if _log_of(path).exists() or not REPLACES_OPEN_FILES:
+        _open(path, read_only=False)[0].close()
+    connection, version = _open(path, read_only=True)
+    with connection:
+        yield version
+
+
+def _locked(path: Path, cause: str) -> PeakhouseError:
     return PeakhouseError(
-        f"Could not write {path}: {error}\nFree some disk space or check the folder's rights, and build again."
+        f"{path} is locked: {cause}. Close the SQL client, notebook connection or build that uses it, and try again."
     )
 
 
-def _open(path: Path, read_only: bool, config: dict[str, str]) -> tuple[DuckDBPyConnection, int]:
+def _address(path: Path) -> str:
+    """A name under which DuckDB opens the file as it is now.
+
+    Under a name that this process still has open, DuckDB hands back that database, even if a build has replaced it.
+    """
+    inode = path.stat().st_ino
+    known, address = _addresses.get(path, (inode, str(path)))
+    for number in count() if known != inode else ():
+        address = f"duckdb:{path.parent}{'/.' * number}/{path.name}" if number else str(path)
+        with suppress(duckdb.ConnectionException):
+            duckdb.connect(address, read_only=True, config={"custom_user_agent": "probe"}).close()
+            break
+    _addresses[path] = inode, address
+    return address
+
+
+def _open(path: Path, read_only: bool) -> tuple[DuckDBPyConnection, int]:
     """A connection and the file's format version, which is 0 before its first build."""
     try:
-        connection = duckdb.connect(path.resolve(), read_only=read_only, config={**config})
+        connection = duckdb.connect(_address(path.resolve()), read_only=read_only)
     except duckdb.Error as error:
         if any(sign in str(error) for sign in _LOCK_SIGNS):
-            raise PeakhouseError(
-                f"{path} is locked: it is open in another program or connection. "
-                "Close the SQL client, notebook connection or build that uses it, and try again."
-            ) from None
+            may_read = read_only and REPLACES_OPEN_FILES
+            raise _locked(path, f"it is open{' for writing' * may_read} in another program or connection") from None
         raise PeakhouseError(
             f"Could not open {path}: {error}\nIf it is damaged or is not a warehouse, move it away and build again."
         ) from None
