@@ -13,10 +13,10 @@ def _calendar(code: str, years: range) -> holidays.HolidayBase:
     # Left alone, names follow the machine's locale.
     blank = holidays.country_holidays(country)
     language = "en_US" if "en_US" in blank.supported_languages else blank.default_language
-    with warnings.catch_warnings():
-        # Years that the package does not cover are reported by an audit.
-        warnings.simplefilter("ignore")
-        return holidays.country_holidays(country, subdiv=region or None, years=years, language=language)
+    # Years that the package does not cover are reported by an audit. The filter stays: taking it away would uncover a
+    # call on another thread.
+    warnings.filterwarnings("ignore", module=r"holidays\.|peakhouse\.fits\.holidays")
+    return holidays.country_holidays(country, subdiv=region or None, years=years, language=language)
 
 
 @udf(["varchar", "integer", "integer"], "struct(day date, name varchar)[]")

@@ -3,7 +3,6 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
@@ -23,7 +22,7 @@ def output(hours: pa.Table, arrays: pa.Table) -> dict[str, Any]:
 
     An hour without `total_solar_w_m2` gets `clearness` times the radiation above the atmosphere.
     """
-    weather = hours.sort_by("hour_start_utc").to_pandas()
+    weather = hours.sort_by("hour_start_utc")
     listed = arrays.to_pylist()
     return {
         "array_name": np.repeat([each["array_name"] for each in listed], len(weather)),
@@ -32,21 +31,22 @@ def output(hours: pa.Table, arrays: pa.Table) -> dict[str, Any]:
     }
 
 
-def _array_output(weather: pd.DataFrame, array: dict[str, Any]) -> NDArray[np.float64]:
+def _array_output(weather: pa.Table, array: dict[str, Any]) -> NDArray[np.float64]:
+    import pandas as pd
     import pvlib  # type: ignore[import-untyped]
 
-    times = pd.DatetimeIndex(weather["hour_start_utc"], tz="UTC").as_unit("ns") + pd.Timedelta(minutes=30)
+    times = pd.DatetimeIndex(weather["hour_start_utc"].to_numpy(), tz="UTC").as_unit("ns") + pd.Timedelta(minutes=30)
     sun = pvlib.solarposition.ephemeris(times, array["latitude"], array["longitude"])
     is_day = sun["zenith"].to_numpy() < 90
     zenith, azimuth = sun["zenith"].to_numpy()[is_day], sun["azimuth"].to_numpy()[is_day]
-    weather, days, height = weather[is_day], times.day_of_year.to_numpy()[is_day], np.cos(np.radians(zenith))
+    days, height = times.day_of_year.to_numpy()[is_day], np.cos(np.radians(zenith))
 
     def measured(column: str, otherwise: Any) -> Any:
-        values = weather[column].to_numpy(np.float64)
+        values = weather[column].cast(pa.float64()).to_numpy()[is_day]
         return np.where(np.isnan(values), otherwise, values)
 
-    above = pvlib.irradiance.get_extra_radiation(days)
-    total = np.maximum(measured("total_solar_w_m2", weather["clearness"].to_numpy() * above * height), 0)
+    above = pvlib.irradiance.get_extra_radiation(np.arange(1, 367))[days - 1]
+    total = np.maximum(measured("total_solar_w_m2", measured("clearness", np.nan) * above * height), 0)
     direct = measured("direct_solar_w_m2", pvlib.irradiance.erbs(total, zenith, days)["dni"])
     direct = np.clip(direct, 0, np.minimum(total / height, above)) * (zenith < _LOWEST_SUN_ZENITH)
     facing = array["azimuth"] if array["azimuth"] is not None else 180 * (array["latitude"] >= 0)
