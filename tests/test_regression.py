@@ -1,5 +1,8 @@
 """Formulas, their terms in SQL, and the regression step against statsmodels called directly."""
 
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 
 import duckdb
@@ -71,6 +74,37 @@ def test_arma_errors_across_a_gap_match_statsmodels():
 def test_a_search_that_stops_short_is_marked(monkeypatch):
     monkeypatch.setattr("peakhouse.fits.regression.MOST_ITERATIONS", 1)
     assert fit(ar=2, ma=2)["converged"] is False
+
+
+def test_fits_on_several_threads_give_no_warning(monkeypatch, recwarn):
+    monkeypatch.setattr("peakhouse.fits.regression.MOST_ITERATIONS", 1)
+    cases = [
+        {"ar": 2, "ma": 2},
+        {"y": 1.05 ** np.arange(200), "ar": 1, "ma": 1},
+        {"y": Y[:7], "x": X[:7, :1], "ma": 3},
+        {"y": np.zeros(200)},
+        {"y": np.zeros(200), "ar": 1},
+        {"y": Y[:3], "x": X[:3]},
+    ]
+    with ThreadPoolExecutor(3) as threads:
+        together = list(threads.map(lambda case: fit(**case), cases))
+    assert together == [fit(**case) for case in cases]
+    assert [str(each.message) for each in recwarn] == []
+
+
+def test_least_squares_needs_no_slow_import():
+    script = """
+import sys
+from peakhouse import process
+process.take_over(), process.prepare_arrays()
+import pyarrow as pa
+from peakhouse.fits import regression, solar
+rows = [{"subject": "s", "position": n, "y": n % 3, "x": [1, n], "weight": n + 1} for n in range(9)]
+fits = regression.fit_equations(pa.table({"subject": ["s"], "terms": [["a", "b"]]}), pa.Table.from_pylist(rows))
+slow = {"pandas", "pvlib", "scipy.optimize", "scipy.stats", "statsmodels"}
+print(fits["regression"][0]["fit_method"], sorted(slow & set(sys.modules)))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "least squares []\n"
 
 
 def test_a_repeated_term_is_left_out():

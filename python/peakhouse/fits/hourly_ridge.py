@@ -3,6 +3,7 @@
 import numpy as np
 
 from peakhouse.fits.day_grid import Floats, robust_spread
+from peakhouse.fits.least_squares import gram, ridge_inverse
 
 HUBER_SPREADS = 1.3
 
@@ -15,7 +16,7 @@ def fit_hourly_ridge(
     The design is hours by terms by days; targets and weights are hours by days. Each term has a penalty on its
     size (`ridge`) and one on its change from hour to hour (`smoothing`). The errors treat hours as independent.
     """
-    grams = np.array([_gram(terms, each) for terms, each in zip(design, weights, strict=True)])
+    grams = np.array([gram(terms.T, each) for terms, each in zip(design, weights, strict=True)])
     estimates, _ = _solve(grams, _moments(design, weights * targets), ridge, smoothing)
     errors = targets - (estimates[:, None] @ design)[:, 0]
     weights = weights.copy()
@@ -23,15 +24,10 @@ def fit_hourly_ridge(
         limit = HUBER_SPREADS * robust_spread(errors[hour, weights[hour] > 0])
         far = np.flatnonzero(np.abs(errors[hour]) > limit)
         lost = weights[hour, far] * (1 - limit / np.abs(errors[hour, far]))
-        grams[hour] -= _gram(design[hour][:, far], lost)
+        grams[hour] -= gram(design[hour][:, far].T, lost)
         weights[hour, far] -= lost
     estimates, inverses = _solve(grams, _moments(design, weights * targets), ridge, smoothing)
     return estimates, np.sqrt(_variances(inverses, smoothing) * np.average(errors**2, weights=weights))
-
-
-def _gram(terms: Floats, weights: Floats) -> Floats:
-    scaled = terms * np.sqrt(weights)
-    return scaled @ scaled.T
 
 
 def _moments(design: Floats, values: Floats) -> Floats:
@@ -43,11 +39,11 @@ def _solve(grams: Floats, moments: Floats, ridge: Floats, smoothing: Floats) -> 
     inverses: list[Floats] = []
     partial: list[Floats] = []
     for hour in range(24):
-        block, moment = grams[hour] + np.diag(ridge + smoothing * (1 if hour in (0, 23) else 2)), moments[hour]
+        block, moment = grams[hour], moments[hour]
         if hour:
-            block -= smoothing[:, None] * inverses[-1] * smoothing
+            block = block - smoothing[:, None] * inverses[-1] * smoothing
             moment = moment + smoothing * partial[-1]
-        inverses.append(np.linalg.inv(block))
+        inverses.append(ridge_inverse(block, ridge + smoothing * (1 if hour in (0, 23) else 2)))
         partial.append(inverses[-1] @ moment)
     estimates = np.array(partial)
     for hour in range(22, -1, -1):

@@ -4,6 +4,8 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from peakhouse.fits.least_squares import ordinary
+
 Matrix = NDArray[np.float64]
 
 FEWEST_CHANGES = 3
@@ -70,10 +72,9 @@ def _loadings(past: Matrix, leaders: list[list[int]]) -> Matrix:
         shared = np.isfinite(past[:, [column, *others]]).all(axis=1)
         if others and shared.sum() >= len(others) + FEWEST_CHANGES:
             centred = past[shared] - past[shared].mean(axis=0)
-            slopes = np.linalg.lstsq(centred[:, others], centred[:, column])[0]
-            residuals = centred[:, column] - centred[:, others] @ slopes
-            apart[shared, column] = residuals / np.sqrt(shared.sum() - len(others) - 1)
-            own[:, column] = own[:, others] @ slopes
+            fit = ordinary(centred[:, others], centred[:, column])
+            apart[shared, column] = fit.residuals / np.sqrt(shared.sum() - len(others) - 1)
+            own[:, column] = own[:, others] @ fit.estimates
     return np.concatenate([own, apart])
 
 

@@ -14,6 +14,7 @@ from scipy.linalg.lapack import dtbtrs
 
 from peakhouse.fits import per_series
 from peakhouse.fits.day_grid import DAYS_PER_YEAR, Calendar, DayGrid, Floats, Integers, bridged, months_of
+from peakhouse.fits.least_squares import ridge
 from peakhouse.fits.trend import later_steps
 
 LAGS = ("previous hour", "mean of the three hours before that")
@@ -45,14 +46,15 @@ def fit(hours: pa.Table, calendar: pa.Table) -> dict[str, Any]:
     terms = dict(zip(LAGS, lags, strict=True))
     terms[TREND] = ((grid.days - grid.days[-1]) / DAYS_PER_YEAR)[:, None]
     terms |= _day_terms(Calendar.from_table(calendar), grid.days)
+    months, powers = months_of(grid.days)[:, None], [(temp_c - CENTRE_C) ** power for power in range(3)]
     for number, name in enumerate(MONTHS):
-        is_in_month = (months_of(grid.days) == number)[:, None]
-        terms |= {_month_term(name, power): is_in_month * (temp_c - CENTRE_C) ** power for power in range(3)}
+        terms |= {_month_term(name, power): (months == number) * values for power, values in enumerate(powers)}
+    columns = [np.broadcast_to(values, load.shape) for values in terms.values()]
     estimates, errors = np.zeros((2, len(terms), 24))
     for hour in range(24):
-        design = np.column_stack([np.broadcast_to(values, load.shape)[:, hour] for values in terms.values()])
+        design = np.array([values[:, hour] for values in columns]).T
         is_known = np.isfinite(design).all(axis=1) & np.isfinite(load[:, hour])
-        estimates[:, hour], errors[:, hour] = _least_squares(design[is_known], load[is_known, hour])
+        estimates[:, hour], errors[:, hour] = _fit_hour(design[is_known], load[is_known, hour])
 
     gain, level = daily_gain(estimates[0], estimates[1]), float(np.nanmean(load[-365:]))
     # What a year adds once it has worked through the lags.
@@ -117,11 +119,10 @@ def _month_term(month: str, power: int) -> str:
     return (month, f"{month} x (C - {CENTRE_C})", f"{month} x (C - {CENTRE_C})^2")[power]
 
 
-def _least_squares(design: Floats, targets: Floats) -> tuple[Floats, Floats]:
+def _fit_hour(design: Floats, targets: Floats) -> tuple[Floats, Floats]:
     """Estimates and standard errors. A trace of ridge settles terms that the data can't tell apart."""
     sizes = np.maximum(np.sqrt(np.sum(design**2, axis=0)), 1e-12)
-    scaled = design / sizes
-    inverse = np.linalg.inv(scaled.T @ scaled + 1e-11 * np.eye(len(sizes)))
-    estimates = inverse @ (scaled.T @ targets)
-    variance = np.sum((targets - scaled @ estimates) ** 2) / max(len(targets) - len(sizes), 1)
-    return estimates / sizes, np.where(design.any(axis=0), np.sqrt(variance * np.abs(np.diag(inverse))) / sizes, 0)
+    fitted = ridge(design / sizes, targets, 1e-11)
+    variance = np.sum(fitted.residuals**2) / max(len(targets) - len(sizes), 1)
+    errors = np.sqrt(variance * np.abs(np.diag(fitted.unit_covariance))) / sizes
+    return fitted.estimates / sizes, np.where(design.any(axis=0), errors, 0)

@@ -1,4 +1,4 @@
-"""The regression step: many equations in one call, by least squares or with ARMA errors, through statsmodels."""
+"""The regression step: many equations in one call, by least squares, or with ARMA errors through statsmodels."""
 
 import warnings
 from dataclasses import dataclass, field
@@ -8,7 +8,8 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 from scipy import special
-from statsmodels.regression.linear_model import WLS
+
+from peakhouse.fits.least_squares import ordinary
 
 Vector = NDArray[np.float64]
 
@@ -51,7 +52,7 @@ def fit_equations(equations: pa.Table, observations: pa.Table) -> pa.Table:
     """Fit each equation to its observations, and return its `subject` and a `regression` struct.
 
     `equations` has `subject` and `terms` (their names), and may have `ar` and `ma` (the orders of the errors), `typed`
-    (for each term a coefficient to take as given, or null), `is_log` or `is_root` (what y is, for MAPE), `horizon`
+    (for each term an entered coefficient, or null), `is_log` or `is_root` (what y is, for MAPE), `horizon`
     (how many steps after `last_position` to forecast the error) and `anchor` (without ARMA errors, how many
     last residuals that forecast carries on). `observations` has `subject`, `position` (whole steps in time), `y` and
     `x` (the terms' values), and may have `weight`, which least squares uses. One with a null in it is left out.
@@ -76,18 +77,16 @@ def _fit(equation: dict[str, Any], table: pa.Table) -> dict[str, Any]:
     x, y, weights, positions = x[usable], y[usable], weights[usable], _numbers(table["position"])[usable]
 
     estimates = np.array([*(equation.get("typed") or [None] * len(names)), *[None] * (ar + ma)], dtype=np.float64)
-    is_typed = np.isfinite(estimates[: len(names)])
-    rest = y - x[:, is_typed] @ estimates[: len(names)][is_typed]
-    kept = np.flatnonzero(~is_typed)[_independent(x[:, ~is_typed])]
+    is_entered = np.isfinite(estimates[: len(names)])
+    rest = y - x[:, is_entered] @ estimates[: len(names)][is_entered]
+    kept = np.flatnonzero(~is_entered)[_independent(x[:, ~is_entered])]
     size = len(kept) + ar + ma
     row = {"observations": len(y), "parameters": size, "terms": names}
-    is_fitted = not is_typed.all() or ar + ma > 0
-    if len(y) < (~is_typed).sum() + 2 * (ar + ma):
+    is_fitted = not is_entered.all() or ar + ma > 0
+    if len(y) < (~is_entered).sum() + 2 * (ar + ma):
         return {**row, "fit_method": "none"}
 
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        # What statsmodels would print is reported through `converged` and the statistics.
-        warnings.simplefilter("ignore")
+    with np.errstate(all="ignore"):
         fit = _least_squares(rest, x[:, kept], weights)
         if ar + ma:
             fit = _with_arma_errors(fit, x[:, kept], positions, (ar, ma), equation.get("horizon") or 0)
@@ -141,13 +140,8 @@ def _least_squares(y: Vector, x: Vector, weights: Vector) -> _Fit:
         return _Fit(np.zeros(0), np.zeros((0, 0)), y)
     # Columns of one length keep their digits, whatever their units.
     scale = np.linalg.norm(x, axis=0)
-    result = WLS(y, x / scale, weights, hasconst=False).fit()
-    covariance = result.cov_params()
-    if np.ptp(weights):
-        # Weights say which observations matter, not which are precise: hence the sandwich.
-        spread = result.model.pinv_wexog * np.sqrt(weights)
-        covariance = spread @ spread.T * np.average(result.resid**2, weights=weights) * len(y) / result.df_resid
-    return _Fit(result.params / scale, covariance / np.outer(scale, scale), result.resid)
+    fit = ordinary(x / scale, y, weights)
+    return _Fit(fit.estimates / scale, fit.covariance / np.outer(scale, scale), fit.residuals)
 
 
 def _anchored(residuals: Vector, count: int, horizon: int) -> Vector:
@@ -161,6 +155,9 @@ def _with_arma_errors(start: _Fit, x: Vector, positions: Vector, orders: tuple[i
     """Exact maximum likelihood, as a correction to least squares on orthonormal terms, where it converges best."""
     from statsmodels.tsa.arima.model import ARIMA
 
+    # What statsmodels would print is reported through `converged` and the statistics. Its import turns its warnings
+    # on, so this comes after. The filter stays: taking it away would uncover a fit on another thread.
+    warnings.filterwarnings("ignore", module=r"statsmodels\.(base|tools|tsa)\.|peakhouse\.fits\.regression")
     size, scale = x.shape[1], float(np.std(start.residuals)) or 1.0
     steps = (positions - positions[0]).astype(np.int64)
     orthonormal, triangle = np.linalg.qr(x)
@@ -218,7 +215,7 @@ def _statistics(y: Vector, x: Vector, weights: Vector, fit: _Fit, equation: dict
         "f_value": f_value,
         "f_p_value": special.fdtrc(size - level, free, f_value),
         "root_mse": np.sqrt(squares / free),
-        "mape_pct": 100 * np.mean(np.abs(ratios[np.isfinite(ratios)] - 1)),
+        "mape_pct": 100 * np.abs(ratios[np.isfinite(ratios)] - 1).sum() / np.isfinite(ratios).sum(),
         "aic": count * (np.log(2 * np.pi * squares / count) + 1) + 2 * size,
         "durbin_watson": np.sum(np.diff(residuals) ** 2) / (residuals @ residuals),
         "ljung_box": ljung_box,

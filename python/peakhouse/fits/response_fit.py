@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from peakhouse.fits import least_squares
 from peakhouse.fits.day_grid import DAYS_PER_YEAR, Calendar, Flags, Floats, Integers
 from peakhouse.fits.hourly_ridge import fit_hourly_ridge
 from peakhouse.fits.response import MILD, TOO_COLD, TOO_HOT
@@ -134,8 +135,7 @@ def _balance_point(days: Integers, mean_c: Floats, mean_logs: Floats, is_day_off
     def squared_error(corner: float) -> float:
         sides = (np.maximum(mean_c - corner, 0), np.maximum(corner - mean_c, 0))
         design = np.column_stack([np.ones(len(days)), (days - days[0]) / DAYS_PER_YEAR, is_day_off, *sides])
-        estimates = np.linalg.solve(design.T @ design + 1e-6 * np.eye(5), design.T @ mean_logs)
-        return float(np.sum((mean_logs - design @ estimates) ** 2))
+        return float(np.sum(least_squares.ridge(design, mean_logs, 1e-6).residuals ** 2))
 
     return float(min(np.quantile(mean_c, np.linspace(0.15, 0.85, 29)), key=squared_error)) - 1
 

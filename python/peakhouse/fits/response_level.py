@@ -4,6 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from peakhouse.fits import least_squares
+from peakhouse.fits.breaks import days_beside, try_steps
 from peakhouse.fits.day_grid import DAYS_PER_YEAR, Flags, Floats, Integers, robust_spread
 
 KNOTS_PER_YEAR = 12
@@ -85,15 +87,12 @@ def _step_in_largest_move(days: Integers, level: Level) -> tuple[int, float, Fla
 def _sharpest_step(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -> tuple[int, float]:
     """The day on which a step would explain most that a steady drift can't, and its size; 0 if it could be chance."""
     design = np.column_stack([terms, (days - days[-1]) / DAYS_PER_YEAR])
-    inverse = np.linalg.inv(design.T @ design + np.diag(np.append(ridge, 0) + 1e-9))
-    centred = log_loads - log_loads.mean()
-    errors = centred - design @ (inverse @ (design.T @ centred))
-    sums = np.cumsum(np.column_stack([design, errors, np.ones(len(days))])[::-1], axis=0)[::-1]
-    products, error_sums, days_left = sums[:, :-2], sums[:, -2], sums[:, -1]
-    unexplained = np.maximum(days_left - np.sum(products @ inverse * products, axis=1), 1e-6)
-    gains = error_sums**2 / unexplained * (np.minimum(days_left, len(days) - days_left) >= FEWEST_DAYS_BESIDE_STEP)
+    fit = least_squares.ridge(design, log_loads - log_loads.mean(), np.append(ridge, 0) + 1e-9)
+    pulls, novelty = try_steps(fit)
+    sizes = pulls / np.maximum(novelty, 1e-6)
+    gains = pulls * sizes * (days_beside(len(days)) >= FEWEST_DAYS_BESIDE_STEP)
     at = int(np.argmax(gains))
-    size, variance = float(error_sums[at] / unexplained[at]), (errors @ errors - gains[at]) / len(days)
+    size, variance = float(sizes[at]), (fit.residuals @ fit.residuals - gains[at]) / len(days)
     is_clear = gains[at] > STEP_T_VALUE**2 * SPELL_DAYS * variance and abs(size) > 2 * SMALLEST_STEP
     return int(days[at]), size * is_clear
 
@@ -106,7 +105,7 @@ def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
     drift, centred = terms.shape[1], log_loads - log_loads.mean()
     usual_move = WALK_SPREAD / np.sqrt(KNOTS_PER_YEAR)
 
-    gram, weights, spread = design.T @ design, np.ones(len(days)), 0.015
+    gram, weights, spread = least_squares.gram(design), np.ones(len(days)), 0.015
     estimates = np.zeros(design.shape[1])
     for is_first in (True, False):
         moment = design.T @ (weights * centred)
@@ -115,14 +114,14 @@ def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
             moves = estimates[drift + 1 :]
             variances = usual_move**2 + np.where(np.abs(moves) > SMALLEST_STEP, moves**2, 0)
             variances = np.append(DRIFT_SPREAD**2 + estimates[drift] ** 2, variances)
-            normal = gram + np.diag(np.append(ridge, SPELL_DAYS * spread**2 / variances))
-            estimates = np.linalg.solve(normal, moment)
+            penalty = np.append(ridge, SPELL_DAYS * spread**2 / variances)
+            estimates = least_squares.ridge_estimates(gram, moment, penalty)
         signed = centred - design @ estimates
         errors = np.maximum(np.abs(signed), 1e-12)
         spread = max(robust_spread(errors), 0.002)
         if is_first:
             far, weights = errors > 2 * spread, np.minimum(2 * spread / errors, 1)
-            gram = gram - (design[far].T * (1 - weights[far])) @ design[far]
+            gram = gram - least_squares.gram(design[far], 1 - weights[far])
             moves = estimates[drift + 1 :]
             # Fitted moves are shrunk to about half of the true ones.
             usual_move = min(usual_move, max(2 * robust_spread(moves - np.median(moves)), 5e-4))
@@ -133,6 +132,8 @@ def _fit_walk(days: Integers, log_loads: Floats, terms: Floats, ridge: Floats) -
     # The last weeks' wandering partly reverts, so the forecast starts from a mean of recent levels. Steps stay.
     unsettled = 0.5 ** ((years_left[:-1] + years_left[1:]) / 2 / END_HALF_LIFE_YEARS)
     end_log = logs[-1] - np.sum(moves * unsettled * (np.abs(moves) <= SMALLEST_STEP))
-    rate_variance = SPELL_DAYS * spread**2 * np.linalg.solve(normal, np.eye(len(normal))[drift])[drift]
+    rate_variance = (
+        SPELL_DAYS * spread**2 * least_squares.ridge_estimates(gram, np.eye(len(gram))[drift], penalty)[drift]
+    )
     trust = np.minimum(5 * spread / errors, 1) ** 2
     return Level(knot_days, logs, float(end_log), rate, float(np.sqrt(abs(rate_variance))), trust, signed)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from peakhouse.fits import HOURS_PER_YEAR
 from peakhouse.fits.day_grid import Floats
+from peakhouse.fits.least_squares import gram, ridge_estimates
 
 YEARS_USED = 4
 FEWEST_HOURS = 8 * 168
@@ -119,8 +120,8 @@ class _Scorer:
         terms = [now, now * now, now * now * now, day, day * day, day * day * day]
         terms += [term * wave for term in terms[:2] for wave in self._waves[:2]]
         design = np.concatenate([self._calendar, np.stack(terms, axis=2)], axis=2) * self._is_real[:, :, None]
-        gram, moment = design @ design.swapaxes(2, 3), design @ self._load[..., None]
-        others = gram.sum(axis=1, keepdims=True) - gram + 1e-3 * np.eye(gram.shape[-1])
-        estimates = np.linalg.solve(others, moment.sum(axis=1, keepdims=True) - moment)
-        errors = (estimates.swapaxes(2, 3) @ design)[:, :, 0] - self._load
+        grams, moments = gram(design.mT), (design @ self._load[..., None])[..., 0]
+        # Each fold is predicted by a fit to all the others.
+        grams, moments = (each.sum(axis=1, keepdims=True) - each for each in (grams, moments))
+        errors = (ridge_estimates(grams, moments, 1e-3)[:, :, None] @ design)[:, :, 0] - self._load
         return float(100 * abs(errors).sum() / max(self._is_real.sum(), 1))

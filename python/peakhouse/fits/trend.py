@@ -12,8 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from peakhouse.fits import HOURS_PER_YEAR, udf
+from peakhouse.fits.breaks import days_beside, try_bends, try_steps
+from peakhouse.fits.day_grid import Floats
+from peakhouse.fits.least_squares import Fit, ridge
 
-Vector = NDArray[np.float64]
 Piece = dict[str, float]
 
 PIECES = "struct(start_hour double, log_level double, log_level_error double, rate double, rate_error double)[]"
@@ -39,17 +41,15 @@ def fit_single_trend(hours: list[float], loads: list[float]) -> list[Piece]:
     order = np.argsort(hours)
     times, logs = np.array(hours)[order], np.log(loads)[order]
     years = (times - times[0]) / HOURS_PER_YEAR
-    centred = years - years.mean()
-    spread = np.sum(centred**2)
-    rate = np.sum(centred * logs) / spread
-    variance = np.sum((logs - logs.mean() - rate * centred) ** 2) / (len(logs) - 2)
+    fit = ridge(np.column_stack([np.ones(len(years)), years]), logs, penalty=0)
+    (level, rate), (level_error, rate_error) = fit.estimates, np.sqrt(np.diag(fit.covariance))
     return [
         {
             "start_hour": times[0],
-            "log_level": logs.mean() - rate * years.mean(),
-            "log_level_error": np.sqrt(variance * (1 / len(logs) + years.mean() ** 2 / spread)),
+            "log_level": level,
+            "log_level_error": level_error,
             "rate": rate,
-            "rate_error": np.sqrt(variance / spread),
+            "rate_error": rate_error,
         }
     ]
 
@@ -62,18 +62,8 @@ class _Term:
     is_step: bool
     penalised: bool = False
 
-    def value(self, years: Vector) -> Vector:
+    def value(self, years: Floats) -> Floats:
         return np.where(years >= self.start, 1.0 if self.is_step else years - self.start, 0.0)
-
-
-@dataclass(frozen=True)
-class _Fit:
-    """A penalised least-squares fit, with the season's columns first."""
-
-    design: Vector
-    inverse: Vector
-    coefficients: Vector
-    residuals: Vector
 
 
 @udf(["bigint[]", "double[]"], PIECES)
@@ -91,7 +81,7 @@ def fit_yearly_trends(days: list[int], mean_loads: list[float]) -> list[Piece]:
     terms, fit, noise = _fit_with_breaks(dates, season, logs)
 
     count = season.shape[1]
-    seasonal = np.exp(season @ fit.coefficients[:count] + fit.residuals)
+    seasonal = np.exp(season @ fit.estimates[:count] + fit.residuals)
     mean_season = np.mean([seasonal[bins == each].mean() for each in np.unique(bins)])
     # The intercept alone is arbitrary; what is measured is its sum with the mean of the season's columns.
     mean_columns = season.mean(axis=0)
@@ -103,34 +93,34 @@ def fit_yearly_trends(days: list[int], mean_loads: list[float]) -> list[Piece]:
         pieces.append(
             {
                 "start_hour": round(first_hour + start * HOURS_PER_YEAR),
-                "log_level": level @ fit.coefficients[count:] + np.log(mean_season),
-                "log_level_error": np.sqrt(noise * abs(whole_level @ fit.inverse @ whole_level)),
-                "rate": rate @ fit.coefficients[count:],
-                "rate_error": np.sqrt(noise * abs(rate @ fit.inverse[count:, count:] @ rate)),
+                "log_level": level @ fit.estimates[count:] + np.log(mean_season),
+                "log_level_error": np.sqrt(noise * abs(whole_level @ fit.unit_covariance @ whole_level)),
+                "rate": rate @ fit.estimates[count:],
+                "rate_error": np.sqrt(noise * abs(rate @ fit.unit_covariance[count:, count:] @ rate)),
             }
         )
     return pieces
 
 
-def later_steps(days: NDArray[np.int64], mean_loads: Vector) -> Vector:
+def later_steps(days: NDArray[np.int64], mean_loads: Floats) -> Floats:
     """For each day, what the steps still to come multiply its load by. Days are in order; loads may be missing."""
     is_known = mean_loads > 0
     dates = days[is_known].astype("datetime64[D]")
     terms, fit, _ = _fit_with_breaks(dates, _season_columns(dates)[1], np.log(mean_loads[is_known]))
     years = _years_from(dates[0], days.astype("datetime64[D]"))
-    logs: Vector = np.zeros(len(days))
-    for term, size in zip(terms[1:], fit.coefficients[-len(terms) :][1:], strict=True):
+    logs: Floats = np.zeros(len(days))
+    for term, size in zip(terms[1:], fit.estimates[-len(terms) :][1:], strict=True):
         logs += size * (term.is_step and years < term.start)
     return np.exp(logs)
 
 
-def _years_from(first: np.datetime64, dates: NDArray[np.datetime64]) -> Vector:
+def _years_from(first: np.datetime64, dates: NDArray[np.datetime64]) -> Floats:
     """From the start of the first day to the middle of each."""
-    days: Vector = (dates - first).astype(float)
+    days: Floats = (dates - first).astype(float)
     return (days + 0.5) * 24 / HOURS_PER_YEAR
 
 
-def _fit_with_breaks(dates: NDArray[np.datetime64], season: Vector, logs: Vector) -> tuple[list[_Term], _Fit, float]:
+def _fit_with_breaks(dates: NDArray[np.datetime64], season: Floats, logs: Floats) -> tuple[list[_Term], Fit, float]:
     """The trend's terms, the first of which is its level; their fit; and the variance of its errors."""
     years = _years_from(dates[0], dates)
     terms = [_Term(0.0, is_step=True)]
@@ -139,21 +129,21 @@ def _fit_with_breaks(dates: NDArray[np.datetime64], season: Vector, logs: Vector
         starts = (new_years.astype("datetime64[D]") - dates[0]).astype(float) * 24 / HOURS_PER_YEAR
         terms += [_Term(0.0, is_step=False), *(_Term(start, False, penalised=True) for start in starts)]
 
-    fit = _solve(season, terms, years, logs, noise=1e-4)
-    noise = _long_run_variance(fit, years)
+    noise = _long_run_variance(_solve(season, terms, years, logs, noise=1e-4), years)
+    fit = _solve(season, terms, years, logs, noise)
     # One break a year at most, and none until the season has been seen twice.
     for _ in range(int(years[-1]) if years[-1] >= 1.9 else 0):
-        fit = _solve(season, terms, years, logs, noise)
         term, gain = _best_break(fit, years)
         trial = _solve(season, [*terms, term], years, logs, noise)
         trial_noise = _long_run_variance(trial, years)
-        if gain < BREAK_T_VALUE**2 * trial_noise or abs(trial.coefficients[-1]) < SMALLEST_BREAK:
+        if gain < BREAK_T_VALUE**2 * trial_noise or abs(trial.estimates[-1]) < SMALLEST_BREAK:
             break
         terms, noise = [*terms, term], trial_noise
-    return terms, _solve(season, terms, years, logs, noise), noise
+        fit = _solve(season, terms, years, logs, noise)
+    return terms, fit, noise
 
 
-def _season_columns(dates: NDArray[np.datetime64]) -> tuple[NDArray[np.int64], Vector]:
+def _season_columns(dates: NDArray[np.datetime64]) -> tuple[NDArray[np.int64], Floats]:
     """Each day's part of the year, and dummies for those parts and for the days of the week."""
     day_of_year = (dates - dates.astype("datetime64[Y]")).astype(np.int64)
     bins = day_of_year * SEASON_BINS // 366
@@ -162,16 +152,15 @@ def _season_columns(dates: NDArray[np.datetime64]) -> tuple[NDArray[np.int64], V
     return bins, np.hstack(dummies).astype(float)
 
 
-def _solve(season: Vector, terms: list[_Term], years: Vector, logs: Vector, noise: float) -> _Fit:
+def _solve(season: Floats, terms: list[_Term], years: Floats, logs: Floats, noise: float) -> Fit:
+    """A fit with the season's columns first."""
     design = np.column_stack([season, *(term.value(years) for term in terms)])
     penalty = np.zeros(design.shape[1])
     penalty[season.shape[1] :] = [term.penalised * noise / RATE_CHANGE_SPREAD**2 for term in terms]
-    inverse = np.linalg.inv(design.T @ design + np.diag(penalty + 1e-9))
-    coefficients = inverse @ (design.T @ logs)
-    return _Fit(design, inverse, coefficients, logs - design @ coefficients)
+    return ridge(design, logs, penalty + 1e-9)
 
 
-def _long_run_variance(fit: _Fit, years: Vector) -> float:
+def _long_run_variance(fit: Fit, years: Floats) -> float:
     """The variance that a day's error would need, were days independent, to give the errors of whole spells."""
     spells = (years * HOURS_PER_YEAR / 24 // SPELL_DAYS).astype(int)
     sums = np.bincount(spells, fit.residuals)
@@ -180,30 +169,13 @@ def _long_run_variance(fit: _Fit, years: Vector) -> float:
     return max(float(np.sum(sums**2) / len(years) / freedom), 1e-8)
 
 
-def _best_break(fit: _Fit, years: Vector) -> tuple[_Term, float]:
+def _best_break(fit: Fit, years: Floats) -> tuple[_Term, float]:
     """The step or bend, on any day, that would most reduce the squared error, and by how much."""
-
-    def from_here_on(values: Vector) -> Vector:
-        return np.cumsum(values[::-1], axis=0)[::-1]
-
-    starts = years - 12 / HOURS_PER_YEAR
-    columns = np.column_stack([fit.design, fit.residuals])
-    count, time_sum, time_squares = (from_here_on(years**power) for power in (0, 1, 2))
-    step_products = from_here_on(columns)
-    candidates = [
-        (True, step_products, count),
-        (
-            False,
-            from_here_on(columns * years[:, None]) - starts[:, None] * step_products,
-            time_squares - 2 * starts * time_sum + starts**2 * count,
-        ),
-    ]
-    days_beside = np.minimum(count, len(years) - count)
+    starts, beside = years - 12 / HOURS_PER_YEAR, days_beside(len(years))
     best = (_Term(0.0, is_step=True), 0.0)
-    for is_step, products, squares in candidates:
-        unexplained = squares - np.sum(products[:, :-1] @ fit.inverse * products[:, :-1], axis=1)
-        credit = np.where(days_beside >= DAYS_NEAR_END, 1, is_step * (days_beside >= FEWEST_DAYS_BESIDE_STEP) / 4)
-        gains = credit * (unexplained > 1e-3) * products[:, -1] ** 2 / np.maximum(unexplained, 1e-3)
+    for is_step, (pulls, novelty) in ((True, try_steps(fit)), (False, try_bends(fit, years, starts))):
+        credit = np.where(beside >= DAYS_NEAR_END, 1, is_step * (beside >= FEWEST_DAYS_BESIDE_STEP) / 4)
+        gains = credit * (novelty > 1e-3) * pulls**2 / np.maximum(novelty, 1e-3)
         day = int(np.argmax(gains))
         if gains[day] > best[1]:
             best = (_Term(round(starts[day] * HOURS_PER_YEAR) / HOURS_PER_YEAR, is_step), float(gains[day]))

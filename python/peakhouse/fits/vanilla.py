@@ -12,6 +12,7 @@ from scipy import sparse
 from peakhouse.fits import HOURS_PER_YEAR, per_series
 from peakhouse.fits.day_grid import DayGrid, Floats, Integers, bridged, months_of
 from peakhouse.fits.draw_tables import days_of, new_year
+from peakhouse.fits.least_squares import ridge_estimates
 
 
 @per_series({"hour_start_utc": pa.timestamp("us"), "predicted_mw": pa.float64()})
@@ -45,8 +46,8 @@ def _fit(training: pa.Table) -> tuple[Floats, tuple[int, float]]:
     origin = (int(hours.max()), float(temp_c.mean()))
     design = _design(hours, temp_c, *origin)
     gram = (design.T @ design).toarray()
-    # The dummies overlap, so a trace of ridge picks one of the fits that predict alike.
-    return np.linalg.solve(gram + 1e-7 * np.eye(len(gram)), design.T @ training["load_mw"].to_numpy()), origin
+    # The dummies overlap, so a trace of ridge settles on one of the fits that predict alike.
+    return ridge_estimates(gram, design.T @ training["load_mw"].to_numpy(), 1e-7), origin
 
 
 def _hours(table: pa.Table) -> Any:
