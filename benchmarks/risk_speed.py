@@ -16,7 +16,7 @@ import peakhouse
 from common import PEAKHOUSE, data_folder, new_england_source, write_new_england
 from peakhouse.text_table import text_table
 
-FITTED = ["weather.response_forecast_trend", "weather.response_residual"]
+FITTED = ["plan.weather_trend", "weather.response_residual"]
 DRAWN_HOURS = """
 select count(distinct series) * (select max(draw_count) from simulate.draws)
     * (select count(*) from core.calendar_hour semi join core.forecast_years using (year))

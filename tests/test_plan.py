@@ -184,7 +184,7 @@ def test_what_cannot_be_done_is_an_error_that_says_why(copy, keys, words):
 def test_a_bad_row_of_targets_is_named(copy):
     write_files(copy, {"targets.csv": TARGETS + "2025-01,-4\n"})
     with pytest.raises(peakhouse.PeakhouseError, match=r"targets\.csv, row 14: its energy is -4"):
-        peakhouse.build(copy, select=["plan.typed_targets"])
+        peakhouse.build(copy, select=["plan.entered"])
 
 
 @pytest.mark.parametrize(

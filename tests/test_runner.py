@@ -123,7 +123,7 @@ def test_a_csv_replaces_one_of_our_tables(project):
     )
     result = peakhouse.build(project)
     assert "shape.trend" in result.unchanged
-    assert value(project, "select avg(load_mw) from shape.forecast") == pytest.approx(1000, rel=0.01)
+    assert value(project, "select avg(load_mw) from plan.decomposition_hours") == pytest.approx(1000, rel=0.01)
     assert any("not at the typed 200" in warning for warning in result.warnings)
 
 

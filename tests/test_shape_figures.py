@@ -65,14 +65,14 @@ def new_england(tmp_path_factory):
     forecast = "[forecast]\nyears = [2020, 2030]\ngrowth_pct = 1.0\npeak_mw.ISONE = { 2020 = 26000, 2030 = 30000 }"
     sources = (new_england_source(kind, NEW_ENGLAND) for kind in ("load", "weather"))
     directory = write_new_england(tmp_path_factory.mktemp("new_england"), *sources, forecast, CLASSIC)
-    tables = ["core.weather_hourly", "mart.decomposition_fit", "mart.annual_history", "shape.forecast"]
+    tables = ["core.weather_hourly", "mart.decomposition_fit", "mart.annual_history", "plan.decomposition_hours"]
     peakhouse.build(directory, select=tables)
     return directory
 
 
 DECOMPOSITION_YEARS = """
     select year(hour_start_local), max(load_mw), arg_max(hour_start_utc, load_mw), sum(load_mw), count(*)
-    from shape.forecast where series = 'ISONE' group by 1
+    from plan.decomposition_hours where series = 'ISONE' group by 1
 """
 
 

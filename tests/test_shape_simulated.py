@@ -31,8 +31,8 @@ def forecasts(tmp_path_factory):
             [forecast]\nyears = [2026, 2027]\ngrowth_pct = 0\n[shape]\npreset = "{preset}"
         """
         directory = write_project(tmp_path_factory.mktemp(preset), settings, files, TIMEZONE)
-        peakhouse.build(directory, select="shape.forecast")
-        forecast = np.ravel(rows(directory, "select load_mw from shape.forecast order by hour_start_utc"))
+        peakhouse.build(directory, select="plan.decomposition_hours")
+        forecast = np.ravel(rows(directory, "select load_mw from plan.decomposition_hours order by hour_start_utc"))
         ratios[preset] = forecast / forecast.mean() / (planted_shape(FUTURE) / planted_shape(FUTURE).mean())
     return ratios
 

@@ -32,7 +32,7 @@ def test_a_bare_client_reads_every_table_and_view(demo):
 
 @pytest.mark.parametrize(
     "selection",
-    [["shape.forecast", "mart.sales_forecast"], pytest.param([], marks=pytest.mark.slow)],
+    [["plan.decomposition_hours", "mart.sales_forecast"], pytest.param([], marks=pytest.mark.slow)],
     ids=["main fits", "everything"],
 )
 def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path, selection):
@@ -44,7 +44,7 @@ def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path, selecti
     elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
     subprocess.run([sys.executable, "-c", script, again, *selection], env=os.environ | elsewhere, check=True)
     found = checksums(again)
-    assert "shape.forecast" in found
+    assert "plan.decomposition_hours" in found
     assert found == checksums(demo, found)
 
 
@@ -66,7 +66,7 @@ def test_a_failed_build_changes_nothing(project):
 
 
 def test_users_tables_survive(cli, project):
-    mine = "create table notes as select 1; create view mart.mine as select count(*) from shape.forecast"
+    mine = "create table notes as select 1; create view mart.mine as select count(*) from plan.decomposition_hours"
     assert cli("query", "-p", project, "--write", mine).code == 0
     peakhouse.build(project, full_refresh=True)
     assert (value(project, "from notes"), value(project, "from mart.mine")) == (1, 8784 + 8760)

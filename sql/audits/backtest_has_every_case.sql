@@ -17,7 +17,7 @@ cases as (
 
 methods as (
     select distinct method from scores
-    {% if has('weather.response_hourly_forecast') %}
+    {% if has('plan.weather_hourly_forecast') %}
         union
         select 'weather' as method
     {% endif %}

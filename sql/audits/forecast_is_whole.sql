@@ -27,7 +27,7 @@ found as (
     select
         series,
         count(*) filter (load_mw > 0 and load_mw < 1e12) as hours
-    from {{ ref('shape.forecast') }}
+    from {{ ref('plan.decomposition_hours') }}
     group by all
 )
 

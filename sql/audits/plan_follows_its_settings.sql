@@ -22,7 +22,7 @@ select
     ) as message
 from offers
 semi join (
-    select * from {{ ref('plan.typed_targets') }}
+    select * from {{ ref('plan.entered') }}
     where typed_in = scenario
 ) using (scenario, series, quantity, period, year)
 where target_source = 'typed' and not is_usable
@@ -32,7 +32,7 @@ select distinct
         'The {} of {} typed under {} is not used, since its source is "{}".',
         quantity, series, {{ scenario_table() }}, if(quantity = 'energy', energy_source, peak_source)
     ) as message
-from {{ ref('plan.typed_targets') }}
+from {{ ref('plan.entered') }}
 inner join choices using (scenario, series)
 where typed_in = scenario and scenario <> 'base' and if(quantity = 'energy', energy_source, peak_source) <> 'typed'
 union all
@@ -51,6 +51,6 @@ select
     format(
         'sales_case = "{}" under {} finds no such case: an equation needs a driver.', sales_case, {{ scenario_table() }}
     ) as message
-from {{ ref('plan.scenarios') }}
+from {{ ref('plan.scenario_keys') }}
 anti join (select * from offers where target_source in ('sales', 'design peak', 'class factors')) using (scenario)
 where sales_case <> 'base'

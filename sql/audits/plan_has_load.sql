@@ -5,7 +5,7 @@ remedy: A plan needs an hourly shape, so add a [[load]] source. mart.method_comp
 */
 {% set is_typed = setting('scenario') | length > 1 or setting('plan_targets') or setting('plan.energy')
     or setting('plan.peaks') or setting('plan.shape') or setting('plan.energy_mwh') or setting('plan.peak_mw') %}
-{{ need(is_typed and not has('shape.hourly_forecast'), 'a plan without load') }}
+{{ need(is_typed and not has('plan.decomposition_hourly_forecast'), 'a plan without load') }}
 select 'The keys under [plan] and [scenario] have no effect.' as message
-from {{ ref('plan.scenarios') }}
+from {{ ref('plan.scenario_keys') }}
 where scenario = 'base'

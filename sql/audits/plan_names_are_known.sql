@@ -50,7 +50,7 @@ unknown as (
         arg_min(scenario, (len(lineage), scenario)) as scenario
     from named
     anti join names using (name, kind)
-    inner join {{ ref('plan.scenarios') }} using (scenario)
+    inner join {{ ref('plan.scenario_keys') }} using (scenario)
     group by all
 )
 

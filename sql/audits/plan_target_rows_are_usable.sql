@@ -10,7 +10,7 @@ with judged as (
             when series is null then 'it names no series, and the project has several'
             when series not in (select picks.series from {{ ref('plan.picks') }} as picks)
                 then format('there is no series ''{}'' with an hourly forecast', series)
-            when scenario not in (select scenarios.scenario from {{ ref('plan.scenarios') }} as scenarios)
+            when scenario not in (select scenarios.scenario from {{ ref('plan.scenario_keys') }} as scenarios)
                 then format('there is no scenario ''{}''', scenario)
             when
                 not regexp_full_match(period, 'annual|\d\d|Q\d')

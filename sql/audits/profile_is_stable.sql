@@ -7,4 +7,4 @@ select
     {{ opening_name() }} || ' has no `profile` forecast: its recursion is unstable, as a day multiplies an error by '
     || round(daily_gain, 3) || '.' as message
 from {{ ref('weather.profile_fit') }}
-anti join ({{ stable_profiles() }}) using (series)
+anti join (select * from {{ ref('shape.fitted_trends') }} where method = 'profile') using (series)

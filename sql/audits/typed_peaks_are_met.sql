@@ -6,9 +6,9 @@ remedy: A replaced trend or forecast overrides typed peaks. Otherwise check them
 select
     {{ opening_name('peaks.series') }} || ' peaks at ' || round(years.peak_mw, 3) || ' MW in ' || peaks.year
     || ', not at the typed ' || peaks.peak_mw || ' MW (' || years.method || ').' as message
-from {{ ref('raw.peaks') }} as peaks
+from {{ ref('mart.peak_trend') }} as peaks
 inner join {{ ref('mart.annual_forecast') }} as years on peaks.series = years.series and peaks.year = years.year
 where
-    years.scenario = 'base'
+    peaks.is_typed and years.scenario = 'base'
     and years.method in ('decomposition', 'weather', 'profile')
     and abs(years.peak_mw / peaks.peak_mw - 1) > 1e-6

@@ -14,7 +14,7 @@ columns:
 {% set test %}
     from {{ ref('weather.response_weather') }} where year = {{ fold().test_year }} and temp_c is not null
 {% endset %}
-{% set predicted = step('vanilla.predict', {'series': modelled_series(), 'training': training, 'test': test}) %}
+{% set predicted = step('vanilla.predict', {'series': 'select series from ' ~ ref('weather.response_series') ~ ' where shortfall is null', 'training': training, 'test': test}) %}
 select
     *,
     'vanilla' as method,

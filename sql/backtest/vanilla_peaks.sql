@@ -17,7 +17,7 @@ columns:
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
 {% endset %}
 {% set queries = {
-    'series': modelled_series(),
+    'series': 'select series from ' ~ ref('weather.response_series') ~ ' where shortfall is null',
     'training': 'from (' ~ less_past_solar(ref('weather.response_hours'), ['load_mw']) ~ ') where load_mw + temp_c is not null',
     'weather': weather,
     'weather_days': 'from ' ~ ref('simulate.weather_days'),

@@ -1,7 +1,7 @@
 /*
 purpose: The day of the normal year that each forecast day takes. Some of a month's days move by a day or two, the
-    same for all series, so that its most extreme day is a working day between two others. Otherwise the forecast's
-    peak would dip in every year that put that day on a weekend.
+    same for all series, so that its coldest day and its hottest are each a working day between two others. Otherwise
+    the month's peak would dip in every year that put such a day on a weekend.
 grain: day
 was: weather.forecast_days
 columns:
@@ -17,24 +17,49 @@ with days as (
     from {{ ref('core.calendar_day') }}
 ),
 
-turns as (
+options as (
     select
         days.year,
-        turns.*
+        turns.*,
+        coalesce(turns.is_main, true) as comes_first
     from days
     inner join {{ ref('climate.normal_turns') }} as turns
         on days.month = turns.month and days.day_of_month = turns.extreme_day + turns.turn
     where days.is_midweek and {{ setting('climate.midweek_extremes') }}
-    qualify row_number() over (partition by days.year, days.month order by abs(turns.turn) asc, turns.turn desc) = 1
+),
+
+-- The pair of moves with the fewest days, or the main extreme's alone where the two would meet.
+pairs as (
+    select
+        main.year,
+        main.month,
+        [(main.turn, main.first_day, main.last_day), (other.turn, other.first_day, other.last_day)] as moves
+    from options as main
+    left join options as other
+        on
+            main.year = other.year and main.month = other.month and not other.comes_first
+            and (main.last_day < other.first_day or main.first_day > other.last_day)
+    where main.comes_first
+    qualify row_number() over (
+        partition by main.year, main.month
+        order by abs(main.turn) + coalesce(abs(other.turn), 99) asc, main.turn desc, other.turn desc
+    ) = 1
+),
+
+moved as (
+    select
+        year,
+        month,
+        move[1] as turn,
+        move[2] as first_day,
+        move[3] - first_day + 1 as stretch,
+        first_day + unnest(range(stretch)) as day_of_month
+    from pairs
+    cross join unnest(moves) as listed (move)
 )
 
 select
     day,
-    last_day - first_day + 1 as stretch,
-    if(
-        day_of_month between first_day and last_day,
-        first_day + (day_of_month - first_day - turn + stretch) % stretch,
-        day_of_month
-    ) as standard_day
+    coalesce(first_day + (day_of_month - first_day - turn + stretch) % stretch, day_of_month) as standard_day
 from days
-left join turns using (year, month)
+left join moved using (year, month, day_of_month)

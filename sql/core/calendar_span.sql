@@ -1,5 +1,5 @@
 /*
-purpose: The whole years that the calendar covers: history, weather, forecast and typed peaks. One row.
+purpose: The whole years that the calendar covers: history, weather and forecast. One row.
 was: stage.calendar_span
 columns:
     first_year integer: The first year.
@@ -35,13 +35,6 @@ years as (
             year,
             true as needs_hours
         from {{ ref('core.forecast_years') }}
-    {% endif %}
-    {% if has('raw.peaks') %}
-        union all
-        select
-            year,
-            true as needs_hours
-        from {{ ref('raw.peaks') }}
     {% endif %}
     {% if has('stage.weather_day_readings') %}
         union all

@@ -1,6 +1,6 @@
 /*
-purpose: The years to forecast: those typed, or else the 20 after the load history or the sales history, or else
-    the span of the typed peaks.
+purpose: The years to forecast: those entered, or else the 20 after the load history or the sales history, or else
+    the span of the entered peaks.
 grain: year
 columns:
     year

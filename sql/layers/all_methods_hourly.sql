@@ -3,6 +3,7 @@ purpose: The hourly forecast of every method, gathered from each one's own table
 grain: scenario, method, series, hour_start_utc
 kind: view
 published_as: mart.hourly_forecast
+scenarios: apart
 columns:
     scenario
     method

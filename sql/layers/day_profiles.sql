@@ -1,11 +1,11 @@
 /*
-purpose: The layers' profiles as the draws take them.
+purpose: The layers' profiles as lists of 24, for the evaluator.
 grain: profile, day
 was: risk.profiles
 columns:
     profile varchar: The profile.
     day
-    values float[]: By hour of the day.
+    values double[]: By hour of the day.
 */
 select
     profile,

@@ -4,6 +4,7 @@ purpose: The hourly forecast of the method `plan`: gross load plus layers. It ha
 grain: scenario, method, series, hour_start_utc
 kind: view
 was: plan.hourly_forecast
+scenarios: apart
 columns:
     scenario
     method

@@ -2,6 +2,7 @@
 purpose: Net load where a scenario has layers in a series: gross load plus their sum.
 grain: scenario, series, hour_start_utc
 was: plan.layered_hourly
+scenarios: apart
 columns:
     scenario
     series

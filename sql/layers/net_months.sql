@@ -4,6 +4,7 @@ purpose: The extremes of each month of the plan's normal year, before and after 
     follow one another were joined, is not a ramp.
 grain: scenario, is_group, series, year, month
 was: plan.net_months
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.
@@ -27,7 +28,7 @@ with subjects as materialized (
         *,
         dense_rank() over (order by scenario, is_group, series) as subject_id
     from ({{ net_subjects() }})
-    cross join (select scenario from {{ ref('plan.scenarios') }})
+    cross join (select scenario from {{ ref('plan.scenario_keys') }})
 ),
 
 calendar as materialized (
@@ -38,7 +39,7 @@ calendar as materialized (
         -- The hours since the last seam, up to 3.
         if(standard_day = lag(standard_day, 3) over (order by hour_start_utc) + 1, 3, least(standard_hour, 3))
             as steady_hours
-    from ({{ normal_year_hours() }})
+    from {{ ref('layers.calendar') }}
 ),
 
 gross as materialized (

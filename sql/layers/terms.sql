@@ -3,6 +3,7 @@ purpose: Every layer in one form, which the normal year and the draws share. In 
     end, it adds (term_mw x profile + managed_mw x managed_profile) x factor + gross_share x gross load, if it happens.
 grain: scenario, series, layer, year, month
 was: plan.layer_terms
+scenarios: apart
 columns:
     scenario
     series

@@ -19,15 +19,6 @@
     (100 * (exp({{ rate }}) - 1))
 {%- endmacro %}
 
-{# The value typed for a series under a [forecast] key, or else the one typed for all. #}
-{% macro typed_rate(key, series) -%}
-    (
-        select arg_max(typed.rate, typed.series is not null)
-        from {{ ref('raw.series_rates') }} as typed
-        where typed.setting = '{{ key }}' and coalesce(typed.series = {{ series }}, true)
-    )
-{%- endmacro %}
-
 {# An exponential that can't overflow. Null stays null, which it would not through least(). #}
 {% macro bounded_exp(value) -%}
     exp(case when ({{ value }}) > 700 then 700 else {{ value }} end)

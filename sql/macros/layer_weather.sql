@@ -118,20 +118,3 @@
         from {{ ref('layers.factors') }} where layer_kind in ('vehicles', 'demand_response')
     ) using (series)
 {%- endmacro %}
-
-{# Each hour of the calendar, with the hour of the normal year that it takes. #}
-{% macro normal_year_hours() -%}
-    select
-        calendar.*,
-        month(calendar.hour_start_standard) as standard_month,
-        {% if has('climate.normal_year') %}
-            coalesce(days.standard_day, day(calendar.hour_start_standard)) as standard_day,
-        {% else %}
-            day(calendar.hour_start_standard) as standard_day,
-        {% endif %}
-        hour(calendar.hour_start_standard) as standard_hour
-    from {{ ref('core.calendar_hour') }} as calendar
-    {% if has('climate.normal_year') %}
-        left join {{ ref('climate.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
-    {% endif %}
-{%- endmacro %}

@@ -67,38 +67,3 @@
     ]
 {%- endmacro %}
 
-{# Skips a model where no plan can leave the level that the weather model and the keys under [forecast] give. #}
-{% macro need_followed_plans() -%}
-    {% set typed = setting('plan').values() | reject('in', (none, {}, '', 'base', 'normal')) | list %}
-    {% set has_own = typed or setting('scenario') | length > 1 or has('raw.plan_target_files') %}
-    {{ need(
-        not fold() and (has_own or has('sales.sales_total') or has('plan.design_peak') or has('peaks.seasonal_peak')),
-        'a [scenario.NAME] table, or targets or sources under [plan]'
-    ) }}
-{%- endmacro %}
-
-{# The methods' `targets`, with installed solar added to those that come from the meters. #}
-{% macro gross_targets(targets) -%}
-    {% set keys = 'series, target_source, first_target_month, last_target_month' %}
-    {% if has('plan.layer_metered_solar') %}
-        (
-            select listed.* replace (target_value + coalesce(hidden.solar_value, 0) as target_value)
-            from {{ targets }} as listed
-            left join (
-                select
-                    {{ keys }},
-                    if(
-                        target_source = 'sales',
-                        {{ exact_sum('solar_mw * 24 * day(last_day(periods.month))') }},
-                        max(gross_peak_mw) - max(peak_mw)
-                    ) as solar_value
-                from {{ by_month('(select distinct ' ~ keys ~ ' from ' ~ targets ~ ')') }} as periods
-                inner join {{ ref('plan.layer_metered_solar') }} as solar using (series)
-                where target_source <> 'weather median' and month(periods.month) = solar.month
-                group by {{ keys }}
-            ) as hidden using ({{ keys }})
-        )
-    {%- else -%}
-        {{ targets }}
-    {%- endif %}
-{%- endmacro %}

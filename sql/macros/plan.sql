@@ -8,16 +8,57 @@
         {% set _ = reasons.append(setting('plan.' ~ key) not in (none, {}, 'base')) %}
     {% endfor %}
     {% for table in (
-        'raw.plan_target_files', 'sales.sales_total', 'plan.design_peak', 'peaks.seasonal_peak', 'plan.base_levels'
+        'raw.plan_target_files', 'sales.sales_total', 'plan.design_peak', 'peaks.seasonal_peak', 'simulate.trend_months'
     ) if not fold() %}
         {% set _ = reasons.append(has(table)) %}
     {% endfor %}
     {{- 'yes' if fold() or true not in reasons else '' -}}
 {%- endmacro %}
 
+{# The rate in `entered` for a row with a scenario and a series: the series' own, or else the one for all. #}
+{% macro entered_rate(entered, quantity, row) -%}
+    (
+        select arg_max(rates.target_value, rates.series is not null)
+        from {{ entered }} as rates
+        where
+            rates.quantity = '{{ quantity }}' and rates.scenario = {{ row }}.scenario
+            and coalesce(rates.series = {{ row }}.series, true)
+    )
+{%- endmacro %}
+
+{# For a Python step: each of some `cases` with its yearly level `factors`, its `targets`, and words for an error. #}
+{% macro described_cases(cases, targets, levels, years) -%}
+    with listed as (
+        select scenario, series, list({
+            'quantity': quantity,
+            'first': datediff('month', first_month, first_target_month),
+            'last': datediff('month', first_month, last_target_month),
+            'value': target_value,
+            'source': target_source,
+            'label': format(
+                'the {} of {} ({} {}, {})', quantity, {{ period_text() }}, {{ figure_text('target_value') }},
+                if(quantity = 'energy', 'MWh', 'MW'), if(target_source = 'typed', '', 'from ') || target_source
+            )
+        }) as targets
+        from {{ targets }}
+        cross join (select make_date(min(year), 1, 1) as first_month from {{ years }})
+        group by all
+    )
+
+    select
+        *,
+        format('The targets of {} in the scenario {}', series, scenario) as subject,
+        format('Change one of them, or pick another source, under {}.', {{ scenario_table() }}) as remedy
+    from ({{ cases }})
+    inner join (
+        select scenario, series, list(level_factor order by year) as factors from {{ levels }} group by all
+    ) using (scenario, series)
+    left join listed using (scenario, series)
+{%- endmacro %}
+
 {# Skips a model of the calibration where there is no plan, or a plain one. #}
 {% macro need_targets() -%}
-    {% set _ = ref('plan.picks') %}
+    {{ need(has('plan.picks'), 'a [[load]] source') }}
     {{ need(not is_plain_plan(), 'targets or sources under [plan]') }}
 {%- endmacro %}
 

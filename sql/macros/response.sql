@@ -3,23 +3,6 @@
     {{ 'yes' if fold() and not fold().is_blind else '' }}
 {%- endmacro %}
 
-{% macro modelled_series() -%}
-    select series from {{ ref('weather.response_series') }} where shortfall is null
-{%- endmacro %}
-
-{# A fit's hours under the forecast's weather. Two weeks lead up to each year, for the terms that lag. #}
-{% macro predicted_hours(function, fits) -%}
-    {% set hours %}
-        select series, hour_start_utc, hour_start_local, temp_c, dew_point_c
-        from {{ ref('weather.response_weather') }}
-        where year in ({{ indexed_years() }}) or year(hour_start_local + interval 14 day) in ({{ indexed_years() }})
-    {% endset %}
-    {% set calendar = 'from ' ~ ref('weather.response_calendar') %}
-    select *, year(hour_start_local) as year
-    from {{ step(function, {'series': fits, 'fits': fits, 'hours': hours, 'calendar': calendar}) }}
-    where year(hour_start_local) in ({{ indexed_years() }})
-{%- endmacro %}
-
 {# The rows for mart.coefficients of a table of fits whose `terms` each have 24 estimates. #}
 {% macro hourly_coefficients(model, fits) -%}
     select
@@ -33,33 +16,6 @@
     cross join range(24) as day_hours (hour_of_day)
 {%- endmacro %}
 
-{# A method's rows for mart.hourly_forecast, from its indices and its trend. #}
-{% macro method_hours(method, indices, trend) -%}
-    {{ need(method in setting('response.methods'), '"' ~ method ~ '" to `methods` under [response]') }}
-    select
-        'base' as scenario,
-        '{{ method }}' as method,
-        series,
-        hour_start_utc,
-        hour_start_local,
-        trend_mw * load_index as load_mw,
-        null as lower_mw,
-        null as upper_mw
-    from ({{ on_trend(indices, trend) }})
-{%- endmacro %}
-
-{# Where a fit's trend ends, in the form that forecast_trend takes. #}
-{% macro fit_summaries(fits, last_day, growth_pct) -%}
-    (
-        select
-            series,
-            {{ local_to_utc("date '1970-01-01' + (" ~ last_day ~ ")::integer + interval 12 hour") }} as last_hour_utc,
-            end_trend_mw as trend_mw,
-            {{ growth_pct }} as growth_pct
-        from {{ fits }}
-    )
-{%- endmacro %}
-
 {# The weather model's hours with their load split into its parts. #}
 {% macro load_parts() -%}
     trend_mw::double * (calendar_index::double - 1) as calendar_mw,
@@ -68,11 +24,9 @@
     trend_mw::double * (calendar_index::double + weather_share::double) as load_mw
 {%- endmacro %}
 
-{% macro response_indices() -%}
-    (select *, calendar_index::double + weather_share::double as load_index from {{ ref('weather.response_index') }})
-{%- endmacro %}
-
-{# The profile fits that can be run forward: a disturbance must die away, and within weeks. #}
-{% macro stable_profiles() -%}
-    select * from {{ ref('weather.profile_fit') }} where daily_gain < 0.99
+{# The hours of `weather` in some `years`, and the two weeks that lead up to each, for the terms that lag. #}
+{% macro hours_to_predict(weather, years) -%}
+    select series, hour_start_utc, hour_start_local, temp_c, dew_point_c
+    from {{ weather }}
+    where year in (from {{ years }}) or year(hour_start_local + interval 14 day) in (from {{ years }})
 {%- endmacro %}

@@ -2,6 +2,7 @@
 purpose: Each group's forecast year: the peak of its members' summed hours, and the sum of their own peaks.
     Only hours that every member has are summed.
 grain: scenario, method, group_name, year
+scenarios: apart
 columns:
     scenario
     method
@@ -14,8 +15,6 @@ columns:
     energy_mwh
     load_factor
 */
-{# Where the plan can only be the decomposition, its rows are copied. #}
-{% set is_copied = has('layers.copies') and not has('layers.own_hourly') and not has('weather.response_hourly_forecast') %}
 with members as (
     select * from {{ sized_groups() }}
 ),
@@ -31,26 +30,12 @@ hours as (
         {{ exact_sum('hours.load_mw') }} as load_mw
     from {{ ref('mart.hourly_forecast') }} as hours
     inner join members on hours.series = members.series
-    {% if is_copied %}
-        where hours.method <> 'plan'
-    {% endif %}
     group by all
     having count(*) = max(members.group_size)
 ),
 
-found as (
-    {{ extremes('hours', 'scenario, method, group_name, year') }}
-),
-
 summed as (
-    select * from found
-    {% if is_copied %}
-        union all
-        select found.* replace (scenarios.scenario as scenario, 'plan' as method)
-        from found
-        cross join {{ ref('plan.scenarios') }} as scenarios
-        where found.method = 'decomposition'
-    {% endif %}
+    {{ extremes('hours', 'scenario, method, group_name, year') }}
 ),
 
 own_peaks as (

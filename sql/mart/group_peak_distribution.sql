@@ -2,6 +2,7 @@
 purpose: Percentiles of each group's coincident and non-coincident peak, energy and minimum. Each is ranked by itself.
 grain: scenario, group_name, year, period, percentile
 joins: as_written
+scenarios: apart
 columns:
     scenario
     group_name

@@ -2,6 +2,7 @@
 purpose: Each draw's peak of a group's summed hours, beside the sum of its members' own peaks in that draw.
 grain: scenario, group_name, year, period, draw
 kind: view
+scenarios: apart
 columns:
     scenario
     group_name

@@ -42,4 +42,5 @@ select
     trend_mw,
     {{ load_parts() }},
     null as actual_mw
-from ({{ on_trend(response_indices(), ref('weather.response_forecast_trend')) }})
+from ({{ with_trend(ref('weather.response_index'), ref('plan.weather_trend')) }})
+where weather_share is not null

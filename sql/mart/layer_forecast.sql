@@ -2,6 +2,7 @@
 purpose: Each layer's year: how much of it there is, how much of that the history already holds, and what the rest adds
     in the normal year.
 grain: scenario, series, layer, year
+scenarios: apart
 columns:
     scenario
     series

@@ -43,7 +43,7 @@ with own as (
             'typed' as method
         from {{ ref('mart.peak_trend') }}
     {% endif %}
-    {% if has('plan.base_levels') %}
+    {% if has('risk.base_levels') %}
         union all by name
         select
             series,
@@ -52,7 +52,7 @@ with own as (
             'weather_median' as method,
             levels.median_peak_mw as peak_mw,
             medians.energy_mwh * levels.scale as energy_mwh
-        from {{ ref('plan.base_levels') }} as levels
+        from {{ ref('risk.base_levels') }} as levels
         inner join {{ ref('simulate.trend_medians') }} as medians using (series, year)
         where medians.period = 'annual'
     {% endif %}

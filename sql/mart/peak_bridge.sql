@@ -2,6 +2,7 @@
 purpose: The walk from gross to net load in the hour of each net peak, in the normal year: gross load, then each layer,
     then the net peak, which is their sum.
 grain: scenario, is_group, series, year, period, step
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.

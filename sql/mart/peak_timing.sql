@@ -1,6 +1,7 @@
 /*
 purpose: The chance that the year's peak falls in each month and hour of the day. Those with no chance are left out.
 grain: scenario, is_group, series, year, month, hour_of_day
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.

@@ -1,6 +1,7 @@
 /*
 purpose: Each of the plan's targets, beside the shape's own figure and the one that gross load has.
 grain: scenario, series, quantity, year, period
+scenarios: apart
 columns:
     scenario
     series

@@ -12,8 +12,8 @@ columns:
     method: class_factors, weather, decomposition or peak_trend.
     peak_mw
 */
-{% set hourly = ['weather.response_hourly_forecast', 'shape.hourly_forecast'] %}
-{% set has_better = has('peaks.seasonal_peak') or has('shape.hourly_forecast') %}
+{% set hourly = ['plan.weather_hourly_forecast', 'plan.decomposition_hourly_forecast'] %}
+{% set has_better = has('peaks.seasonal_peak') or has('plan.decomposition_hourly_forecast') %}
 with months as (
     select
         ratios.series,

@@ -1,6 +1,7 @@
 /*
 purpose: The hours of each calibration: the shape, read off its curves.
 grain: scenario, series, hour_start_utc
+scenarios: apart
 columns:
     scenario: The first of the scenarios that share it.
     series

@@ -15,11 +15,10 @@ columns:
     with picks as (
         select
             *,
-            {% if has('raw.peaks') %}
-                series in (select peaks.series from {{ ref('raw.peaks') }} as peaks) as is_typed
-            {% else %}
-                false as is_typed
-            {% endif %}
+            series in (
+                select entered.series from {{ ref('plan.entered') }} as entered
+                where entered.scenario = '[forecast]' and entered.quantity = 'peak'
+            ) as is_typed
         from {{ ref('plan.picks') }}
     )
 

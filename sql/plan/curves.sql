@@ -2,6 +2,7 @@
 purpose: The calibration. An hour's load in the shape is multiplied by exp(log_factor + rate t + curvature t^2), with t
     in years since the month began, and then read off the month's curve.
 grain: scenario, series, month
+scenarios: apart
 columns:
     scenario
     series
@@ -28,43 +29,7 @@ columns:
     semi join {{ ref('core.forecast_years') }} using (year)
     group by year, month
 {% endset %}
-{% set described %}
-    with span as (
-        select make_date(min(year), 1, 1) as first_month, 12 * count(*) as months from {{ ref('core.forecast_years') }}
-    ),
-
-    targets as (
-        select scenario, series, list({
-            'quantity': quantity,
-            'first': greatest(datediff('month', first_month, first_target_month), 0),
-            'last': least(datediff('month', first_month, last_target_month), months - 1),
-            'value': target_value,
-            'label': format(
-                'the {} of {} ({} {}, {})', quantity, {{ period_text() }}, {{ figure_text('target_value') }},
-                if(quantity = 'energy', 'MWh', 'MW'), if(target_source = 'typed', '', 'from ') || target_source
-            )
-        }) as targets
-        from {{ ref('plan.targets') }}
-        cross join span
-        group by all
-    ),
-
-    levels as (
-        select scenario, series, list(level_factor order by year) as factors from {{ ref('plan.levels') }} group by all
-    )
-
-    select
-        scenario,
-        series,
-        shape,
-        factors,
-        targets,
-        format('The targets of {} in the scenario {}', series, scenario) as subject,
-        format('Change one of them, or pick another source, under {}.', {{ scenario_table() }}) as remedy
-    from ({{ cases }})
-    inner join levels using (scenario, series)
-    left join targets using (scenario, series)
-{% endset %}
+{% set described = described_cases(cases, ref('plan.targets'), ref('plan.levels'), ref('core.forecast_years')) %}
 {% set hours %}
     select series, shape, {{ epoch_hours('hour_start_utc') }} as hour, load_mw
     from {{ ref('plan.shape_hourly') }}

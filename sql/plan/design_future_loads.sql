@@ -1,7 +1,7 @@
 /*
 purpose: Each area's average load in the forecast, at normal weather and before conservation. It comes from its sales,
     brought to the measured load by their ratio in that month of the last three years; or else from its hourly forecast,
-    or that of its parts; or else from its latest level, with any typed growth.
+    or that of its parts; or else from its latest level, with any entered growth.
 grain: scenario, fuel, area, month
 was: peaks.design_future_loads
 columns:
@@ -18,7 +18,11 @@ columns:
 */
 {% set growth = setting('design_peaks.growth_pct') %}
 with levels as (
-    select * rename (month as month_of_year, year as level_year) from {{ ref('peaks.design_level') }}
+    select
+        * rename (month as month_of_year, year as level_year),
+        '[forecast]' as scenario,
+        area as series
+    from {{ ref('peaks.design_level') }}
 ),
 
 years as (
@@ -31,12 +35,12 @@ years as (
 
 carried_on as (
     select
-        levels.*,
+        levels.* exclude (scenario, series),
         make_date(years.year, levels.month_of_year, 1) as month,
         {{ growth if growth is mapping else {} }}::map (varchar, double) as typed,
         coalesce(
             typed[fuel || '.' || area], typed[area], typed[fuel], {{ none if growth is mapping else growth }},
-            if(fuel = 'electric', {{ typed_rate('growth_pct', 'levels.area') }}, null)
+            if(fuel = 'electric', {{ entered_rate(ref('plan.entered'), 'growth_pct', 'levels') }}, null)
         ) as growth_pct
     from levels
     cross join years
@@ -50,7 +54,7 @@ offers as (
         if(growth_pct is null, 'history', 'growth') as load_source,
         9 as priority
     from carried_on
-    {% for table in ('weather.response_hourly_forecast', 'shape.hourly_forecast') if has(table) %}
+    {% for table in ('plan.weather_hourly_forecast', 'plan.decomposition_hourly_forecast') if has(table) %}
         union all by name
         select
             carried_on.* replace (hourly.average_load as average_load),
@@ -67,7 +71,7 @@ offers as (
                     {{ exact_mean('load_mw') }} as average_load
                 from {{ ref(table) }}
                 {% if not loop.first %}
-                    where series not in (select series from {{ ref('weather.response_forecast_trend') }})
+                    where series not in (select series from {{ ref('plan.weather_trend') }})
                 {% endif %}
                 group by all
             )

@@ -27,7 +27,7 @@ select
         coalesce(nullif(targets.scenario, ''), 'base') as scenario,
         coalesce(
             nullif(targets.series, ''),
-            (select min(picks.series) from {{ ref('plan.picks') }} as picks having count(distinct picks.series) = 1)
+            (select min(fits.series) from {{ ref('shape.trend_summary') }} as fits having count(*) = 1)
         ) as series,
         case period_months
             when 1 then strftime(targets.period, '%m')

@@ -2,6 +2,7 @@
 purpose: Each scenario's calibrated load, before layers.
 grain: scenario, series, hour_start_utc
 kind: view
+scenarios: shared
 columns:
     scenario
     series

@@ -1,14 +1,14 @@
 /*
 purpose: What puts each shape on its scenario's trend, before it is calibrated. Where energy follows the peaks, the
-    trend passes through them, at the shape's load factor in the years that were typed. A typed peak is a median, so
-    the weather model's load factor is taken at the median of its draws, and not at its normal year's own peak.
+    trend keeps the shape's load factor. An entered peak is a 50/50 peak, so the shape `weather` has the load factor
+    of its median draw, and not that of its normal year.
 grain: scenario, series, year
 columns:
     scenario
     series
     year
     level_factor double: What multiplies the shape in the middle of the year.
-    is_own_trend boolean: Whether the method's own trend already follows its peaks, which are those under [forecast].
+    is_own_trend boolean: Whether the method's own trend already passes through the scenario's entered peaks.
 */
 with choices as (
     select
@@ -18,12 +18,13 @@ with choices as (
     inner join {{ ref('plan.picks') }} using (scenario, series)
 ),
 
-means as (
+years as (
     select
         shape,
         series,
         year,
-        {{ exact_sum('energy_mwh') }} / sum(hours) as mean_mw
+        {{ exact_sum('energy_mwh') }} as energy_mwh,
+        sum(hours) as hours
     from {{ ref('plan.shape_months') }}
     group by all
 ),
@@ -36,12 +37,12 @@ medians as (
             series,
             year,
             period,
-            peak_mw as median_mw
+            peak_mw / normal_mwh as median_per_mwh
         from {{ ref('simulate.trend_medians') }}
     {% else %}
         {{ no_rows({
             'shape': 'varchar', 'peak_source': 'varchar', 'series': 'varchar', 'year': 'integer', 'period': 'varchar',
-            'median_mw': 'double'
+            'median_per_mwh': 'double'
         }) }}
     {% endif %}
 ),
@@ -49,37 +50,29 @@ medians as (
 peaks as (
     select
         offers.*,
-        means.mean_mw,
-        if(is_usable, ln(coalesce(median_mw, shape_value) / means.mean_mw), null) as own_index,
-        if(remoteness = 0, own_index, null) as typed_index,
-        if(typed_index is null, null, year) as typed_year
+        median_per_mwh * energy_mwh as median_mw,
+        energy_mwh / hours as mean_mw,
+        if(is_usable, ln(shape_value / mean_mw), null) as own_index
     from {{ ref('plan.offers') }} as offers
     inner join choices using (scenario, series)
-    inner join means using (shape, series, year)
+    inner join years using (shape, series, year)
     left join medians using (shape, peak_source, series, year, period)
     where follows_peaks and quantity = 'peak' and target_source = peak_source and target_value > 0
     qualify period = 'annual' or not bool_or(period = 'annual') over (partition by scenario, series)
 ),
 
-indexed as (
+-- One year's peak depends on its calendar, so the load factor is a mean: over the given years, or else over all.
+gaps as (
     select
         *,
-        last_value(typed_index ignore nulls) over so_far as index_before,
-        first_value(typed_index ignore nulls) over from_then as index_after,
-        max(typed_year) over so_far as year_before,
-        coalesce(
-            index_before + (index_after - index_before) * (year - year_before)
-            / nullif(min(typed_year) over from_then - year_before, 0),
-            index_before,
-            index_after,
-            {{ exact_mean('own_index', 'over (partition by scenario, series, period)') }}
-        ) as peak_index
+        ln(target_value) - coalesce(
+            ln(median_mw),
+            ln(mean_mw) + {{ exact_mean('if(remoteness = 0, own_index, null)', 'over alike') }}
+            * nullif(sign(count(if(remoteness = 0, own_index, null)) over alike), 0),
+            ln(mean_mw) + {{ exact_mean('own_index', 'over alike') }}
+        ) as gap
     from peaks
-    window
-        so_far as (partition by scenario, series, period order by year rows unbounded preceding),
-        from_then as (
-            partition by scenario, series, period order by year rows between current row and unbounded following
-        )
+    window alike as (partition by scenario, series, period)
 ),
 
 followed as (
@@ -87,67 +80,35 @@ followed as (
         scenario,
         series,
         year,
-        exp({{ exact_mean('ln(target_value / mean_mw) - peak_index') }}) as peak_factor
-    from indexed
-    where isfinite(peak_index)
+        exp({{ exact_mean('gap') }}) as gap_factor,
+        bool_or(median_mw is not null) as is_drawn
+    from gaps
+    where isfinite(gap)
     group by all
-),
-
-typed_as_forecast as (
-    {% if has('raw.peaks') %}
-        select
-            scenario,
-            series
-        from (
-            select
-                scenario,
-                series,
-                list((year, target_value) order by year) as peaks
-            from {{ ref('plan.typed_targets') }}
-            where quantity = 'peak' and period = 'annual'
-            group by all
-        )
-        semi join (
-            select
-                series,
-                list((year, peak_mw) order by year) as peaks
-            from {{ ref('raw.peaks') }}
-            group by all
-        ) using (series, peaks)
-    {% else %}
-        {{ no_rows({'scenario': 'varchar', 'series': 'varchar'}) }}
-    {% endif %}
-),
-
-drawn as (
-    select distinct
-        shape,
-        series
-    from medians
 ),
 
 judged as (
     select
         *,
-        follows_peaks and peak_source = 'typed' and shape <> 'end uses' and is_as_forecast and peak_growth_pct is null
-        and typed_as_forecast.series is not null and drawn.series is null as is_own_trend
+        follows_peaks and peak_source = 'typed' and peaks_factor is not null and shape <> 'end uses'
+        and is_drawn is not true as is_on_trend
     from choices
     inner join {{ ref('plan.growth') }} using (scenario, series)
     left join followed using (scenario, series, year)
-    left join typed_as_forecast using (scenario, series)
-    left join drawn using (shape, series)
 )
 
 select
     *,
+    bool_and(is_on_trend and peaks_factor = 1) over (partition by scenario, series) as is_own_trend,
     case
-        when is_own_trend or energy_source = 'shape' and peak_source = 'shape' then 1
+        when is_on_trend then peaks_factor
         when follows_peaks
             then coalesce(
-                last_value(peak_factor ignore nulls) over (partition by scenario, series order by year),
-                last_value(peak_factor ignore nulls) over (partition by scenario, series order by year desc),
+                last_value(gap_factor ignore nulls) over (partition by scenario, series order by year),
+                last_value(gap_factor ignore nulls) over (partition by scenario, series order by year desc),
                 size_factor
             )
+        when energy_source = 'shape' and peak_source = 'shape' then 1
         when energy_source in ('typed', 'sales') and growth_pct is null then size_factor
         else growth_factor
     end as level_factor

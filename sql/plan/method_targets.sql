@@ -18,7 +18,7 @@ columns:
 {{ need_targets() }}
 with picks as (
     select * from {{ ref('plan.picks') }}
-    inner join {{ ref('plan.scenarios') }} using (scenario)
+    inner join {{ ref('plan.scenario_keys') }} using (scenario)
 ),
 
 {% if has('peaks.seasonal_peak') %}
@@ -143,7 +143,7 @@ targets as (
                 picks.sales_case = class_shares.sales_case
                 and greatest(class_periods.season_year, class_shares.first_year) = class_shares.year
     {% endif %}
-    {% if has('plan.base_levels') and has('weather.response_hourly_forecast') %}
+    {% if has('simulate.trend_medians') and has('plan.weather_hourly_forecast') %}
         union all by name
         select
             picks.scenario,
@@ -152,15 +152,52 @@ targets as (
             medians.period,
             year,
             {{ period_months('year', '1', '12') }},
-            if(levels.basis = 'typed peaks', medians.peak_mw, levels.median_peak_mw) as target_value
+            medians.peak_mw * {{ exact_sum('months.energy_mwh') }} / medians.normal_mwh as target_value
         from picks
         inner join {{ ref('simulate.trend_medians') }} as medians using (series)
-        inner join {{ ref('plan.base_levels') }} as levels using (series, year)
-        where medians.period = 'annual'
+        inner join {{ ref('plan.shape_months') }} as months using (series, year)
+        where medians.period = 'annual' and months.shape = 'weather'
+        group by picks.scenario, series, medians.period, year, medians.peak_mw, medians.normal_mwh
     {% endif %}
-)
+){% if has('plan.layer_metered_solar') %},
+
+    -- Sales, design peaks and class peaks come from the meters, which installed solar lowers.
+    metered as (
+        select distinct
+            series,
+            target_source,
+            first_target_month,
+            last_target_month
+        from targets
+        where target_source <> 'weather median'
+    ),
+
+    hidden as (
+        select
+            series,
+            target_source,
+            first_target_month,
+            last_target_month,
+            if(
+                target_source = 'sales',
+                {{ exact_sum('solar_mw * 24 * day(last_day(periods.month))') }},
+                max(gross_peak_mw) - max(peak_mw)
+            ) as solar_value
+        from {{ by_month('metered') }} as periods
+        inner join {{ ref('plan.layer_metered_solar') }} as solar using (series)
+        where month(periods.month) = solar.month
+        group by series, target_source, first_target_month, last_target_month
+    )
+{% endif %}
 
 select
-    *,
+    {% if has('plan.layer_metered_solar') %}
+        targets.* replace (target_value + coalesce(solar_value, 0) as target_value),
+    {% else %}
+        *,
+    {% endif %}
     if(target_source = 'sales', 'energy', 'peak') as quantity
-from {{ gross_targets('targets') }}
+from targets
+{% if has('plan.layer_metered_solar') %}
+    left join hidden using (series, target_source, first_target_month, last_target_month)
+{% endif %}

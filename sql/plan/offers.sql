@@ -1,5 +1,5 @@
 /*
-purpose: Every target that a source offers, beside the shape's own figure.
+purpose: The candidate targets: every energy and peak that a source gives, beside the shape's own figure.
 grain: scenario, series, quantity, target_source, period, year
 columns:
     scenario
@@ -11,7 +11,7 @@ columns:
     first_target_month
     last_target_month
     target_value
-    remoteness tinyint: For a typed target, 0 in a typed year, 1 between two, and 2 beyond them.
+    remoteness tinyint: For an entered target, 0 if it is given, 1 if interpolated, and 2 if extrapolated.
     shape_value
     shape_peak_month date: The month of the shape's peak in the period.
     is_usable boolean: Whether the shape has all the period's hours; or for a peak, hours in most of its months.
@@ -29,11 +29,23 @@ with years as (
     from {{ ref('plan.growth') }}
 ),
 
+rates as (
+    select distinct
+        scenario,
+        series,
+        fitted_rate
+    from {{ ref('plan.growth') }}
+),
+
 offers as (
     select
-        *,
+        paths.* replace (
+            target_value * exp(if(growth_pct is null, fitted_rate * {{ damped_years('series', 'years_on') }}, 0))
+                as target_value
+        ),
         'typed' as target_source
-    from {{ ref('plan.typed_paths') }}
+    from {{ ref('plan.entered_paths') }} as paths
+    inner join rates using (scenario, series)
     union all by name
     select * from {{ ref('plan.method_targets') }}
     union all by name

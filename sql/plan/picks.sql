@@ -11,14 +11,14 @@ columns:
     picked_energy varchar: The source of energy that was picked.
     picked_peaks varchar: The source of peaks that was picked.
     area: Its area in the sales: the one picked, or that of its name, or for an only series the only top area.
-    growth_pct: The typed growth.
-    peak_growth_pct double: The typed growth of peaks, where it differs.
+    growth_pct: The entered growth.
+    peak_growth_pct double: The entered growth of peaks, where it differs.
     less_conservation boolean: Whether sources are taken after new conservation. An efficiency layer takes its place.
     less_load_control boolean: Whether class peaks are taken after stand-by generation and interruptible load. A layer
         of demand response takes their place.
 */
 with known as (
-    select distinct series from {{ ref('shape.forecast_trend') }}
+    select distinct series from {{ ref('plan.decomposition_trend') }}
 ),
 
 shapes as (
@@ -27,22 +27,22 @@ shapes as (
         'decomposition' as shape,
         2 as choice
     from known
-    {% if has('weather.response_hourly_forecast') %}
+    {% if has('plan.weather_hourly_forecast') %}
         union all
         select
             series,
             'weather' as shape,
             if(last_load_day - last_day > 90, 3, 1) as choice
         from {{ ref('weather.response_series') }}
-        semi join {{ ref('weather.response_forecast_trend') }} using (series)
+        semi join {{ ref('plan.weather_trend') }} using (series)
     {% endif %}
-    {% if is_picked_shape('profile') and has('weather.profile_hourly_forecast') %}
+    {% if is_picked_shape('profile') and has('plan.profile_hourly_forecast') %}
         union all
         select
             series,
             'profile' as shape,
             4 as choice
-        from {{ ref('weather.profile_forecast_trend') }}
+        from {{ ref('plan.profile_trend') }}
     {% endif %}
     {% if is_picked_shape('end uses') and has('enduse.total_hourly') %}
         union all
@@ -67,11 +67,11 @@ picked as (
     select
         scenarios.scenario,
         known.series,
-        {% for key in ('shape', 'energy', 'peaks', 'area', 'growth_pct', 'peak_growth_pct', 'after_savings') %}
+        {% for key in ('shape', 'energy', 'peaks', 'area', 'after_savings') %}
             arg_max(picks.pick, picks.series is not null) filter (picks.setting = '{{ key }}') as picked_{{ key }},
         {% endfor %}
         list(picks.setting) as settings
-    from {{ ref('plan.scenarios') }} as scenarios
+    from {{ ref('plan.scenario_keys') }} as scenarios
     cross join known
     left join {{ ref('raw.plan_picks') }} as picks
         on scenarios.scenario = picks.scenario and coalesce(picks.series = known.series, true)
@@ -82,8 +82,8 @@ select
     picked.*,
     if(list_contains(shapes, picked_shape), picked_shape, best_shape) as shape,
     if(shape = 'end uses', best_shape, shape) as level_shape,
-    picked_growth_pct::double as growth_pct,
-    picked_peak_growth_pct::double as peak_growth_pct,
+    {{ entered_rate(ref('plan.entered'), 'growth_pct', 'picked') }} as growth_pct,
+    {{ entered_rate(ref('plan.entered'), 'peak_growth_pct', 'picked') }} as peak_growth_pct,
     coalesce(picked_after_savings::boolean, not list_contains(settings, 'efficiency layer')) as less_conservation,
     coalesce(picked_after_savings::boolean, not list_contains(settings, 'demand_response layer')) as less_load_control,
     coalesce(

@@ -14,7 +14,7 @@ with hours as (
     select
         method as shape,
         {{ columns }}
-    from {{ ref('shape.hourly_forecast') }}
+    from {{ ref('plan.decomposition_hourly_forecast') }}
     {% for shape, table in (('weather', 'response'), ('profile', 'profile')) %}
         {% if (shape == 'weather' or is_picked_shape(shape)) and has('weather.' ~ table ~ '_hourly_forecast') %}
             union all

@@ -1,7 +1,7 @@
 /*
-purpose: The offers of each scenario's sources that become its targets. Of two typed paths for the same months, one
-    that is further from its typed years gives way, and at a tie the longer period's. Where the method's own trend
-    follows the typed peaks and no weather median is known, only the typed years have a target.
+purpose: The candidate targets of each scenario's selected sources. Where entered paths for two periods disagree about
+    the same months, a given figure beats an interpolated one, and that an extrapolated one; between equals, the shorter
+    period wins. Where the method's own trend passes through the entered peaks, only the given years have a target.
 grain: scenario, series, quantity, period, year
 columns:
     scenario
@@ -24,7 +24,7 @@ chosen as (
     select offers.*
     from offers
     inner join {{ ref('plan.choices') }} using (scenario, series)
-    where target_source = if(quantity = 'energy', energy_source, peak_source)
+    where target_source = if(quantity = 'energy', energy_source, peak_source) and target_source <> 'weather median'
 ),
 
 typed_months as (

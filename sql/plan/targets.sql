@@ -1,6 +1,6 @@
 /*
-purpose: The energies and peaks that each scenario's gross load must have. The weather median is that of the weather
-    model's level, so it is scaled as that model's peak would be by the scenario's monthly energy.
+purpose: The energies and peaks that each scenario's gross load must have in the normal year: those of its selected
+    sources, and the 50/50 peak of each month that has no peak target of its own.
 grain: scenario, series, quantity, period, year
 columns:
     scenario
@@ -18,36 +18,28 @@ with taken as (
     select * from {{ ref('plan.taken_offers') }}
 ),
 
-months as (
-    select * from {{ ref('plan.shape_months') }}
-),
-
-energy_factors as (
-    select
-        scenario,
-        series,
-        month,
-        arg_min(target_value / shape_value, ({{ period_length() }}, period)) as energy_factor
-    from {{ by_month("(from taken where quantity = 'energy')") }}
-    group by all
-),
-
-scales as (
-    select
-        scenario,
-        series,
-        year,
-        'weather median' as target_source,
-        max(weather.peak_mw * own.energy_mwh / weather.energy_mwh * coalesce(energy_factor, level_factor))
-        / max(weather.peak_mw) as scale
-    from {{ ref('plan.picks') }}
-    inner join months as own using (shape, series)
-    inner join (select * exclude (shape) from months where shape = 'weather') as weather using (series, year, month)
-    inner join {{ ref('plan.levels') }} using (scenario, series, year)
-    left join energy_factors using (scenario, series, month)
-    group by scenario, series, year
+medians as (
+    {% if has('plan.months') %}
+        select
+            scenario,
+            series,
+            'peak' as quantity,
+            'weather median' as target_source,
+            printf('%02d', months.month) as period,
+            year,
+            {{ period_months('year', 'months.month', '1') }},
+            months.peak_mw as target_value,
+            own.peak_mw as shape_value
+        from {{ ref('plan.months') }} as months
+        inner join {{ ref('plan.picks') }} using (scenario, series)
+        inner join {{ ref('plan.shape_months') }} as own using (shape, series, year)
+        where months.month = month(own.month) and months.peak_mw is not null
+    {% else %}
+        select * from taken limit 0
+    {% endif %}
 )
 
-select taken.* replace (target_value * coalesce(scale, 1) as target_value)
-from taken
-left join scales using (scenario, series, year, target_source)
+select * from taken
+union all by name
+select * from medians
+anti join taken using (scenario, series, quantity, period, year)

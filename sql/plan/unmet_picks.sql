@@ -22,7 +22,7 @@ with picks as (
         unnest([energy_source, peak_source, shape]) as taken
     from {{ ref('plan.picks') }}
     inner join {{ ref('plan.choices') }} using (scenario, series)
-    inner join {{ ref('plan.scenarios') }} using (scenario)
+    inner join {{ ref('plan.scenario_keys') }} using (scenario)
 ),
 
 judged as (

@@ -1,6 +1,7 @@
 /*
 purpose: The extremes and energy of each month of each draw. A group's come from the sum of its members' hours.
 grain: scenario, is_group, series, year, month_number, draw
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.

@@ -1,36 +1,27 @@
 /*
-purpose: Each scenario's gross load against the trend. The draws run every scenario and series that is listed here.
+purpose: The level of each scenario's draws in each month. In a backtest they stay on the fitted trend.
 grain: scenario, series, year, month
+was: risk.plan_levels
 columns:
     scenario
     series
     year
     month
-    scale double: What multiplies the trend.
+    scale double: What multiplies the simulated load.
     offset_mw double: What is then added.
 */
-{% set follows_plans = has('plan.draw_levels') and has('plan.followed_plans') %}
-with own as (
-    select
-        scenario,
+{% if fold() %}
+    select distinct
+        'base' as scenario,
         series,
         year,
         month,
-        scale,
+        1 as scale,
         0 as offset_mw
-    from {{ ref('plan.base_levels') }}
-    cross join range(1, 13) as months (month)
-    {% if follows_plans %}
-        cross join {{ ref('plan.scenarios') }}
-    {% else %}
-        cross join (select 'base' as scenario)
-    {% endif %}
-)
-
-select * from own
-{% if follows_plans %}
-    anti join {{ ref('plan.followed_plans') }} using (scenario, series)
-    union all by name
-    select * from {{ ref('plan.draw_levels') }}
-    semi join {{ ref('plan.followed_plans') }} using (scenario, series)
+    from {{ ref('simulate.weather_years') }}
+    cross join {{ ref('core.forecast_years') }}
+    cross join {{ ref('core.seasons') }}
+    where is_drawn
+{% else %}
+    select * from {{ ref('plan.months') }}
 {% endif %}

@@ -2,6 +2,7 @@
 purpose: Percentiles of the peak, over weather, model error and level. Percentile 90 is passed one year in ten.
 grain: scenario, series, year, period, percentile
 published_as: mart.peak_distribution
+scenarios: apart
 columns:
     scenario
     series

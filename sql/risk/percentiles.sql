@@ -2,6 +2,7 @@
 purpose: The percentiles of each series' peak, energy, minimum and steepest rise. Each measure is ranked by itself.
 grain: scenario, series, year, period, percentile
 joins: as_written
+scenarios: apart
 columns:
     scenario
     series

@@ -1,6 +1,7 @@
 /*
 purpose: Each forecast month under each weather year, unshifted, with no model error and no doubt about the level.
 grain: scenario, is_group, series, year, weather_year, month
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.

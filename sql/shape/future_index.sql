@@ -1,6 +1,6 @@
 /*
-purpose: The index of every hour in the forecast years and the years of typed peaks: an ordinary day's, stretched,
-    with holidays put back on their own dates, and normal weather if the weather was divided out.
+purpose: The index of every hour in the forecast years: an ordinary day's, stretched, with holidays put back on their
+    own dates, and normal weather if the weather was divided out.
 grain: series, hour_start_utc
 kind: view
 columns:
@@ -11,18 +11,14 @@ columns:
     load_index
     relative_sd double: History's standard deviation in the hour's cell, as a share of its mean.
 */
-with years as (
-    {{ indexed_years() }}
-),
-
-hours as (
+with hours as (
     select
         calendar.*,
         hours.hour_start_local,
         hours.year
     from {{ ref('core.calendar_hour') }} as hours
     inner join {{ ref('shape.calendar') }} as calendar on hours.hour_start_utc = calendar.hour_start_utc
-    semi join years on hours.year = years.year
+    semi join {{ ref('core.forecast_years') }} as years on hours.year = years.year
 ),
 
 cells as (

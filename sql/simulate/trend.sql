@@ -1,6 +1,6 @@
 /*
-purpose: The weather model's trend on each day that is run, and the doubt about it. The trend is a random walk whose
-    drift was estimated from T years, so t years on, its variance is the drift's times (T + t) t.
+purpose: The weather model's fitted trend on each simulated day, and its growth uncertainty. The trend is a random walk
+    whose drift was estimated from T years, so t years on, its variance is the drift's times (T + t) t.
 grain: series, day
 was: risk.trend
 columns:
@@ -18,16 +18,21 @@ with days as (
     group by day
 ),
 
+fits as (
+    select * from {{ ref('shape.fitted_trends') }}
+    where method = 'weather'
+),
+
 levels as (
     select
         *,
-        pieces.trend_mw * exp(pieces.rate * {{ years_between('pieces.start_utc', 'days.noon_utc') }}) as level_mw,
-        {{ 0.5 if kind == 'first_year' else 'greatest(days.day - doubts.last_day, 0) / 365.25' }} as years_on,
-        pow(doubts.fit_spread, 2) + pow(doubts.rate_error, 2) * (doubts.history_years + years_on) * years_on as variance
-    from days
-    inner join ({{ trend_pieces(ref('weather.response_forecast_trend')) }}) as pieces
-        on days.noon_utc >= pieces.from_utc and days.noon_utc < pieces.until_utc
-    inner join {{ ref('simulate.uncertainty') }} as doubts using (series)
+        {{ growth_to_rate('fits.growth_pct') }} as rate,
+        fits.trend_mw * exp(rate * {{ years_between('fits.last_hour_utc', 'days.noon_utc') }}) as level_mw,
+        {{ 0.5 if kind == 'first_year' else 'greatest(days.day - errors.last_day, 0) / 365.25' }} as years_on,
+        pow(errors.fit_spread, 2) + pow(errors.rate_error, 2) * (errors.history_years + years_on) * years_on as variance
+    from fits
+    inner join {{ ref('simulate.uncertainty') }} as errors using (series)
+    cross join days
 )
 
 select

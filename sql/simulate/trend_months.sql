@@ -1,5 +1,6 @@
 /*
-purpose: Each month of the draws on the trend, which the scenarios' levels are fitted to.
+purpose: The simulation: each forecast month under every draw, on the fitted trend and before layers. It is run once,
+    and the plan sets every scenario's level against it.
 grain: series, year, month_number
 was: risk.trend_months
 columns:
@@ -8,12 +9,14 @@ columns:
     month_number
     mean_mw double: The median of the draws' mean loads.
     peaks_mw double[]: Their peaks, in the order of the draws.
+    energies_mwh double[]: Their energies, in that order.
 */
 select
     series,
     year,
     month_number,
     median(energy_mwh::double / hours) as mean_mw,
-    list(peak_mw order by draw) as peaks_mw
+    list(peak_mw order by draw) as peaks_mw,
+    list(energy_mwh order by draw) as energies_mwh
 from {{ simulated('totals') }}
 group by all

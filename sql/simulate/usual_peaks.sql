@@ -24,10 +24,10 @@ normal as (
     select
         series,
         season,
-        max(load_mw) as peak_mw
-    from {{ ref('weather.response_hourly_forecast') }}
-    inner join {{ ref('core.seasons') }} on month(hour_start_local) = month
-    where hour_start_local < (select make_date(min(year) + 1, 1, 1) from {{ ref('core.forecast_years') }})
+        max(peak_mw) as peak_mw
+    from {{ ref('simulate.normal_months') }}
+    inner join {{ ref('core.seasons') }} using (month)
+    where year = (select min(years.year) from {{ ref('core.forecast_years') }} as years)
     group by all
 )
 

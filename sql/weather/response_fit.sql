@@ -25,7 +25,7 @@ columns:
 select * from {{ step(
     'response_steps.fit',
     {
-        'series': modelled_series(),
+        'series': 'select series from ' ~ ref('weather.response_series') ~ ' where shortfall is null',
         'hours': 'from ' ~ ref('weather.response_hours'),
         'window': 'select series, first_day - date \'1970-01-01\' as first_day from ' ~ ref('weather.response_series'),
         'calendar': 'from ' ~ ref('weather.response_calendar')

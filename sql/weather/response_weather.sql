@@ -13,7 +13,7 @@ columns:
 */
 {% if has_true_weather() %}
     select *
-    from ({{ modelled_series() }})
+    from (select series from {{ ref('weather.response_series') }} where shortfall is null)
     cross join {{ ref('core.calendar_hour') }}
     left join {{ ref('climate.series_hourly') }} using (series, hour_start_utc)
 {% else %}

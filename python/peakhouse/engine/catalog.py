@@ -110,9 +110,9 @@ def _models_in(path: Path) -> Iterator[Model]:
     name, text = f"{path.parent.name}.{path.stem}", path.read_text(encoding="utf-8")
     header, body = split_header(text, path.name)
     header = header or Header()
-    for word in header.for_each:
-        own, _ = split_header(text.replace("{each}", word), path.name)
-        yield Model(name.replace("each", word), path, "sql", own or header, f"{{% set each = '{word}' %}}{body}")
+    for number, word in enumerate(header.for_each):
+        own = replace(split_header(text.replace("{each}", word), path.name)[0] or header, was=header.was[number:][:1])
+        yield Model(name.replace("each", word), path, "sql", own, f"{{% set each = '{word}' %}}{body}")
     if not header.for_each:
         yield Model(name, path, "raw" if header.filled_by else "sql", header, body)
     if header.published_as:

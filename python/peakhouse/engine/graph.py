@@ -130,7 +130,7 @@ class Graph:
         return found
 
     def select(self, selectors: Iterable[str]) -> set[str]:
-        """The models that selectors name, with their upstream. `name+` adds what is downstream."""
+        """The models that selectors name, with their upstream and its views in mart. `name+` adds what is downstream."""
         chosen: set[str] = set()
         for selector in selectors:
             node = self.find(selector.strip("+"))
@@ -142,7 +142,8 @@ class Graph:
             if selector.endswith("+"):
                 buildable = (other.name for other in self.tables() if not other.needs)
                 chosen.update(name for name in buildable if node.name in self.upstream([name]))
-        return {name for name in self.upstream(chosen) if self.node(name).model.is_table}
+        models = [self.node(name).model for name in self.upstream(chosen)]
+        return {name for model in models if model.is_table for name in (model.name, model.header.published_as) if name}
 
     def find(self, name: str) -> Node:
         """The model that a user named on the command line."""

@@ -60,7 +60,8 @@ class Header:
     was: tuple[str, ...] = ()
     """The names that earlier releases gave it. They stay, as views, and a project can still use or replace them."""
     for_each: tuple[str, ...] = ()
-    """The file is one model for each of these words, which takes the place of `each` in its name."""
+    """The file is one model for each of these words, which takes the place of `each` in its name.
+    Its `was` then has a name for each."""
 
 
 _KEYS = tuple(field.name for field in fields(Header))

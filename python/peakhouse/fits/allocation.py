@@ -1,10 +1,14 @@
 """Share targets for years, seasons and months among the pieces that they cut the forecast into."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from peakhouse.errors import PeakhouseError
 
 Floats = NDArray[np.float64]
 
@@ -39,6 +43,34 @@ class Totals:
     hours: Floats
     energy: Floats
     peak: Floats
+
+
+@contextmanager
+def reported(case: Mapping[str, Any]) -> Iterator[None]:
+    """Turn a conflict into an error, with the case's `subject` and `remedy`."""
+    try:
+        yield
+    except Conflict as conflict:
+        raise PeakhouseError(f"{case['subject']} can't be met: {conflict}. {case['remedy']}") from None
+
+
+def yearly_path(levels: Floats, new_years: NDArray[Any], times: NDArray[Any]) -> Floats:
+    """A path at some times, which runs straight through each year and has about that year's level in its middle."""
+    padded = np.pad(levels, 1, mode="reflect", reflect_type="odd")
+    path: Floats = np.interp(times, new_years, (padded[:-1] + padded[1:]) / 2)
+    return path
+
+
+def placed_targets(targets: Sequence[Mapping[str, Any]], months: NDArray[Any]) -> tuple[list[Target], list[Target]]:
+    """The energies and the peaks, shortest first, on pieces that begin in these months.
+
+    A target has a `quantity`, its `first` and `last` month from 0, a `value` and a `label`.
+    """
+    placed: dict[str, list[Target]] = {"energy": [], "peak": []}
+    for target in sorted(targets, key=lambda each: (each["last"] - each["first"], each["first"], each["label"])):
+        first, stop = months.searchsorted([target["first"], target["last"] + 1]).tolist()
+        placed[target["quantity"]].append(Target(slice(first, stop), target["value"], target["label"]))
+    return placed["energy"], placed["peak"]
 
 
 def allocate(shape: Totals, energies: Sequence[Target], peaks: Sequence[Target]) -> tuple[Totals, NDArray[np.bool_]]:

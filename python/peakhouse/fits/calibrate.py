@@ -9,9 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from peakhouse.errors import PeakhouseError
 from peakhouse.fits import HOURS_PER_YEAR, per_series
-from peakhouse.fits.allocation import Conflict, Floats, Target, Totals, allocate
+from peakhouse.fits.allocation import Conflict, Floats, Target, Totals, allocate, placed_targets, reported, yearly_path
 from peakhouse.fits.curves import Curves, Pieces, fit_curves
 
 MOST_BEND = 1.6
@@ -69,10 +68,8 @@ def calibrate(cases: pa.Table, hours: pa.Table, months: pa.Table) -> dict[str, A
         shapes[name] = Shape.of(own["hour"].to_numpy(), own["load_mw"].to_numpy(), month_times)
     results = []
     for case in cases.sort_by("scenario").to_pylist():
-        try:
+        with reported(case):
             result = fit_case(shapes[case["shape"]], case["factors"], case["targets"] or [])
-        except Conflict as conflict:
-            raise PeakhouseError(f"{case['subject']} can't be met: {conflict}. {case['remedy']}") from None
         results.append({**result, "scenario": np.full(len(result["low_mw"]), case["scenario"])})
     columns: dict[str, Any] = {name: np.concatenate([result[name] for result in results]) for name in _COLUMNS}
     loads = pa.FixedSizeListArray.from_arrays(columns["loads_mw"].ravel(), columns["loads_mw"].shape[1])
@@ -82,8 +79,7 @@ def calibrate(cases: pa.Table, hours: pa.Table, months: pa.Table) -> dict[str, A
 def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[str, Any]]) -> dict[str, NDArray[Any]]:
     """The terms and curve of each month that has hours.
 
-    A target has a `quantity`, its `first` and `last` month from 0, a `value` and a `label`. The targets cut the months
-    into pieces, each of which gets one curve.
+    The targets, as `placed_targets` takes them, cut the months into pieces, each of which gets one curve.
     """
     edges = _edges(shape, targets)
     starts = shape.month_starts[edges[:-1]]
@@ -92,11 +88,8 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
     loads = shape.scaled(trend)
     hours = np.diff(starts, append=len(loads)).astype(float)
     own = Totals(hours, np.add.reduceat(loads, starts), np.maximum.reduceat(loads, starts))
-    placed: dict[str, list[Target]] = {"energy": [], "peak": []}
-    for target in sorted(targets, key=lambda each: (each["last"] - each["first"], each["first"], each["label"])):
-        first, stop = starts.searchsorted(shape.month_starts[[target["first"], target["last"] + 1]]).tolist()
-        placed[target["quantity"]].append(Target(slice(first, stop), target["value"], target["label"]))
-    wanted, is_capped = allocate(own, placed["energy"], placed["peak"])
+    energies, peaks = placed_targets(targets, edges[:-1])
+    wanted, is_capped = allocate(own, energies, peaks)
 
     mean = wanted.energy / hours
     seam_loads = np.column_stack([loads[starts[1:] - 1], loads[starts[1:]]])
@@ -124,7 +117,7 @@ def fit_case(shape: Shape, factors: Sequence[float], targets: Sequence[Mapping[s
         curves = fit(pieces, is_seam)
     if not curves.misses.max() < 1e-7:
         worst = Target(slice(index := int(curves.misses.argmax()), index + 1), 0, "")
-        labels = " with ".join(each.label for each in (*placed["energy"], *placed["peak"]) if each.meets(worst))
+        labels = " with ".join(each.label for each in (*energies, *peaks) if each.meets(worst))
         raise Conflict(f"the shape is too flat for {labels}, a load factor of {mean[index] / wanted.peak[index]:.3g}")
 
     months = np.flatnonzero(np.diff(shape.month_starts))
@@ -144,8 +137,9 @@ def _edges(shape: Shape, targets: Sequence[Mapping[str, Any]]) -> NDArray[np.int
     count = len(shape.month_times) - 1
     is_edge, is_inside = np.zeros(count + 1, bool), np.zeros(count + 1, bool)
     for target in targets:
-        is_edge[target["first"]] = is_edge[target["last"] + 1] = True
-        is_inside[target["first"] + 1 : target["last"] + 1] = True
+        first, stop = max(target["first"], 0), min(target["last"] + 1, count)
+        is_edge[first] = is_edge[stop] = True
+        is_inside[first + 1 : stop] = True
     is_edge[::12] |= ~is_inside[::12]
     edges = np.flatnonzero(is_edge)
     return np.append(edges[:-1][np.diff(shape.month_starts[edges]) > 0], count)
@@ -153,8 +147,7 @@ def _edges(shape: Shape, targets: Sequence[Mapping[str, Any]]) -> NDArray[np.int
 
 def _trend_terms(shape: Shape, levels: Floats) -> Floats:
     """Terms that run in a straight line through each year, given the logarithm of each year's level."""
-    padded = np.pad(levels, 1, mode="reflect", reflect_type="odd")
-    at_months = np.interp(shape.month_times, shape.month_times[::12], (padded[:-1] + padded[1:]) / 2)
+    at_months = yearly_path(levels, shape.month_times[::12], shape.month_times)
     rates = np.diff(at_months) / np.diff(shape.month_times) * HOURS_PER_YEAR
     return np.column_stack([at_months[:-1], rates, np.zeros(len(rates))])
 

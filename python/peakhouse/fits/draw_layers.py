@@ -1,4 +1,7 @@
-"""Load that is added inside each draw, as terms of the form MW(target hour) x factor(weather hour) x switch(draw).
+"""The one evaluator of layers, for the normal year, the draws and the traces.
+
+A layer is some terms of the form MW(forecast hour) x factor(weather hour) x switch(draw). Each is worked out from gross
+load, so none depends on another, and they are added in the order of their names.
 
 A row of `terms` has:
 
@@ -15,14 +18,18 @@ the same draws in every year, series and scenario. A run without a seed takes it
 """
 
 import zlib
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
+from peakhouse.fits import per_series
 from peakhouse.fits.day_grid import Integers
-from peakhouse.fits.draw_tables import Singles, days_of, hour_grid, on_days, split
+from peakhouse.fits.draw_tables import Precision, Singles, days_of, hour_grid, on_days, split
 
 GROSS = "gross"
 
@@ -50,11 +57,12 @@ class Added:
 class Profiles:
     """The profiles, on the span of days that they cover."""
 
-    def __init__(self, table: pa.Table | None) -> None:
+    def __init__(self, table: pa.Table | None, precision: Precision) -> None:
         self._grids = {}
         for name, rows in split(table, "profile").items():
             days = days_of(rows["day"])
-            self._grids[name] = days.min(), on_days(rows, "values", np.arange(days.min(), days.max() + 1))
+            span = np.arange(days.min(), days.max() + 1)
+            self._grids[name] = days.min(), on_days(rows, "values", span, precision=precision)
 
     def on(self, name: str | None, days: Integers) -> Any:
         """One's values by day and hour, or 1 for none."""
@@ -67,40 +75,100 @@ class Profiles:
 class Term:
     """The rows of a series and scenario that share a layer, a factor and an event."""
 
-    def __init__(
-        self, layer: str, factor: str | None, switches: Singles | None, rows: pa.Table, profiles: Profiles
-    ) -> None:
-        self.layer, self.factor, self.switches = layer, factor, switches
+    def __init__(self, rows: pa.Table, profiles: Profiles, switches: Singles | None, precision: Precision) -> None:
+        self.layer, self.factor, self.switches = rows["layer"][0].as_py(), rows["factor"][0].as_py(), switches
         self._first, self._last = days_of(rows["first_day"]), days_of(rows["last_day"])
-        self._mw, self._profiles = hour_grid(rows["hourly_mw"]), profiles
+        self._mw, self._profiles = hour_grid(rows["hourly_mw"], precision), profiles
         self._names = rows["profile"].to_pylist() if "profile" in rows.column_names else [None] * rows.num_rows
 
     def mw(self, days: Integers) -> Singles | None:
-        """Its MW in each hour of some days; None if it covers none of them."""
-        rows = np.flatnonzero((self._first <= days.max()) & (self._last >= days.min()))
+        """Its MW in each hour of some days, which are in order; None if it covers none of them."""
+        rows = np.flatnonzero((self._first <= days[-1]) & (self._last >= days[0]))
         if not len(rows):
             return None
-        hours = np.zeros((len(days), 24), np.float32)
+        hours = np.zeros((len(days), 24), self._mw.dtype)
         for row in rows:
-            covers = (self._first[row] <= days) & (days <= self._last[row])
+            covers = slice(*days.searchsorted([self._first[row], self._last[row] + 1]))
             hours[covers] += self._mw[row] * self._profiles.on(self._names[row], days[covers])
         return hours.ravel()
 
 
-def read_terms(terms: pa.Table | None, profiles: Profiles, draws: dict[str, Any]) -> dict[tuple[str, str], list[Term]]:
-    """The terms of each scenario and series, for the given `draw` numbers of a `draw_count` with a `seed`."""
-    found: dict[tuple[str, str], list[Term]] = {}
-    keys = ("scenario", "series", "layer", "factor", "event", "likelihood")
-    for (scenario, series, layer, factor, event, likelihood), rows in split(terms, *keys).items():
-        switches = None if likelihood is None else _switches(event or layer, float(likelihood), draws)
-        found.setdefault((scenario, series), []).append(Term(layer, factor, switches, rows, profiles))
-    return found
+class Layers:
+    """The layers of each scenario and series, in the `draw` numbers of a `draw_count` with a `seed`."""
+
+    def __init__(
+        self, terms: pa.Table | None, profiles: pa.Table | None, draws: dict[str, Any], precision: Precision
+    ) -> None:
+        shapes = Profiles(profiles, precision)
+        self._terms: dict[tuple[str, str], list[Term]] = {}
+        keys = ("scenario", "series", "layer", "factor", "event", "likelihood")
+        for (scenario, series, layer, _, event, likelihood), rows in split(terms, *keys).items():
+            on = None if likelihood is None else _switches(event or layer, float(likelihood), draws).astype(precision)
+            self._terms.setdefault((scenario, series), []).append(Term(rows, shapes, on, precision))
+
+    def evaluate(
+        self,
+        subject: tuple[str, str],
+        days: Integers,
+        gross: Singles,
+        factor: Callable[[str], Singles],
+        cells: Integers | slice = slice(None),
+    ) -> list[Added]:
+        """What a scenario's layers add to a series' `gross` load, which is draws by hours, as each `factor` is.
+
+        The hours are the 24 on the wall clock of each of the days, or some `cells` of those.
+        """
+        added = []
+        for term in self._terms.get(subject, ()):
+            if (mw := term.mw(days)) is not None:
+                factors = None if term.factor is None else gross if term.factor == GROSS else factor(term.factor)
+                added.append(Added(term.layer, mw[cells], factors, term.switches))
+        return added
 
 
-def _switches(event: str, likelihood: float, draws: dict[str, Any]) -> Singles:
+def _taken(factors: dict[str, Any], at: Integers, name: str) -> Any:
+    return factors[name][at]
+
+
+def _switches(event: str, likelihood: float, draws: dict[str, Any]) -> Any:
     """An event is on in as near its share of the draws as their number allows."""
     if draws["seed"] is None:
-        return np.full(len(draws["draw"]), likelihood, np.float32)
+        return np.full(len(draws["draw"]), likelihood)
     ranks = np.random.default_rng([draws["seed"], 0, zlib.crc32(event.encode())]).permutation(draws["draw_count"])
-    switches: Singles = (ranks[draws["draw"] - 1] + 0.5 < likelihood * draws["draw_count"]).astype(np.float32)
-    return switches
+    return ranks[draws["draw"] - 1] + 0.5 < likelihood * draws["draw_count"]
+
+
+@per_series(
+    {"scenario": pa.string(), "layer": pa.string(), "hour_start_utc": pa.timestamp("us"), "load_mw": pa.float64()}
+)
+def normal_year(
+    terms: pa.Table, profiles: pa.Table, factors: pa.Table, gross: pa.Table, calendar: pa.Table
+) -> dict[str, Any]:
+    """What each layer adds in each hour of a series' `gross` load: one draw, of normal weather.
+
+    The `calendar` and the `factors` number the normal year's hours alike, as `normal_hour`.
+    """
+    terms = terms.append_column("series", pa.repeat("", terms.num_rows))
+    layers = Layers(terms, profiles, {"draw": [1], "seed": None}, np.float64)
+    calendar = calendar.sort_by("hour_start_utc")
+    times, normal_hours = calendar["hour_start_utc"].to_numpy(), calendar["normal_hour"].to_numpy()
+    days, rows = np.unique(days_of(calendar["day"]), return_inverse=True)
+    cells = 24 * rows + calendar["hour_of_day"].to_numpy()
+    weather: dict[str, Any] = defaultdict(lambda: np.ones(len(times)))
+    for name, own in split(factors.drop_null(), "factor").items():
+        values = np.ones(max(normal_hours.max(), own["normal_hour"].to_numpy().max()) + 1)
+        values[own["normal_hour"].to_numpy()] = own["factor_value"].to_numpy()
+        weather[name] = values[normal_hours]
+    found: dict[str, list[Any]] = defaultdict(list)
+    for scenario, hours in split(gross, "scenario").items():
+        at = times.searchsorted(hours["hour_start_utc"].to_numpy())
+        loads: dict[str, Any] = defaultdict(float)
+        gross_mw = hours["load_mw"].to_numpy()[None]
+        for each in layers.evaluate((scenario, ""), days, gross_mw, partial(_taken, weather, at), cells[at]):
+            loads[each.layer] += each.hours().ravel()
+        for layer, load in loads.items():
+            found["scenario"].append(pa.repeat(scenario, len(at)))
+            found["layer"].append(pa.repeat(layer, len(at)))
+            found["hour_start_utc"].append(pa.array(times[at]))
+            found["load_mw"].append(pa.array(load, mask=np.isnan(load)))
+    return {name: pa.chunked_array(found[name], type_) for name, type_ in vars(normal_year)["series_columns"].items()}

@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 from peakhouse.fits.day_grid import Integers
 
 Singles = NDArray[np.float32]
+Precision = type[np.floating[Any]]
+"""The draws are in single precision, for speed, and the normal year in double."""
 
 DAY_HOURS = pa.list_(pa.float32())
 
@@ -35,10 +37,10 @@ def new_year(years: Any) -> Any:
     return (np.asarray(years, np.int64) - 1970).astype("datetime64[Y]").astype("datetime64[D]").astype(np.int64)
 
 
-def hour_grid(column: pa.ChunkedArray) -> Singles:
+def hour_grid(column: pa.ChunkedArray, precision: Precision = np.float32) -> Singles:
     """Rows by 24 hours from a column of lists. A list of one value stands for all 24."""
     lengths = pc.list_value_length(column).to_numpy()
-    values: Singles = pc.list_flatten(column).to_numpy().astype(np.float32, copy=False)
+    values: Singles = pc.list_flatten(column).to_numpy().astype(precision, copy=False)
     if (lengths == 24).all():
         return values.reshape(-1, 24)
     if not np.isin(lengths, (1, 24)).all():
@@ -46,13 +48,15 @@ def hour_grid(column: pa.ChunkedArray) -> Singles:
     return np.repeat(values, np.repeat(24 // lengths, lengths)).reshape(-1, 24)
 
 
-def on_days(table: pa.Table, column: str, days: Integers, absent: float = 0) -> Singles:
+def on_days(
+    table: pa.Table, column: str, days: Integers, absent: float = 0, precision: Precision = np.float32
+) -> Singles:
     """A column's values on the given days: one a day, or 24 if it holds lists."""
-    values = hour_grid(table[column]) if pa.types.is_list(table[column].type) else table[column].to_numpy()
+    values = hour_grid(table[column], precision) if pa.types.is_list(table[column].type) else table[column].to_numpy()
     known = days_of(table["day"])
     order = np.argsort(known)
     rows = order[np.minimum(np.searchsorted(known, days, sorter=order), len(known) - 1)]
-    found: Singles = values[rows].astype(np.float32, copy=False)
+    found: Singles = values[rows].astype(precision, copy=False)
     found[known[rows] != days] = absent
     return found
 

@@ -6,8 +6,9 @@ Every part comes ready-made in a table, so an hour costs two look-ups and a few 
 and the layers differ between scenarios, and the rest is worked out once for them all.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -18,13 +19,13 @@ from numpy.typing import NDArray
 from peakhouse.errors import PeakhouseError
 from peakhouse.fits.day_grid import Flags, Integers
 from peakhouse.fits.draw_errors import Blocks, Errors
-from peakhouse.fits.draw_layers import GROSS, Added, Profiles, read_terms
+from peakhouse.fits.draw_layers import Added, Layers
 from peakhouse.fits.draw_tables import Singles, days_of, new_year, on_days, split
 
 
 @dataclass(frozen=True)
 class DrawTables:
-    """The inputs, each named for its table in the schema `risk`. draw_layers describes the last three."""
+    """The inputs, most named for their tables in the schema `simulate`. draw_layers describes the last three."""
 
     draws: pa.Table
     days: pa.Table
@@ -167,7 +168,7 @@ class Draws:
         draws = {name: first[name].to_numpy() for name in ("draw", "weather_year", "level_deviate")}
         draws |= {name: first[name][0].as_py() for name in ("seed", "draw_count")}
         draws["blocks"] = None if draws["seed"] is None else Blocks(draws["seed"], draws["draw"])
-        self.numbers, self._terms = draws["draw"], read_terms(tables.terms, Profiles(tables.profiles), draws)
+        self.numbers, self._layers = draws["draw"], Layers(tables.terms, tables.profiles, draws, np.float32)
         days = days_of(tables.weather_days["day"])
         self._span = np.arange(days.min(), days.max() + 1)
         names = ("weather_years", "weather_days", "weather_shares", "calendar_indices", "trend", "residuals", "factors")
@@ -192,13 +193,15 @@ class Draws:
                 series.begin(year)
             for month in year.months:
                 on_trend = {series.name: series.on_trend(month) for series in self._series}
-                factors: dict[tuple[str, str], Singles] = {}
+                factors = {series.name: cache(partial(series.factor, month=month)) for series in self._series}
                 for scenario in scenarios:
                     yield (
                         month,
                         scenario,
                         {
-                            series.name: self._loads(series, scenario, year, month, on_trend[series.name], factors)
+                            series.name: self._loads(
+                                series, scenario, year, month, on_trend[series.name], factors[series.name]
+                            )
                             for series in self._series
                             if (scenario, series.name) in self._scales
                         },
@@ -211,20 +214,14 @@ class Draws:
         year: _Year,
         month: Month,
         on_trend: Singles,
-        factors: dict[tuple[str, str], Singles],
+        factor: Callable[[str], Singles],
     ) -> Loads:
         scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
         scale, offset = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), (1, 0)))
-        terms, added = self._terms.get((scenario, series.name), ()), []
         load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
         if offset:
             load += np.float32(offset)
-        for term in terms:
-            if (mw := term.mw(year.like_days[month.rows])) is not None:
-                key = (series.name, term.factor or "")
-                if term.factor not in (None, GROSS) and key not in factors:
-                    factors[key] = series.factor(key[1], month)
-                added.append(Added(term.layer, mw, load if term.factor == GROSS else factors.get(key), term.switches))
+        added = self._layers.evaluate((scenario, series.name), year.like_days[month.rows], load, factor)
         if adding := [each.hours() for each in added if each.mw.any()]:
             load = load + adding[0]
             for hours in adding[1:]:

@@ -15,6 +15,7 @@ BY_SERIES = ("energy", "peaks", "shape", "area", "growth_pct", "peak_growth_pct"
 
 _RESERVED = {
     BASE: "the base scenario's keys go under [plan], and its layers under [layer.NAME]. Move them.",
+    "[forecast]": "plan.entered uses this name for the keys under [forecast]. Choose another.",
     "history": "mart.load_profile uses this name for measured load. Choose another.",
 }
 

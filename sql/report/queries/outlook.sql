@@ -157,7 +157,7 @@ bands as (
     group by all
 )
 
-{% if has('shape.hourly_forecast') and not has('mart.peak_distribution') %}
+{% if has('plan.decomposition_hourly_forecast') and not has('mart.peak_distribution') %}
     -- With no weather years, the only band is the decomposition's, where its own hour is the peak. That hour moves
     -- from year to year, so the band takes its usual width.
     select
@@ -167,7 +167,7 @@ bands as (
         hourly.load_mw * median(hourly.upper_mw / hourly.load_mw) over in_series as upper_mw
     from years
     left join bands using (series, scenario, year)
-    left join {{ ref('shape.hourly_forecast') }} as hourly
+    left join {{ ref('plan.decomposition_hourly_forecast') }} as hourly
         on
             years.series = hourly.series
             and years.peak_hour_local = hourly.hour_start_local

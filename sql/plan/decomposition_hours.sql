@@ -3,6 +3,7 @@ purpose: The decomposition's hourly forecast: trend times index.
 grain: series, hour_start_utc
 joins: as_written
 batches: shape.trend.series
+was: shape.forecast
 columns:
     series
     hour_start_utc
@@ -11,7 +12,7 @@ columns:
     relative_sd float: History's standard deviation in the hour's cell, as a share of its mean.
 */
 with pieces as (
-    {{ trend_pieces(ref('shape.forecast_trend')) }}
+    {{ trend_pieces(ref('plan.decomposition_trend')) }}
 )
 
 select

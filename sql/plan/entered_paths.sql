@@ -1,27 +1,39 @@
 /*
-purpose: The typed targets, run through every forecast year. Each period's are joined by compound growth, energy as
-    a mean load. A year's or a season's run on at the growth of the nearest two; months', which are noisy, at their
-    mean growth; and one typed for a single year at the scenario's growth.
+purpose: The entered energies and peaks, run through every forecast year. Between two entered years they grow at a
+    compound rate, energy as a mean load. Beyond them, a year's or a season's run on at the growth of the nearest two,
+    and months', which are noisy, at their mean growth. A lone figure runs on at the entered growth.
 grain: scenario, series, quantity, period, year
+was: plan.typed_paths
 columns:
-    scenario
+    scenario: The scenario, as in plan.entered.
     series
     quantity
     period varchar: 01 to 12, Q1 to Q4, a season's name, or annual.
     year: The year in which the period starts.
     first_target_month
     last_target_month
-    target_value
-    remoteness tinyint: 0 in a typed year, 1 between two, and 2 beyond them.
+    target_value: MWh of energy, or MW of peak. Without a growth_pct, the fitted growth is still to be added.
+    remoteness tinyint: 0 if it is given, 1 if interpolated, and 2 if extrapolated.
+    growth_pct: The yearly growth from the entered figure; null for a lone one, if no growth is entered.
+    years_on integer: The years from that figure.
 */
 {% set days = "if(quantity = 'energy', last_day(last_target_month) - first_target_month + 1, 1)" %}
-with typed as (
+with entered as (
+    select * from {{ ref('plan.entered') }}
+),
+
+given as (
     select
         *,
         ln(target_value / {{ days }}) as level,
         month(first_target_month) as first_month,
-        {{ period_length() }} as months
-    from {{ ref('plan.typed_targets') }}
+        {{ period_length() }} as months,
+        coalesce(
+            if(quantity = 'peak', {{ entered_rate('entered', 'peak_growth_pct', 'figures') }}, null),
+            {{ entered_rate('entered', 'growth_pct', 'figures') }}
+        ) as entered_pct
+    from entered as figures
+    where quantity in ('energy', 'peak')
 ),
 
 pieces as (
@@ -35,7 +47,7 @@ pieces as (
         ) as near_rate,
         (arg_max(level, year) over own - arg_min(level, year) over own)
         / nullif(max(year) over own - min(year) over own, 0) as whole_rate
-    from typed
+    from given
     window
         own as (partition by scenario, series, quantity, period),
         in_time as (partition by scenario, series, quantity, period order by year)
@@ -43,24 +55,16 @@ pieces as (
 
 rated as (
     select
-        pieces.* rename (year as typed_year, target_value as typed_value),
+        * rename (year as given_year, target_value as given_value),
         coalesce(
             if(
                 period not in (select season from {{ ref('core.seasons') }}) and period <> 'annual',
                 {{ exact_mean('whole_rate', 'over alike') }} * nullif(sign(count(whole_rate) over alike), 0),
                 near_rate
             ),
-            if(quantity = 'energy', rates.energy_rate, rates.peak_rate)
+            ln(1 + entered_pct / 100)
         ) as outer_rate
     from pieces
-    inner join (
-        select distinct
-            scenario,
-            series,
-            energy_rate,
-            peak_rate
-        from {{ ref('plan.growth') }}
-    ) as rates using (scenario, series)
     window alike as (partition by scenario, series, quantity, months)
 ),
 
@@ -76,17 +80,16 @@ paths as (
         rated.*,
         years.*,
         {{ period_months('years.year', 'first_month', 'months') }},
-        case when year = typed_year then 0 when year > typed_year and year < next_year then 1 else 2 end as remoteness
+        year - given_year as years_on,
+        case when years_on = 0 then 0 when years_on > 0 and year < next_year then 1 else 2 end as remoteness,
+        if(remoteness = 2, outer_rate, coalesce(near_rate, outer_rate)) as rate
     from rated
-    inner join years on (years.year >= rated.typed_year or rated.is_first) and coalesce(years.year < next_year, true)
+    inner join years on (years.year >= rated.given_year or rated.is_first) and coalesce(years.year < next_year, true)
 )
 
 select
     *,
-    if(
-        remoteness = 0,
-        typed_value,
-        exp(level + if(remoteness = 1, near_rate, outer_rate) * (year - typed_year)) * {{ days }}
-    ) as target_value
+    {{ rate_to_growth('rate') }} as growth_pct,
+    if(remoteness = 0, given_value, exp(level + coalesce(rate, 0) * years_on) * {{ days }}) as target_value
 from paths
 where last_target_month >= first_day

@@ -1,0 +1,17 @@
+/*
+purpose: The trend of the method `{each}` in its own forecast: through the peaks under [forecast], or else on from the
+    end of history.
+grain: series, start_utc
+for_each: decomposition, weather, profile
+was: shape.forecast_trend, weather.response_forecast_trend, weather.profile_forecast_trend
+columns:
+    series
+    start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
+    trend_mw: The trend at that start.
+    growth_pct
+    basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
+*/
+{% set _ = ref({'weather': 'weather.response_fit', 'profile': 'weather.profile_fit'}.get(each, 'shape.trend')) %}
+select * from {{ ref('plan.trends') }}
+where scenario = '[forecast]' and method = '{{ each }}'
+qualify follows = max(follows) over (partition by series)
