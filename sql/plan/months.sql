@@ -1,8 +1,8 @@
 /*
 purpose: The level of each month of a series that has draws, which its draws, its traces and its normal year all take.
     The draws are scaled to the plan's energy, and stretched about their mean until each peak target is their median.
-    The normal year then gets their 50/50 peaks: a month's own, raised in the months that are likely to hold a season's
-    peak until the highest of them is the season's 50/50.
+    The normal year then gets their 50/50 peaks: a season's in the month that is the likeliest to hold it, and in any
+    other month about that month's own.
 grain: scenario, series, year, month
 scenarios: apart
 columns:

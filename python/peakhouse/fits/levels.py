@@ -149,25 +149,23 @@ def _stretch(means: Floats, rooms: Floats, settled: Floats, peak_mw: float) -> f
 
 
 def _median_peaks(drawn: _Simulation, seasons: list[tuple[int, int]], scale: Floats, offset: Floats) -> Floats:
-    """Each month's 50/50 peak, raised by its chance of holding its season's peak until one of them has the season's.
+    """Each month's 50/50 peak, with its season's in the month that is the likeliest to hold it.
 
-    A season's 50/50 is above any one month's, since the season's highest hour may fall in any of them.
+    A season's 50/50 is above any one month's, since its highest hour may fall in any of them. The other months are
+    raised by a share of that margin: the square of their chance against the likeliest month's.
     """
     own: Floats = scale * np.median(drawn.peaks[:, :12], axis=2).ravel() + offset
-    raised = own.copy()
+    raised, starts = own.copy(), np.arange(0, drawn.count, 12)
     for first, last in seasons:
-        runs = [drawn.period(start + first, start + last) for start in range(0, drawn.count, 12)]
+        runs = [drawn.period(start + first, start + last) for start in starts]
         loads = np.array([scale[places, None] * peaks + offset[places, None] for places, peaks in runs])
-        chances = np.bincount(loads.argmax(axis=1).ravel(), minlength=loads.shape[1]) + 1e-9
-        weights = (chances / chances.max()) ** 2
-        for year, ((places, _), draws) in enumerate(zip(runs, loads, strict=True)):
-            due = 12 * year + np.arange(first, last + 1)
-            # A month past the end of the forecast has only the draws that finish the season.
-            medians = np.where(due == places, own[places], np.median(draws, axis=1))
-            gaps = np.log(np.median(draws.max(axis=0)) / medians)
-            lifts = np.exp(np.minimum(weights * max((gaps / weights).min(), 0), gaps))
-            raised[due[due == places]] = (medians * lifts)[due == places]
-            if not year:
-                # The season that the forecast's start cuts short is raised as the first whole one is.
-                raised[due[due >= 12] - 12] = own[due[due >= 12] - 12] * lifts[due >= 12]
+        chances = np.bincount(loads.argmax(axis=1).ravel(), minlength=loads.shape[1])
+        likeliest, medians = chances.argmax(), np.median(loads.max(axis=1), axis=1)
+        margin = np.log(medians / np.median(loads[:, likeliest], axis=1)).mean()
+        for number, chance in enumerate(chances, start=first):
+            # A month past the twelfth is also the end of the season that the forecast's start cuts short.
+            raised[number % 12 :: 12] *= np.exp(margin * (chance / chances.max()) ** 2)
+            places = starts[starts + number < drawn.count] + number
+            is_likeliest = number - first == likeliest
+            raised[places] = np.minimum(np.inf if is_likeliest else raised[places], medians[: len(places)])
     return raised
