@@ -1,5 +1,5 @@
 /*
-purpose: The customer counts typed under [end_use].
+purpose: The customer counts entered under [end_use].
 grain: class, year
 filled_by: enduse.customers
 enabled_by: a [[meters]] source

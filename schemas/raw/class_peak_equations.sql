@@ -15,8 +15,8 @@ create table raw.class_peak_equations (
     ma integer, -- Their moving-average order.
     first_year integer, -- The first year that may be fitted.
     last_year integer, -- The last.
-    degree_days double, -- The typed degree days to forecast at.
+    degree_days double, -- The entered degree days to forecast at.
     terms varchar[], -- The names of its terms.
-    typed double[], -- Each term's typed coefficient, or null.
+    typed double[], -- Each term's entered coefficient, or null.
     variables varchar[] -- The variables that it reads.
 );

@@ -20,8 +20,8 @@ create table raw.design_equations (
     half_life_years double, -- The age at which a month's weight is a half.
     terms varchar[], -- The terms' names.
     term_groups varchar[], -- For each, the part of the formula that it comes from.
-    typed double[], -- For each, its typed coefficient.
+    typed double[], -- For each, its entered coefficient.
     variables varchar[], -- All the variables, the peak among them.
-    at_design double[], -- For each of those, the value typed for the forecast.
-    signs varchar[] -- For each, the sign typed for it.
+    at_design double[], -- For each of those, the value entered for the forecast.
+    signs varchar[] -- For each, the sign entered for it.
 );

@@ -1,5 +1,5 @@
 /*
-purpose: The appliance stock typed in the project file.
+purpose: The appliance stock entered in the project file.
 grain: end_use, dwelling, year
 filled_by: enduse.stock
 enabled_by: [[end_use.stock]]

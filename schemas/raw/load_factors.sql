@@ -1,5 +1,5 @@
 /*
-purpose: Typed load factors, and the load research from which others are worked.
+purpose: Entered load factors, and the load research from which others are worked.
 filled_by: class_peaks.load_factors
 enabled_by: a [[class_energy]] source, or [class_peaks] beside [[sales]]
 */

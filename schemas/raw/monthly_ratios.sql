@@ -1,5 +1,5 @@
 /*
-purpose: The typed ratios of monthly to seasonal peaks.
+purpose: The entered ratios of monthly to seasonal peaks.
 grain: series, month
 filled_by: class_peaks.ratios
 enabled_by: ratios under [monthly_peaks]

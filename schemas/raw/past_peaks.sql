@@ -1,5 +1,5 @@
 /*
-purpose: Typed peaks of past seasons or months.
+purpose: Entered peaks of past seasons or months.
 filled_by: class_peaks.past_peaks
 enabled_by: a [[past_peaks]] source
 */

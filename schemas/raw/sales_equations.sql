@@ -24,8 +24,8 @@ create table raw.sales_equations (
     term_groups varchar[], -- For each, the part of the formula that it comes from.
     term_variables varchar[][], -- For each, the variables in it.
     lag_weights double[][], -- For each term of a polynomial lag, its weight on each lag.
-    typed double[], -- For each, its typed coefficient.
+    typed double[], -- For each, its entered coefficient.
     variables varchar[], -- All the variables, the target among them.
-    signs varchar[], -- For each of those, the sign typed for it.
+    signs varchar[], -- For each of those, the sign entered for it.
     longest_lag integer -- The most months that a term looks back.
 );

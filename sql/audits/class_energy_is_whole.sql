@@ -14,10 +14,9 @@ energy as (
     from {{ ref('peaks.class_energy') }}
     semi join years using (year)
     where scenario = 'base'
-)
+),
 
-select 'The class ' || {{ class_and_rate() }} || ' has no energy in ' || min(year) || '.' as message
-from (
+gaps as (
     select
         energy.class,
         energy.rate,
@@ -31,6 +30,9 @@ from (
         year
     from energy
 )
+
+select 'The class ' || {{ class_and_rate() }} || ' has no energy in ' || min(year) || '.' as message
+from gaps
 group by class, rate
 union all
 select 'Class energy runs from ' || min(year) || ' to ' || max(year) || ', and none is for a forecast year.' as message

@@ -12,14 +12,14 @@ with relied_on as (
     where is_usable and (equation_id = 2 or {{ setting('class_peaks.apply_weather_check') }})
 ),
 
+unchecked as (
+    select year from {{ ref('mart.class_peak_weather_check') }}
+    where adjustment_mw is null
+),
+
 given as (
     select * from {{ ref('mart.seasonal_peak') }}
-    where
-        peak_mw > 0
-        and (
-            basis <> 'weather check'
-            or year not in (select year from {{ ref('mart.class_peak_weather_check') }} where adjustment_mw is null)
-        )
+    where peak_mw > 0 and (basis <> 'weather check' or year not in (select year from unchecked))
 )
 
 select 'peakhouse.toml, class_peaks.' || setting || ' gives no positive peak in ' || min(year) || '.' as message

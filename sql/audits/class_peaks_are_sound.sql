@@ -8,11 +8,17 @@ with terms as (
     select
         setting,
         season,
-        unnest(fits.regression.terms) as term,
-        unnest(fits.regression.estimates) as estimate
+        unnest(regression['terms']) as term,
+        unnest(regression['estimates']) as estimate
     from {{ ref('raw.class_peak_equations') }}
-    inner join {{ ref('peaks.class_regressions') }} as fits using (equation_id)
+    inner join {{ ref('peaks.class_regressions') }} using (equation_id)
     where is_usable and (is_declared or equation_id = 2)
+),
+
+system_peaks as (
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
 )
 
 select
@@ -27,7 +33,7 @@ union all
 select
     'The ' || other.season || ' peak was the higher in ' || count(*) filter (other.peak_mw > main.peak_mw) || ' of '
     || count(*) || ' past years, but the load factors are for ' || main.season || '. Consider `season`.' as message
-from ({{ system_peaks() }}) as main
+from system_peaks as main
 inner join {{ ref('mart.past_peak') }} as other using (series, year)
 where other.season <> {{ season }}
 group by other.season, main.season

@@ -2,7 +2,7 @@
 purpose: Peak equations with a wrong sign, and declared ones with collinear terms. A default is named only where its
     peaks fall by 0.2% for each degree more extreme, or by as much for each percent of load.
 severity: warn
-remedy: Check the area's weather stations and its history for steps. Under [[peak_equation]], drop a term or type its
+remedy: Check the area's weather stations and its history for steps. Under [[peak_equation]], drop a term or enter its
     coefficient.
 */
 select
@@ -24,12 +24,12 @@ select
 from (
     select
         subject,
-        unnest(fits.regression.terms) as term,
-        unnest(fits.regression.estimates) as estimate,
-        unnest(fits.regression.vifs) as vif
-    from {{ ref('peaks.design_regressions') }} as fits
+        unnest(regression['terms']) as term,
+        unnest(regression['estimates']) as estimate,
+        unnest(regression['vifs']) as vif
+    from {{ ref('peaks.design_regressions') }}
     inner join {{ ref('peaks.design_equations') }} as equations using (subject)
-    where equations.is_declared and fits.regression.fit_method <> 'none'
+    where equations.is_declared and regression['fit_method'] <> 'none'
 )
 -- A set of dummies always overlaps, and a day of the week may never have had a peak.
 where term not like '%day_of_week[%' and (estimate is null or vif > if(term like '%[%', 10000, 100))

@@ -19,15 +19,14 @@ drivers as (
     inner join {{ ref('raw.design_equations') }} as declared using (equation_id)
 )
 
-select place || subject || ' has ' || observations || ' usable months for ' || len(terms) || ' terms.' as message
-from (
-    select
-        subject,
-        unnest(regression)
-    from {{ ref('peaks.design_regressions') }}
-)
+select
+    place || subject || ' has ' || regression['observations'] || ' usable months for ' || len(regression['terms'])
+    || ' terms.' as message
+from {{ ref('peaks.design_regressions') }}
 inner join equations using (subject)
-where fit_method = 'none' or parameters > 0 and observations <= parameters
+where
+    regression['fit_method'] = 'none'
+    or regression['parameters'] > 0 and regression['observations'] <= regression['parameters']
 union all
 select
     place || 'the driver ''' || variable || ''' has no value in ' || area || ' for ' || strftime(min(month), '%Y-%m')

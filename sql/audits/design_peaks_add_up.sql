@@ -3,7 +3,12 @@ purpose: Areas' coincident peaks sum to their parent's, and classes to the gas d
 remedy: If you replaced one of the models of design peaks, correct it. Otherwise this is a fault in Peakhouse.
 */
 {% set design = 'scenario, fuel, area, period, year, basis, return_years' %}
-with amounts as (
+with scaled as (
+    select * from {{ ref('plan.design_shares') }}
+    where is_scaled
+),
+
+amounts as (
     select
         {{ design | replace('area', 'areas.parent as area') }},
         'areas' as parts,
@@ -11,8 +16,7 @@ with amounts as (
         null as whole
     from {{ ref('mart.design_peak') }} as peaks
     inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
-    semi join (select * from {{ ref('plan.design_shares') }} where is_scaled)
-        using (scenario, fuel, area, period, year, basis)
+    semi join scaled using (scenario, fuel, area, period, year, basis)
     {% if has('mart.design_peak_by_class') %}
         union all
         select

@@ -1,5 +1,5 @@
 /*
-purpose: Areas whose design peaks are missing, unscaled or in doubt, and typed design temperatures that none uses.
+purpose: Areas whose design peaks are missing, unscaled or in doubt, and entered design temperatures that none uses.
 severity: warn
 remedy: The page on design peaks lists what each needs.
 */
@@ -12,6 +12,11 @@ with areas as (
 
 peaks as (
     select * from {{ ref('mart.design_peak') }}
+),
+
+scaled as (
+    select * from {{ ref('plan.design_shares') }}
+    where is_scaled
 )
 
 select
@@ -27,7 +32,7 @@ union all
 select name || ' is not scaled to ' || parent || ', which needs design peaks for itself and all its parts.' as message
 from areas
 semi join peaks using (fuel, area)
-anti join (select * from {{ ref('plan.design_shares') }} where is_scaled) using (fuel, area)
+anti join scaled using (fuel, area)
 where is_whole
 union all
 select
@@ -42,13 +47,14 @@ where not exists (select 1 from areas)
 {% if has('raw.send_out') %}
     union all
     select 'Send-out has no month with nine days in ten, so gas has no design peaks.' as message
-    where exists (select 1 from areas) and not exists (select 1 from areas where fuel = 'gas')
+    from areas
+    having bool_and(fuel <> 'gas')
 {% endif %}
 union all
 select
-    'peakhouse.toml, climate.design ' || typed.entry || ' is for an hour, and the gas design day needs '
+    'peakhouse.toml, climate.design ' || entered.entry || ' is for an hour, and the gas design day needs '
     || '`measure = "day"`.' as message
-from {{ ref('raw.design_temperatures') }} as typed
+from {{ ref('raw.design_temperatures') }} as entered
 where
-    typed.measure = 'hour' and typed.tail = 'cold'
+    entered.measure = 'hour' and entered.tail = 'cold'
     and (select bool_and(fuel = 'gas') and not bool_or(basis = 'typed') from peaks)

@@ -1,7 +1,7 @@
 /*
 purpose: Every end use of the stock is in the peak day and the year's hours, and follows the weather if it should.
 severity: warn
-remedy: Add what is lacking, or type the stock that you want under [[end_use.stock]].
+remedy: Add what is lacking, or enter the stock that you want under [[end_use.stock]].
 */
 with stock as (
     select
@@ -30,7 +30,7 @@ anti join {{ ref('enduse.year_scales') }} using (end_use, dwelling)
 where shape_basis is not null and annual_kwh <> 0
 {% if setting('end_use.cooling_weights') == 'fit' %}
     union all
-    select name || ': has the report''s three-day weights, for lack of 20 warm days of readings.' as message
+    select name || ': has the default three-day weights, for lack of 20 warm days of readings.' as message
     from stock
     {% if has('mart.end_use_day_weights') %}
         anti join {{ ref('mart.end_use_day_weights') }} using (end_use)

@@ -1,5 +1,5 @@
 /*
-purpose: What [end_use] names exists.
+purpose: Every end use, shape set, station, series and class that [end_use] names exists.
 remedy: Correct the name in peakhouse.toml. The library's sets need `library = true` under [end_use].
 */
 with stock as (

@@ -1,5 +1,5 @@
 /*
-purpose: Typed monthly peak ratios for a series that has no forecast of seasonal peaks.
+purpose: Entered monthly peak ratios for a series that has no forecast of seasonal peaks.
 severity: warn
 remedy: Correct the name: that of a load series, or `series` under [class_peaks].
 */

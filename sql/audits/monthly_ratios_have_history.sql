@@ -1,8 +1,8 @@
 /*
 purpose: Seasons whose monthly peak ratios rest on too few years to trim, or on none.
 severity: note
-remedy: Dropping the highest and lowest takes three complete seasons. Add hourly load or monthly [[past_peaks]], or type
-    `ratios` under [monthly_peaks].
+remedy: Dropping the highest and lowest takes three complete seasons. Add hourly load or monthly [[past_peaks]], or
+    enter `ratios` under [monthly_peaks].
 */
 with seasons as (
     select

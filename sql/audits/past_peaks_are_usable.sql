@@ -1,5 +1,5 @@
 /*
-purpose: Every typed past peak is positive, and has a date, a month, or a year and a season.
+purpose: Every entered past peak is positive, and has a date, a month, or a year and a season.
 remedy: Correct the row, or set `columns`, `where` or `season` under [[past_peaks]].
 */
 with faults as (
@@ -15,7 +15,7 @@ with faults as (
             when hour_of_day not between 0 and 23 then 'hour_starting runs from 0 to 23, and hour_ending from 1 to 24.'
             when least(cdd, hdd) < 0 then 'degree days are negative.'
         end as fault
-    from ({{ stated_peaks() }})
+    from ({{ dated_peaks(ref('raw.past_peaks'), ref('peaks.system')) }})
 )
 
 select path || ', row ' || min(file_row) || ': ' || fault as message

@@ -53,7 +53,10 @@ select
 from {{ ref('peaks.system') }}
 where
     {% if has('sales.series') %}
-        area not in (select sold.area from {{ ref('sales.series') }} as sold where sold.fuel = 'electric')
+        area not in (
+            select sold.area from {{ ref('sales.series') }} as sold
+            where sold.fuel = 'electric'
+        )
     {% else %}
         area is not null
     {% endif %}

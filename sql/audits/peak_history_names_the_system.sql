@@ -1,5 +1,5 @@
 /*
-purpose: Class peaks that have no past peaks are not missing those of [[peak_history]] for the sake of a name.
+purpose: The system of the class peaks has no past peaks, while [[peak_history]] has some under another name.
 severity: warn
 remedy: If they are the system's, give its name as `area` under [[peak_history]], or theirs as `series` under
     [class_peaks].

@@ -5,11 +5,11 @@ remedy: Widen its `sample`, use fewer terms, or check that its drivers and degre
 */
 select
     'peakhouse.toml, sales_equation[' || equations.equation_id || ']: ' || subject || ' has '
-    || fits.regression.observations || ' usable months for ' || len(fits.regression.terms) || ' terms.' as message
-from {{ ref('sales.regressions') }} as fits
+    || regression['observations'] || ' usable months for ' || len(regression['terms']) || ' terms.' as message
+from {{ ref('sales.regressions') }}
 inner join {{ ref('sales.equations') }} as equations using (subject)
 where
     equations.is_declared and (
-        fits.regression.fit_method = 'none'
-        or fits.regression.parameters > 0 and fits.regression.observations <= fits.regression.parameters
+        regression['fit_method'] = 'none'
+        or regression['parameters'] > 0 and regression['observations'] <= regression['parameters']
     )

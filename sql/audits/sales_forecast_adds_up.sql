@@ -11,6 +11,11 @@ with forecast as (
     select * from {{ ref('mart.sales_forecast') }}
 ),
 
+base_case as (
+    select * from forecast
+    where scenario = 'base' and delivered is not null
+),
+
 classes as (
     select
         scenario,
@@ -45,7 +50,8 @@ billed as (
         area,
         class,
         sum(billed_sales) as sales
-    from {{ ref('sales.billed') }} group by all
+    from {{ ref('sales.billed') }}
+    group by all
 ),
 
 used as (
@@ -55,7 +61,8 @@ used as (
         area,
         class,
         sum(calendar_sales) as sales
-    from {{ ref('sales.calendar_sales') }} group by all
+    from {{ ref('sales.calendar_sales') }}
+    group by all
 ),
 
 horizon as (
@@ -90,6 +97,6 @@ select
 from {{ ref('sales.series') }} as series
 inner join {{ ref('sales.equations') }} as equations using (fuel, area, class)
 cross join horizon
-anti join (select * from forecast where scenario = 'base' and delivered is not null) using (fuel, area, class, month)
+anti join base_case using (fuel, area, class, month)
 where month > series.last_month and series.parent is null and equations.is_declared and series.sales_months >= 12
 group by fuel, area, class

@@ -1,5 +1,5 @@
 /*
-purpose: Series whose forecast rests on less than it should, and equations that serve none.
+purpose: Series with too little history or weather for a sound forecast, and declared equations that match no series.
 severity: warn
 remedy: Add the missing history under [[sales]], or degree days under [[monthly_degree_days]] or [[weather]]. An area
     uses the station of its own name, or those listed for it under [stations]. `where` leaves a class out.
@@ -29,7 +29,7 @@ unknown_weather as (
         degree_days.area,
         count(distinct degree_days.month) as months
     from {{ ref('sales.degree_days') }} as degree_days
-    semi join {{ ref('sales.history') }} as history using (fuel, area, month)
+    semi join {{ ref('sales.history') }} using (fuel, area, month)
     where degree_days.actual is null and degree_days.variable like 'calendar%'
     group by all
 )

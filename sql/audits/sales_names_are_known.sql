@@ -14,7 +14,7 @@ declared as (
     where role = 'declared'
 ),
 
-{% set typed_classes = setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list %}
+{% set named_classes = setting('sales_forecast.constant_customers') + setting('sales_forecast.gas_service') | list %}
 {% set losses = setting('sales_forecast.loss_pct') %}
 named as (
     select
@@ -25,32 +25,32 @@ named as (
     union all
     select
         place,
-        'class',
-        unnest(for_classes)
+        'class' as kind,
+        unnest(for_classes) as word
     from declared
     union all
     select
-        'peakhouse.toml, sales_forecast',
-        'area',
-        unnest([area, parent])
+        'peakhouse.toml, sales_forecast' as place,
+        'area' as kind,
+        unnest([area, parent]) as word
     from {{ ref('raw.sales_areas') }}
     union all
     select
-        'peakhouse.toml, sales_forecast',
-        'class',
-        unnest({{ typed_classes }}::varchar[])
+        'peakhouse.toml, sales_forecast' as place,
+        'class' as kind,
+        unnest({{ named_classes }}::varchar[]) as word
     union all
     select
-        'peakhouse.toml, sales_forecast.loss_pct',
-        'fuel or class',
-        unnest({{ losses | list if losses is mapping else [] }}::varchar[])
+        'peakhouse.toml, sales_forecast.loss_pct' as place,
+        'fuel or class' as kind,
+        unnest({{ losses | list if losses is mapping else [] }}::varchar[]) as word
     {% for table, classes in (('raw.block_loads', 'class, from_class'), ('raw.conservation', 'class')) if has(table) %}
         union all
         select
-            path || ', row ' || file_row,
-            'series',
-            fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area
-        from ({{ sales_rows(table) }})
+            path || ', row ' || file_row as place,
+            'series' as kind,
+            fuel || ' ' || unnest([{{ classes }}]) || ' in ' || area as word
+        from ({{ filled_rows(ref(table), ref('sales.units'), ref('raw.sales_areas')) }})
     {% endfor %}
 ),
 

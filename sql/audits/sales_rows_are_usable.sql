@@ -12,19 +12,19 @@ with amounts as (
         sales as amount,
         period_months,
         customers
-    from ({{ sales_rows('raw.sales') }})
+    from ({{ filled_rows(ref('raw.sales'), ref('sales.units'), ref('raw.sales_areas')) }})
     {% for table, amount in (('raw.block_loads', 'sales'), ('raw.conservation', 'savings')) if has(table) %}
         union all
         select
             path,
             file_row,
             fuel,
-            coalesce(unit, 'that of sales'),
+            coalesce(unit, 'that of sales') as unit,
             to_unit,
-            {{ amount }},
-            1,
-            null
-        from ({{ sales_rows(table) }})
+            {{ amount }} as amount,
+            1 as period_months,
+            null as customers
+        from ({{ filled_rows(ref(table), ref('sales.units'), ref('raw.sales_areas')) }})
     {% endfor %}
 ),
 

@@ -2,7 +2,7 @@
 purpose: Collinear terms in declared equations. Degree days, dummies and the columns of a polynomial lag always overlap,
     so they are named only at a variance inflation of 10,000; a driver is at 30.
 severity: warn
-remedy: Their separate coefficients can't be trusted. Drop one of the terms, or type its coefficient under
+remedy: Their separate coefficients can't be trusted. Drop one of the terms, or enter its coefficient under
     `coefficients`.
 */
 with terms as (
@@ -11,15 +11,15 @@ with terms as (
         unnest(declared.terms) as term,
         unnest(declared.term_variables) as variables,
         unnest(declared.lag_weights) as lag_weights,
-        unnest(fits.regression.estimates) as estimate,
-        unnest(fits.regression.vifs) as vif,
+        unnest(regression['estimates']) as estimate,
+        unnest(regression['vifs']) as vif,
         len(lag_weights) = 0 and len(list_filter(
             variables, lambda name: {{ degree_day_kind('name') }} is null and name not like '%days'
         )) > 0 as is_driver
-    from {{ ref('sales.regressions') }} as fits
+    from {{ ref('sales.regressions') }}
     inner join {{ ref('sales.equations') }} as equations using (subject)
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
-    where equations.is_declared and fits.regression.fit_method <> 'none'
+    where equations.is_declared and regression['fit_method'] <> 'none'
 )
 
 select

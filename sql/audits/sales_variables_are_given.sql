@@ -1,6 +1,6 @@
 /*
 purpose: Every variable of a declared equation has a source, and every driver reaches the end of the forecast.
-remedy: Add the values under [[drivers]], [[monthly_degree_days]], [[weather]] or [[sales]]. To run a driver on at a
+remedy: Add the values under [[drivers]], [[monthly_degree_days]], [[weather]] or [[sales]]. To extend a driver at a
     steady rate, set it under [sales_forecast], as in `driver_growth_pct.income = 1.5`.
 */
 with inputs as (

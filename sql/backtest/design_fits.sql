@@ -36,10 +36,10 @@ select
     loads.*,
     equations.is_coincident,
     equations.equation_id,
-    fits.regression.estimates,
+    regression['estimates'] as estimates,
     {{ fold().test_year }} as test_year,
-    {{ carried_error('fits.regression', 'loads.month') }} as carried_forward
+    {{ carried_error('regression', 'loads.month') }} as carried_forward
 from loads
 inner join {{ ref('peaks.design_equations') }} as equations using (fuel, area)
-inner join {{ ref('peaks.design_regressions') }} as fits using (subject)
-where fits.regression.fit_method <> 'none' and loads.month is not null
+inner join {{ ref('peaks.design_regressions') }} using (subject)
+where regression['fit_method'] <> 'none' and loads.month is not null

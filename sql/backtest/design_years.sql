@@ -5,6 +5,9 @@ columns:
     year
     is_default boolean: Whether it is tested unless others are named: a whole year, with three before it.
 */
-{{ testable_years(
-    'select * from ' ~ ref('peaks.design_history') ~ ' where not is_coincident', 'fuel, area'
-) }}
+with months as (
+    select * from {{ ref('peaks.design_history') }}
+    where not is_coincident
+)
+
+select * from ({{ testable_years('select * from months', 'fuel, area') }})

@@ -5,4 +5,9 @@ columns:
     year
     is_default boolean: Whether it is tested unless others are named: a whole year, with three before it.
 */
-{{ testable_years('select * from ' ~ ref('sales.history') ~ ' where sales is not null', 'fuel, area, class') }}
+with months as (
+    select * from {{ ref('sales.history') }}
+    where sales is not null
+)
+
+select * from ({{ testable_years('select * from months', 'fuel, area, class') }})

@@ -1,5 +1,5 @@
 /*
-purpose: The shape set that each end use takes: the first of `shape_sets` that has it.
+purpose: The shape set selected for an end use: the first of `shape_sets` that has it.
 grain: end_use
 columns:
     end_use

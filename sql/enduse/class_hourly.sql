@@ -1,6 +1,7 @@
 /*
-purpose: Each class's hourly load, from its whole-house meters. An hour with no meter has no row. Where files give one
-    reading for both passes of a repeated hour, each gets it, or half if it is over 1.5 times the hours beside it.
+purpose: A class's load in one hour: the weighted mean of its whole-house meters x its customers. An hour with no meter
+    has no row. Where a file has one reading for the hour that clocks repeat, both hours get it, or half each if it is
+    over 1.5 times the hours on either side.
 grain: class, hour_start_utc
 columns:
     class varchar: The customer class.
@@ -8,7 +9,7 @@ columns:
     hour_start_local
     meters: The meters with a full hour of readings.
     mean_kw: Their weighted mean load.
-    customers double: The typed count, or else the weight of the class's meters with readings in the month.
+    customers double: The entered count, or else the weight of the class's meters with readings in the month.
     load_mw: The class's total: mean_kw times customers.
 */
 with hours as (
@@ -43,7 +44,7 @@ years as (
     from hours
 ),
 
-typed as (
+entered as (
     {% if has('raw.class_customers') %}
         {{ count_in_year('years', ref('raw.class_customers'), 'class', 'customers') }}
     {% else %}
@@ -60,9 +61,9 @@ clock_hours as (
         {% else %}
             own_kw as mean_kw,
         {% endif %}
-        coalesce(typed.customers, w_members) as customers
+        coalesce(entered.customers, w_members) as customers
     from mended
-    left join typed using (class, year)
+    left join entered using (class, year)
 )
 
 select

@@ -17,4 +17,4 @@ select
     *,
     year_share * scale_kwh as unit_kw,
     year_share * scale_kwh * units as load_kw
-from ({{ profile_hours(ref('enduse.year_scales')) }})
+from ({{ stock_hours(ref('enduse.year_scales'), ref('enduse.calendar'), ref('enduse.profiles')) }})

@@ -19,6 +19,10 @@ columns:
 {{ need(has('raw.end_use_months'), 'a [[meters]] source') }}
 {% set is_measured = has('raw.meter_files') and has('enduse.stations') or not has('raw.library_matrices') %}
 {% if is_measured %}
+    with stations as (
+        select min(weather_index) as cooling_index from {{ ref('enduse.stations') }}
+    )
+
     select
         shape_set,
         end_use,
@@ -33,7 +37,7 @@ columns:
         {{ cooling_or_heating('end_use') }} as follows,
         if(follows = 'heating' and stations.cooling_index = 'thi', 'temp', stations.cooling_index) as weather_index
     from {{ ref('enduse.meter_matrix_sums') }}
-    cross join (select min(weather_index) as cooling_index from {{ ref('enduse.stations') }}) as stations
+    cross join stations
     {{ 'union all by name' if has('raw.library_matrices') else '' }}
 {% endif %}
 {% if has('raw.library_matrices') %}

@@ -16,6 +16,15 @@ with fits as (
     select * from {{ ref('enduse.matrix_fit') }}
 ),
 
+{% if has('enduse.weather_hours') %}
+    weather_range as (
+        select
+            [min(cooling_index_f), max(cooling_index_f)] as cooling_ends,
+            [min(heating_index_f), max(heating_index_f)] as heating_ends
+        from {{ ref('enduse.weather_hours') }}
+    ),
+{% endif %}
+
 seen as (
     select
         shape_set,
@@ -35,12 +44,7 @@ seen as (
             end_use,
             unnest(if(follows = 'cooling', cooling_ends, heating_ends)) as index_f
         from fits
-        cross join (
-            select
-                [min(cooling_index_f), max(cooling_index_f)] as cooling_ends,
-                [min(heating_index_f), max(heating_index_f)] as heating_ends
-            from {{ ref('enduse.weather_hours') }}
-        )
+        cross join weather_range
     {% endif %}
 ),
 
@@ -53,6 +57,10 @@ degrees as (
     group by shape_set, end_use
 ),
 
+day_hours as (
+    select unnest(range(1, 25)) as hour_ending
+),
+
 cells as (
     select
         *,
@@ -62,7 +70,7 @@ cells as (
         + parameters[8] * sin(2 * pi() * (hour_ending + parameters[9]) / 12) as alpha
     from fits
     inner join degrees using (shape_set, end_use)
-    cross join range(1, 25) as day_hours (hour_ending)
+    cross join day_hours
 )
 
 select

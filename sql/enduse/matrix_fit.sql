@@ -55,6 +55,6 @@ fits as materialized (
 )
 
 select
-    *,
-    unnest(fit)
+    fits.*,
+    fit.*
 from fits

@@ -1,12 +1,13 @@
 /*
-purpose: The days that the peak model is run for. Unless they are typed, each season has one: of its past system peak
-    days, the one of median temperature; or else the median of its yearly hottest or coldest days; or else no date.
+purpose: A day that the peak model is run for. Unless days are entered, each season has one: the past system peak day of
+    median temperature. Without load, it is the median of each year's hottest or coldest day. Without weather, it has no
+    date.
 grain: peak_day
 columns:
-    peak_day varchar: The season, or the typed date.
+    peak_day varchar: The season, or the entered date.
     season
     day: The day whose weather is used.
-    basis varchar: typed, system peak, weather, or season.
+    basis varchar: typed (entered), system peak, weather, or season.
 */
 {{ need(has('raw.end_use_months'), 'a [[meters]] source') }}
 {% set seasons = ref('core.seasons') %}
@@ -16,7 +17,7 @@ columns:
         season,
         day,
         'typed' as basis
-    from unnest({{ setting('end_use.peak_days') }}) as typed (day)
+    from unnest({{ setting('end_use.peak_days') }}) as entered (day)
     inner join {{ seasons }} as seasons on month(day) = seasons.month
 {% elif has('enduse.degree_sums') %}
     with days as (

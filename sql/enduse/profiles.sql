@@ -1,6 +1,7 @@
 /*
-purpose: Each stock's hours on each kind of day, before a year is scaled to its energy. A mean day is the month's
-    energy, in the month's shape for that day type, or else the season's or the year's.
+purpose: The share of a unit's annual energy in one hour of a kind of day, before the year is scaled to add up. For an
+    end use that doesn't follow the weather, it is monthly factor / 365 x the day type's factor x the hour's share of
+    the day. The shape is the month's, or else the season's or the year's.
 grain: end_use, dwelling, month, profile_day, hour_ending
 columns:
     end_use
@@ -8,7 +9,7 @@ columns:
     month
     profile_day tinyint: The day of the month if the stock follows the weather; else 0 for weekdays and 1 for weekends.
     hour_ending tinyint: The hour of the day, 1 to 24.
-    year_share double: Nearly the hour's energy over the annual energy.
+    year_share double: The hour's energy over the annual energy. A year's add up to about 1.
 */
 with stock as (
     select * from {{ ref('enduse.stock') }}
@@ -23,22 +24,27 @@ shapes as (
     where share is not null
 ),
 
+all_days as (
+    select * from shapes
+    where day_type = 'all'
+),
+
 -- A weekend day may use more energy than a weekday, as well as using it at other hours.
 day_types as (
     select
         shapes.*,
         coalesce(shapes.day_kwh / nullif(all_days.day_kwh, 0), 1) as day_factor
     from shapes
-    left join (from shapes where day_type = 'all') as all_days using (shape_set, end_use, period, hour_ending)
+    left join all_days using (shape_set, end_use, period, hour_ending)
 ),
 
-choices as (
+periods as (
     select
         month,
-        profile_day,
+        kinds.profile_day,
         unnest([month::varchar, month::varchar, season, season, 'annual', 'annual']) as period,
         unnest(repeat([if(profile_day = 1, 'weekend', 'weekday'), 'all'], 3)) as day_type,
-        unnest(range(6)) as choice
+        unnest(range(6)) as preference
     from {{ ref('core.seasons') }}
     cross join range(2) as kinds (profile_day)
 )
@@ -49,10 +55,10 @@ select
     month,
     profile_day,
     hour_ending,
-    arg_min(coalesce(monthly_factor, 1) * day_factor * share / 365, choice) as year_share
+    arg_min(coalesce(monthly_factor, 1) * day_factor * share / 365, preference) as year_share
 from stock
 inner join day_types using (shape_set, end_use)
-inner join choices using (period, day_type)
+inner join periods using (period, day_type)
 left join {{ ref('enduse.end_use_monthly_energy') }} using (shape_set, end_use, month)
 where shape_basis = 'shape'
 group by all

@@ -1,6 +1,6 @@
 /*
-purpose: What the peak model adds up: the typed stock, or else the metered end uses, or else the library's. Whole-house
-    load counts only where nothing else is metered.
+purpose: What the peak model adds up: the entered stock, or else the metered end uses, or else the library's.
+    Whole-house load counts only where nothing else is metered.
 grain: end_use, dwelling
 columns:
     end_use
@@ -37,10 +37,10 @@ listed as (
         select distinct
             end_use,
             dwelling,
-            coalesce(typed.shape_set, chosen.shape_set) as shape_set,
+            coalesce(entered.shape_set, chosen.shape_set) as shape_set,
             station,
             annual_kwh
-        from {{ ref('raw.end_use_stock') }} as typed
+        from {{ ref('raw.end_use_stock') }} as entered
         left join chosen using (end_use)
     {% else %}
         select
@@ -84,7 +84,7 @@ stock as (
         {% if has('enduse.stations') %}
             coalesce(
                 station,
-                (select min(own.station) from {{ ref('enduse.stations') }} as own where own.is_default),
+                (select min(own.station) filter (own.is_default) from {{ ref('enduse.stations') }} as own),
                 usual_station
             ) as station,
         {% else %}

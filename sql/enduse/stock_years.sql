@@ -1,6 +1,6 @@
 /*
-purpose: The units of each modelled stock in each year. Untyped, they are the weights of the meters with that end use,
-    or else 1. Room units are dwellings, times rooms served, over the rooms that a unit serves.
+purpose: The number of units of an end use in one year. Unless entered, it is the sum of the weights of the meters with
+    that end use, or else 1. Room units are dwellings x rooms served / rooms per unit.
 grain: end_use, dwelling, year
 columns:
     end_use
@@ -35,4 +35,4 @@ counts as (
     {% endif %}
 )
 
-{{ count_in_year('wanted', 'counts', 'end_use, dwelling', 'units') }}
+select * from ({{ count_in_year('wanted', 'counts', 'end_use, dwelling', 'units') }})

@@ -11,6 +11,10 @@ columns:
 */
 with stations as (
     select * from {{ ref('enduse.stations') }}
+),
+
+day_hours as (
+    select unnest(range(1, 25)) as hour_ending
 )
 
 select
@@ -21,7 +25,7 @@ select
     mean_f as heating_index_f
 from {{ ref('core.weather_daily') }}
 inner join stations using (station)
-cross join range(1, 25) as day_hours (hour_ending)
+cross join day_hours
 where weather_index = 'daily_mean'
 {% if has('core.weather_hourly') %}
     union all

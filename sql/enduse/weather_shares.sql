@@ -1,6 +1,6 @@
 /*
-purpose: The share of a cooling or heating unit's annual energy in each hour of the weather days in use. The day has
-    its weighted degree sum over the long-run year's, and its hours follow the smoothed matrix.
+purpose: The share of a cooling or heating unit's annual energy in one hour of a past day's weather. The day's share is
+    its weighted degree sum / the long-run yearly sum, and the smoothed matrix spreads that over its hours.
 grain: end_use, dwelling, day, hour_ending
 columns:
     end_use
@@ -10,9 +10,10 @@ columns:
     year_share double: The hour's energy over the annual energy.
 */
 {% set is_fitted = setting('end_use.cooling_weights') == 'fit' %}
-{% set typed = [0.6, 0.3, 0.1] if is_fitted else setting('end_use.cooling_weights') %}
+{% set entered = [0.6, 0.3, 0.1] if is_fitted else setting('end_use.cooling_weights') %}
 with stock as (
-    select * from {{ ref('enduse.stock') }} where shape_basis = 'weather'
+    select * from {{ ref('enduse.stock') }}
+    where shape_basis = 'weather'
 ),
 
 fitted as (
@@ -36,7 +37,7 @@ used_days as (
 days as (
     select
         *,
-        if(follows = 'cooling', coalesce(fitted_weights, {{ typed }}), [1, 0, 0]) as weights,
+        if(follows = 'cooling', coalesce(fitted_weights, {{ entered }}), [1, 0, 0]) as weights,
         -- Before the record begins, the weather is taken to have been the same.
         (
             weights[1] * degrees_f + weights[2] * coalesce(yesterday_f, degrees_f)
@@ -49,12 +50,16 @@ days as (
     left join fitted using (end_use)
 ),
 
+day_hours as (
+    select unnest(range(1, 25)) as hour_ending
+),
+
 hours as (
     select
         *,
         round(coalesce(if(follows = 'cooling', cooling_index_f, heating_index_f), mean_index_f)) as index_f
     from days
-    cross join range(1, 25) as day_hours (hour_ending)
+    cross join day_hours
     left join {{ ref('enduse.weather_hours') }} using (station, day, hour_ending)
 )
 

@@ -30,4 +30,4 @@ select
     first(best.day order by abs(day_number - wanted), day_number) as day
 from best
 cross join range(1, 367) as day_numbers (wanted)
-group by station, follows, wanted
+group by station, follows, day_numbers.wanted

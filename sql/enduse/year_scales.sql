@@ -1,5 +1,6 @@
 /*
-purpose: What turns a profile into a unit's load, so that each year's hours sum to the annual energy.
+purpose: The factor that turns an end use's hourly shares into a unit's load in one year: annual energy / the sum of
+    that year's shares.
 grain: end_use, dwelling, year
 columns:
     end_use
@@ -22,6 +23,6 @@ select
     units,
     shape_basis,
     annual_kwh / nullif({{ exact_sum('year_share') }}, 0) as scale_kwh
-from ({{ profile_hours('stock_years') }})
+from ({{ stock_hours('stock_years', ref('enduse.calendar'), ref('enduse.profiles')) }})
 group by end_use, dwelling, year, units, shape_basis, annual_kwh
 having scale_kwh is not null

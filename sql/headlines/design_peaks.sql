@@ -1,6 +1,11 @@
 /*
 purpose: Annual design peaks in the first and last forecast year, after conservation
 */
+with top_areas as (
+    select * from {{ ref('peaks.design_areas') }}
+    where parent is null
+)
+
 select
     fuel,
     area,
@@ -12,7 +17,7 @@ select
     peaks.unit,
     peaks.load_source as load_from
 from {{ ref('mart.design_peak') }} as peaks
-semi join (select * from {{ ref('peaks.design_areas') }} where parent is null) using (fuel, area)
+semi join top_areas using (fuel, area)
 where peaks.scenario = 'base' and peaks.period = 'annual'
 group by fuel, area, peaks.year, peaks.unit, peaks.load_source
 qualify peaks.year in (min(peaks.year) over (), max(peaks.year) over ())

@@ -1,6 +1,11 @@
 /*
 purpose: Sales in the first and last forecast year
 */
+with top_areas as (
+    select * from {{ ref('sales.series') }}
+    where parent is null
+)
+
 select
     fuel,
     area,
@@ -12,7 +17,7 @@ select
     round(sum(totals.delivered) filter (totals.scenario = 'high')) as high,
     totals.unit
 from {{ ref('mart.sales_total') }} as totals
-semi join (select * from {{ ref('sales.series') }} where parent is null) using (fuel, area)
+semi join top_areas using (fuel, area)
 group by fuel, area, totals.year, totals.unit
 qualify totals.year in (min(totals.year) over (), max(totals.year) over ())
 order by all

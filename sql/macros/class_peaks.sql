@@ -35,23 +35,15 @@
     (rate is null or not bool_or(rate is null) over (partition by {{ keys }}))
 {%- endmacro %}
 
-{# The direct and new loads of a year. #}
-{% macro direct_mw(year) -%}
-    (
-        select coalesce({{ exact_sum('direct.peak_mw') }}, 0) from {{ ref('peaks.direct_loads') }} as direct
-        where direct.year = {{ year }}
-    )
-{%- endmacro %}
-
-{# A raw table of named figures, with `stated_mw` for every year from a name's first: a year keeps the latest. #}
-{% macro held_figures(table, figure) -%}
+{# Named figures, with `stated_mw` in each year from a name's first to the last of `years`. A gap keeps the latest. #}
+{% macro yearly_figures(rows, figure, years) -%}
     select
         name,
         class,
         kind,
         stated_mw,
         listed_at,
-        unnest(range(year, coalesce(next_year, (select max(year) + 1 from {{ ref('peaks.class_energy') }})))) as year
+        unnest(range(year, coalesce(next_year, (select max(year) + 1 from {{ years }})))) as year
     from (
         select
             name,
@@ -61,18 +53,18 @@
             {{ stated_mw(figure) }} as stated_mw,
             min({{ file_order() }}) over (partition by name, class) as listed_at,
             lead(year) over (partition by name, class order by year) as next_year
-        from {{ ref(table) }}
+        from {{ rows }}
         where stated_mw is not null
     )
 {%- endmacro %}
 
 {# The rows of raw.past_peaks that have a peak, with their series, month, day and hour worked out. #}
-{% macro stated_peaks() -%}
+{% macro dated_peaks(rows, system) -%}
     select
         path,
         file_row,
         {{ file_order() }} as listed_at,
-        coalesce(series, (select system.series from {{ ref('peaks.system') }} as system)) as series,
+        coalesce(series, (select system.series from {{ system }} as system)) as series,
         lower(season) as season,
         year(coalesce(date, period)) as year,
         month(coalesce(date, if(period_months = 1, period, null))) as month,
@@ -81,23 +73,12 @@
         {{ stated_mw('peak') }} as peak_mw,
         cdd,
         hdd
-    from {{ ref('raw.past_peaks') }}
+    from {{ rows }}
     where {{ stated_mw('peak') }} is not null
 {%- endmacro %}
 
-{# The system's past peaks in the season of the load factors. #}
-{% macro system_peaks() -%}
-    select * from {{ ref('peaks.past_peak') }}
-    where series = (select series from {{ ref('peaks.system') }}) and season = {{ setting('class_peaks.season') }}
-{%- endmacro %}
-
-{# As an aggregate: the mean without the highest and the lowest, or of all if there are under three. #}
-{% macro trimmed_mean(value) -%}
-    if(count(*) < 3, list_avg(list_sort(list({{ value }}))), list_avg(list_sort(list({{ value }}))[2:-2]))
-{%- endmacro %}
-
 {# One class-peak equation's `peak_mw` by scenario, weather and year, from rows like those of peaks.class_variables. #}
-{% macro class_equation_peaks(equation_id, variables) -%}
+{% macro predicted_class_peaks(equation_id, variables, fits) -%}
     {%- set design = setting('class_peaks.designs')[equation_id - 1] -%}
     select
         scenario,
@@ -107,17 +88,7 @@
         + {{ error_at('fits.regression', 'year(terms.period)') }} as level,
         {{ 'exp(level)' if design.left[0] == 'log' else 'level' }} as peak_mw
     from ({{ equation_terms([none] * (equation_id - 1) + [design], variables, 'scenario, weather') }}) as terms
-    inner join {{ ref('peaks.class_regressions') }} as fits on fits.equation_id = {{ equation_id }} and fits.is_usable
-{%- endmacro %}
-
-{% macro median_degree_days(equation_id) -%}
-    (
-        select max(value) from {{ ref('peaks.class_variables') }}
-        inner join {{ ref('raw.class_peak_equations') }} as equations using (equation_id)
-        where
-            equation_id = {{ equation_id }} and weather = 'median'
-            and variable = if(equations.season = 'summer', 'cdd', 'hdd')
-    )
+    inner join {{ fits }} as fits on fits.equation_id = {{ equation_id }} and fits.is_usable
 {%- endmacro %}
 
 {# The energy of each calendar year that has load in nineteen hours of twenty; the others count as the mean. #}

@@ -32,15 +32,16 @@
 {#
     The left side and terms of some cases. `cases` has the `keys`, equation_id, area, month, period (the peak's day) and
     the columns that `design_variable` reads. `adjusted` is what a variable's `value` becomes, and may read `at_design`.
+    `declared` is raw.design_equations, and `drivers` is peaks.design_drivers.
 #}
-{% macro design_terms(cases, keys, adjusted='value') -%}
+{% macro peak_terms(cases, declared, drivers, keys, adjusted='value') -%}
     with named as (
         select
             cases.*,
             unnest(declared.variables) as variable,
             unnest(declared.at_design) as at_design
         from {{ cases }} as cases
-        inner join {{ ref('raw.design_equations') }} as declared using (equation_id)
+        inner join {{ declared }} as declared using (equation_id)
     ),
 
     valued as (
@@ -48,7 +49,7 @@
             named.*,
             coalesce({{ design_variable('variable') }}, drivers.value, if(variable = 'el_nino', 0, null)) as value
         from named
-        left join {{ ref('peaks.design_drivers') }} as drivers using (area, variable, month)
+        left join {{ drivers }} as drivers using (area, variable, month)
     ),
 
     variables as (
@@ -73,67 +74,15 @@
     (day(last_day({{ month }})) * if({{ fuel }} = 'gas', 1, 24))
 {%- endmacro %}
 
-{#
-    Each month's peak and mean in some readings, which have area, moment, local (a timestamp) and load. An area with no
-    readings is the sum of its parts. A month needs nine in ten of its readings, of which a day has `per_day`.
-#}
-{% macro monthly_peaks(readings, per_day) -%}
-    with given as not materialized (
-        {{ readings }}
-    ),
-
-    readings as not materialized (
-        select area, moment, local, load from given
-        union all
-        select parts.whole, moment, local, {{ exact_sum('load') }}
-        from given
-        inner join ({{ smallest_parts() }}) as parts using (area)
-        where parts.whole not in (select distinct area from given)
-        group by parts.whole, moment, local
-        having count(*) = max(parts.part_count)
-    ),
-
-    months as (
-        select
-            area,
-            date_trunc('month', local)::date as month,
-            max(load) as load,
-            {{ exact_mean('readings.load') }} as average_load
-        from readings
-        group by 1, 2
-        having count(*) >= 0.9 * {{ per_day }} * day(last_day(month))
-    ),
-
-    own as (
-        select area, month, load, average_load, min(moment) as moment, arg_min(local, moment) as local
-        from readings
-        inner join months using (area, load)
-        where date_trunc('month', local) = month
-        group by all
-    )
-
-    select own.*, own.load as peak, at_system.load as coincident_peak
-    from own
-    left join (
-        select readings.area, system.month, readings.load
-        from own as system
-        inner join {{ ref('peaks.design_lineage') }} as lineage
-            on system.area = lineage.ancestor and lineage.is_root and lineage.steps > 0
-        inner join readings on lineage.area = readings.area and system.moment = readings.moment
-    ) as at_system using (area, month)
-{%- endmacro %}
-
 {# For each area that is a `whole`, the undivided areas that make it up, and their number. #}
-{% macro smallest_parts() -%}
+{% macro undivided_parts(lineage) -%}
     select area, ancestor as whole, count(*) over (partition by ancestor) as part_count
-    from {{ ref('peaks.design_lineage') }}
-    where
-        is_whole and steps > 0
-        and area not in (select ancestor from {{ ref('peaks.design_lineage') }} where steps = 1 and is_whole)
+    from {{ lineage }}
+    where is_whole and steps > 0 and area not in (select ancestor from {{ lineage }} where steps = 1 and is_whole)
 {%- endmacro %}
 
 {# Firm delivered load summed over classes, from a table of sales, with the shares that equations use. #}
-{% macro delivered_by_kind(table, keys, delivered) -%}
+{% macro firm_load(sales, keys, delivered) -%}
     {%- set homes = setting('design_peaks.residential_classes') -%}
     select
         {{ keys }},
@@ -162,22 +111,9 @@
                     else 0
                 end
             ) as sensitivity
-        from {{ ref(table) }}
+        from {{ sales }}
         where service = 'firm'
     )
     group by {{ keys }}, unit
     qualify classes = max(classes) over (partition by fuel, area)
-{%- endmacro %}
-
-{# The area of rows that name none: that of the fuel's sales, if they have just one at the top. #}
-{% macro only_area(fuel) -%}
-    {%- if has('sales.series') -%}
-        coalesce((
-            select min(known.root) from {{ ref('sales.series') }} as known
-            where known.fuel = {{ fuel }}
-            having count(distinct known.root) = 1
-        ), 'System')
-    {%- else -%}
-        'System'
-    {%- endif -%}
 {%- endmacro %}

@@ -3,10 +3,10 @@
     trim(regexp_replace(lower({{ text }}), '[^\pL\pN]+', '_', 'g'), '_')
 {%- endmacro %}
 
-{# The given values of the drivers that a query names. A later row replaces an earlier one. #}
-{% macro driver_readings(names) -%}
+{# The rows of raw.drivers for the drivers that a query names. A later row replaces an earlier one. #}
+{% macro named_drivers(rows, names) -%}
     select {{ driver_name('driver') }} as variable, area, period, period_months, value
-    from {{ ref('raw.drivers') }}
+    from {{ rows }}
     where value is not null and variable in ({{ names }})
     qualify row_number() over (
         partition by variable, area, period, period_months order by file_id desc, file_row desc

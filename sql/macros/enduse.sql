@@ -1,6 +1,6 @@
 {#
     The rows of `wanted`, each with a `count` for its `year`: from `typed`'s rows with the same keys, along straight
-    lines between their years and level beyond them. A typed row without a year holds for all.
+    lines between their years and level beyond them. An entered row without a year holds for all.
 #}
 {% macro count_in_year(wanted, typed, keys, count) -%}
     select
@@ -23,19 +23,12 @@
 {%- endmacro %}
 
 {# Every hour of the model's years for every stock in a table, with its profile's year_share. #}
-{% macro profile_hours(stock_years) -%}
-    select
-        stock.*,
-        calendar.* exclude (year),
-        profiles.year_share
-    from {{ stock_years }} as stock
-    inner join {{ ref('enduse.calendar') }} as calendar on stock.year = calendar.year
-    inner join {{ ref('enduse.profiles') }} as profiles
-        on
-            stock.end_use = profiles.end_use
-            and stock.dwelling = profiles.dwelling
-            and calendar.month = profiles.month
-            and calendar.hour_ending = profiles.hour_ending
-            and profiles.profile_day
-            = case when stock.shape_basis = 'weather' then calendar.day_of_month else calendar.is_weekend::tinyint end
+{% macro stock_hours(stock_years, calendar, profiles) -%}
+    select *
+    from (
+        select *, case when shape_basis = 'weather' then day_of_month else is_weekend::tinyint end as profile_day
+        from {{ stock_years }}
+        inner join {{ calendar }} using (year)
+    )
+    inner join {{ profiles }} using (end_use, dwelling, month, profile_day, hour_ending)
 {%- endmacro %}

@@ -18,7 +18,7 @@
 
 {#
     Levels by month, quarter or year, as levels by month: straight lines through the middle of each period, run on to
-    the ends of the first and last. A period gives way to shorter ones inside it.
+    the ends of the first and last. Where periods overlap, the shorter one is used.
     `readings` has the keys, period, period_months and value. The result has the keys, month, value and is_spread.
 #}
 {% macro spread_to_months(readings, keys) -%}
@@ -34,7 +34,7 @@
 
     finest as (
         select * from covered
-        qualify period_months = min(period_months) over (partition by {{ keys }}, month)
+        qualify rank() over (partition by {{ keys }}, month order by period_months) = 1
     ),
 
     points as (

@@ -9,28 +9,27 @@
 {%- endmacro %}
 
 {#
-    The rows of a raw table by class, with fuel and area filled in where the project leaves no doubt, and with
-    `to_unit`: what turns an amount into the fuel's unit, or null if nothing can.
+    Rows of sales, block loads or conservation, with fuel and area filled in where the project leaves no doubt, and with
+    `to_unit`: what turns an amount into the fuel's unit, or null if nothing can. `units` is sales.units, and
+    `links` is raw.sales_areas.
 #}
-{% macro sales_rows(table) -%}
+{% macro filled_rows(rows, units, links) -%}
     select
         filled.*,
         {{ energy_ratio('coalesce(filled.unit, units.file_unit)', 'units.unit') }} as to_unit
     from (
         select
             * replace (
-                coalesce(
-                    {{ stated_fuel('fuel', 'unit') }}, (select min(fuel) from {{ ref('sales.units') }}), 'electric'
-                ) as fuel,
+                coalesce({{ stated_fuel('fuel', 'unit') }}, (select min(fuel) from {{ units }}), 'electric') as fuel,
                 coalesce(area, (
                     select if(count(distinct links.parent) = 1, min(links.parent), 'System')
-                    from {{ ref('raw.sales_areas') }} as links
-                    anti join {{ ref('raw.sales_areas') }} as above on links.parent = above.area
+                    from {{ links }} as links
+                    anti join {{ links }} as above on links.parent = above.area
                 )) as area
             )
-        from {{ ref(table) }}
+        from {{ rows }}
     ) as filled
-    left join {{ ref('sales.units') }} as units on filled.fuel = units.fuel
+    left join {{ units }} as units on filled.fuel = units.fuel
 {%- endmacro %}
 
 {% macro is_total_class(class) -%}

@@ -18,6 +18,10 @@ with history as (
     select * from {{ ref('peaks.design_history') }}
 ),
 
+earlier as (
+    select * replace ((month + interval 12 month)::date as month) from history
+),
+
 cases as (
     select
         history.* replace (
@@ -33,7 +37,10 @@ cases as (
 ),
 
 terms as (
-    {{ design_terms('cases', 'fuel, area, is_coincident, is_given') }}
+    {{ peak_terms(
+        'cases', ref('raw.design_equations'), ref('peaks.design_drivers'),
+        'fuel, area, is_coincident, is_given'
+    ) }}
 ),
 
 predictions as (
@@ -57,7 +64,6 @@ select
     max(predictions.prediction) filter (not predictions.is_given) as predicted,
     max(predictions.prediction) filter (predictions.is_given) as predicted_given_load
 from predictions
-inner join (select * replace ((month + interval 12 month)::date as month) from history) as earlier
-    using (fuel, area, is_coincident, month)
+inner join earlier using (fuel, area, is_coincident, month)
 group by all
 having predicted is not null

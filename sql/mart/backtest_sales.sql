@@ -31,9 +31,8 @@ with stacked as (
         {{ targets('earlier') }} as repeated
     from {{ ref('backtest.sales_predictions') }} as predictions
     inner join {{ ref('sales.history') }} as happened using (fuel, area, class, month)
-    inner join (select * rename (month as its_month) from {{ ref('sales.history') }}) as earlier
-        using (fuel, area, class)
-    where earlier.its_month = make_date(predictions.test_year - 1, month(predictions.month), 1)
+    inner join {{ ref('sales.history') }} as earlier using (fuel, area, class)
+    where earlier.month = make_date(predictions.test_year - 1, month(predictions.month), 1)
 )
 
 select * from stacked

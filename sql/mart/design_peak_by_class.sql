@@ -1,6 +1,6 @@
 /*
-purpose: The gas design day, split among the firm classes. Each has its part of the month's average load. What the peak
-    adds to that goes by the classes' swing from their lowest month to their highest, and conservation by their savings.
+purpose: A firm class's part of the gas design day. Average load is split by the classes' sales in the month. The peak
+    above average load is split by their swing from lowest month to highest, and conservation by their savings.
 grain: scenario, area, class, period, year, basis, return_years
 columns:
     scenario
@@ -8,7 +8,7 @@ columns:
     class
     period varchar: 01 to 12, a season's name, or annual.
     year: The year in which the period starts.
-    basis varchar: normal, one_in_n, record or typed.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     unit varchar: The unit of a day's gas.
     peak double: The class's use on the design day, after new conservation.
@@ -48,13 +48,14 @@ shares as (
 
 split as (
     select
-        *,
+        * rename (peak_before_conservation as area_peak),
         average_load * load_share + (peak_before_conservation - average_load) * swing_share as own
     from peaks
     inner join shares using (scenario, area, month)
 )
 
 select
-    * replace (own - conservation * saved_share as peak, own as peak_before_conservation),
-    100 * own / nullif(split.peak_before_conservation, 0) as share_pct
+    * replace (own - conservation * saved_share as peak),
+    own as peak_before_conservation,
+    100 * own / nullif(area_peak, 0) as share_pct
 from split

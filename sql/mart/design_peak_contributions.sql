@@ -5,7 +5,7 @@ grain: subject, basis, return_years, design_period, tail, month, term
 kind: view
 columns:
     subject: The equation, as in mart.design_peak_equations.
-    basis varchar: history, normal, one_in_n, record or typed.
+    basis varchar: history, normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     design_period varchar: The period that the design temperature is for; null in history.
     tail varchar: cold or hot; null in history.
@@ -32,9 +32,9 @@ parts as (
         unnest(list_append(declared.terms, 'carried forward')) as term,
         unnest(list_append(declared.term_groups, 'carried forward')) as term_group,
         unnest(list_append(cases.x, cases.carried_forward)) as value,
-        unnest(list_append(list_slice(fits.regression.estimates, 1, len(cases.x)), 1)) * value as contribution
+        unnest(list_append(list_slice(regression['estimates'], 1, len(cases.x)), 1)) * value as contribution
     from cases
-    inner join {{ ref('peaks.design_regressions') }} as fits using (subject)
+    inner join {{ ref('peaks.design_regressions') }} using (subject)
     inner join {{ ref('peaks.design_equations') }} as equations using (subject)
     inner join {{ ref('raw.design_equations') }} as declared using (equation_id)
 )

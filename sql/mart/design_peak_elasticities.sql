@@ -1,18 +1,28 @@
 /*
-purpose: How much each equation's peak moves, over its sample as a whole: with all loads or a driver 1% higher, with its
-    cold peaks a degree colder, and with its hot peaks a degree hotter.
+purpose: How a peak equation responds to one variable, over its whole sample. An elasticity of 0.9 for average load
+    means that 1% more load raises the peak by 0.9%. For weather, it is the percent change in cold peaks for a degree
+    colder, or in hot peaks for a degree hotter.
 grain: subject, variable
 columns:
     subject: The equation, as in mart.design_peak_equations.
     variable varchar: average_load, a driver, cold or hot.
     elasticity double: For load or a driver, the percent change in the peak for each percent of it.
     pct_per_degree_c double: For cold and hot, the percent change in those peaks for each degree more extreme.
-    expected_sign varchar: + for load and weather; for a driver, as typed under `signs`, or else any.
+    expected_sign varchar: + for load and weather; for a driver, as entered under `signs`, or else any.
 */
 {% set nudge = 0.0001 %}
 with equations as (
-    select * from {{ ref('peaks.design_equations') }}
-    inner join (select * exclude (formula) from {{ ref('raw.design_equations') }}) using (equation_id)
+    select *
+    from {{ ref('peaks.design_equations') }}
+    inner join {{ ref('raw.design_equations') }} using (equation_id)
+),
+
+variables as (
+    select
+        subject,
+        unnest(variables) as raised,
+        coalesce(unnest(signs), 'any') as expected_sign
+    from equations
 ),
 
 raised as (
@@ -22,14 +32,16 @@ raised as (
         '+' as expected_sign
     from equations
     union all
-    select * from (
-        select
-            subject,
-            unnest(variables) as raised,
-            coalesce(unnest(signs), 'any') as expected_sign
-        from equations
-    )
+    select * from variables
     where not list_contains({{ design_variable_names() }}, raised)
+),
+
+moves as (
+    select
+        *,
+        if(raised = 'average_load', 1 + {{ nudge }}, 1) as load_factor,
+        case raised when 'hot' then {{ nudge }} when 'cold' then -{{ nudge }} else 0 end as degrees
+    from raised
 ),
 
 cases as (
@@ -47,20 +59,13 @@ cases as (
         history.average_load as usual_load
     from {{ ref('peaks.design_history') }} as history
     inner join equations using (fuel, area, is_coincident)
-    inner join (
-        select
-            *,
-            if(raised = 'average_load', 1 + {{ nudge }}, 1) as load_factor,
-            case raised when 'hot' then {{ nudge }} when 'cold' then -{{ nudge }} else 0 end as degrees
-        from raised
-    ) as moves using (subject)
+    inner join moves using (subject)
     where moves.degrees = 0 or moves.raised = history.tail
 ),
 
 terms as (
-    {{ design_terms(
-        'cases',
-        'subject, raised',
+    {{ peak_terms(
+        'cases', ref('raw.design_equations'), ref('peaks.design_drivers'), 'subject, raised',
         "value * if(variable = raised and raised <> 'average_load', 1 + " ~ nudge ~ ', 1)'
     ) }}
 ),
@@ -68,15 +73,15 @@ terms as (
 changes as (
     select
         cases.*,
-        {{ equation_value('terms.x', 'fits.regression.estimates') }} as left_after,
-        {{ equation_value('usual.x', 'fits.regression.estimates') }} as left_before,
+        {{ equation_value('terms.x', 'regression.estimates') }} as left_after,
+        {{ equation_value('usual.x', 'regression.estimates') }} as left_before,
         {{ peak_from_left('left_after') }} as after,
         {{ peak_from_left('left_before') }} * if(is_ratio, usual_load / average_load, 1) as before
     from cases
     inner join terms using (subject, raised, period)
     inner join {{ ref('peaks.design_terms') }} as usual using (subject, month)
-    inner join {{ ref('peaks.design_regressions') }} as fits using (subject)
-    where fits.regression.fit_method <> 'none'
+    inner join {{ ref('peaks.design_regressions') }} using (subject)
+    where regression['fit_method'] <> 'none'
 )
 
 select

@@ -12,9 +12,14 @@ columns:
     unexplained_pct double: The same as a share of whole-house load.
 */
 {% set whole_house = setting('end_use.whole_house') %}
-with metered_homes as (
+with meters as (
+    select distinct meter from {{ ref('enduse.meter_totals') }}
+    where end_use <> {{ whole_house }}
+),
+
+metered_homes as (
     select {{ exact_sum('coalesce(weight, 1)') }} as homes
-    from (select distinct meter from {{ ref('enduse.meter_totals') }} where end_use <> {{ whole_house }})
+    from meters
     left join {{ ref('enduse.meter_roster') }} using (meter)
 ),
 

@@ -4,7 +4,7 @@ purpose: The residential peak model: each peak day's hours by end use and dwelli
 grain: year, peak_day, end_use, dwelling, hour_ending
 columns:
     year
-    peak_day varchar: The season, or the typed date.
+    peak_day varchar: The season, or the entered date.
     end_use
     dwelling
     hour_ending tinyint: The hour of the day, 1 to 24.

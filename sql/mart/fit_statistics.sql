@@ -6,7 +6,8 @@ columns:
     model
     subject
     formula
-    fit_method varchar: least squares, arma(p, q), typed, or none if there were too few observations.
+    fit_method varchar: least squares, arma(p, q), typed (all coefficients entered), or none if there were too few
+        observations.
     observations integer: The observations fitted.
     parameters integer: The coefficients fitted.
     converged boolean: False if the search for ARMA errors stopped short.
@@ -27,8 +28,6 @@ with fits as (
 )
 
 select
-    model,
-    subject,
-    formula,
-    unnest(regression)
+    fits.*,
+    regression.*
 from fits

@@ -20,9 +20,9 @@ with parts as (
         unnest(declared.terms) as term,
         unnest(declared.term_groups) as term_group,
         unnest(terms.x) as value,
-        unnest(fits.regression.estimates) as estimate
+        unnest(regression['estimates']) as estimate
     from {{ ref('sales.terms') }} as terms
-    inner join {{ ref('sales.regressions') }} as fits using (subject)
+    inner join {{ ref('sales.regressions') }} using (subject)
     inner join {{ ref('sales.equations') }} using (subject)
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
 )

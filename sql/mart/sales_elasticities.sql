@@ -1,12 +1,13 @@
 /*
-purpose: How much each equation's target moves when a variable is 1% higher for good, all lags counted: in percent,
-    over the sample as a whole. For chained customers it is the change once the longest lag has passed.
+purpose: The long-run elasticity of an equation's target to one variable, over the whole sample and with all lags
+    counted: -0.2 for price means that a lasting 1% rise lowers use by 0.2%. For growth or change in customers, it is
+    the effect once the longest lag has passed.
 grain: subject, variable
 columns:
     subject: The equation, as in mart.sales_equations.
     variable varchar: The driver, price or degree days.
     elasticity double: The percent change in the target for each percent of the variable.
-    expected_sign varchar: + or -, as typed under `signs` or as the name suggests; otherwise any.
+    expected_sign varchar: + or -, as entered under `signs` or as the name suggests; otherwise any.
 */
 {% set rise = 1.0001 %}
 with raised as (
@@ -17,14 +18,14 @@ with raised as (
         equations.equation_id,
         declared.form,
         declared.sample_start,
-        {{ numbered_month('fits.regression.last_position') }} as last_month,
+        {{ numbered_month('regression.last_position') }} as last_month,
         if(
             declared.form in ('growth', 'diff'),
-            {{ numbered_month('fits.regression.last_position - declared.longest_lag') }}, date '0001-01-01'
+            {{ numbered_month('regression.last_position - declared.longest_lag') }}, date '0001-01-01'
         ) as raised_from
     from {{ ref('sales.inputs') }} as inputs
     inner join {{ ref('sales.equations') }} as equations using (subject)
-    inner join {{ ref('sales.regressions') }} as fits using (subject)
+    inner join {{ ref('sales.regressions') }} using (subject)
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
     where inputs.kind not in ('target', 'days') and inputs.source is not null
 ),
@@ -50,7 +51,7 @@ terms as (
 estimates as (
     select
         subject,
-        regression.estimates
+        regression['estimates'] as estimates
     from {{ ref('sales.regressions') }}
 ),
 

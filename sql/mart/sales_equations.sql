@@ -14,6 +14,6 @@ columns:
 */
 select
     equations.*,
-    {{ numbered_month('fits.regression.last_position') }} as last_fitted_month
+    {{ numbered_month('regression.last_position') }} as last_fitted_month
 from {{ ref('sales.equations') }} as equations
-inner join {{ ref('sales.regressions') }} as fits using (subject)
+inner join {{ ref('sales.regressions') }} using (subject)

@@ -33,14 +33,14 @@ select
     subject,
     term,
     lag_months,
-    {{ exact_sum('if(one.place = other.place, one.weight * fits.regression.estimates[one.place], 0)') }} as estimate,
+    {{ exact_sum("if(one.place = other.place, one.weight * regression['estimates'][one.place], 0)") }} as estimate,
     nullif(sqrt(greatest(list_sum(list(
         one.weight * other.weight
-        * fits.regression.covariance[(one.place - 1) * len(fits.regression.terms) + other.place]
+        * regression['covariance'][(one.place - 1) * len(regression['terms']) + other.place]
         order by one.place, other.place
     )), 0)), 0) as std_error
 from lags as one
 inner join lags as other using (subject, term, lag_months)
-inner join {{ ref('sales.regressions') }} as fits using (subject)
-where fits.regression.fit_method <> 'none'
+inner join {{ ref('sales.regressions') }} using (subject)
+where regression['fit_method'] <> 'none'
 group by subject, term, lag_months

@@ -1,7 +1,7 @@
 /*
-purpose: Each class's or rate's mean load in the band on the system's peak day, for each year that has its hourly
-    load. A class that covers no whole season's peak, as one calendar year of a season that crosses New Year, takes the
-    calendar year's. With no band, the peak hour serves.
+purpose: A class's or rate's mean load over the band on the system's peak day, in one year with hourly load. With no
+    band, the peak hour is used. If its readings cover no whole season's peak, as with one calendar year and a winter
+    peak, the calendar year's peak day is used.
 grain: class, rate, year
 columns:
     class
@@ -27,21 +27,29 @@ with calendar_peaks as (
         and row_number() over (partition by year order by peak_mw desc, month asc) = 1
 ),
 
+system_peaks as (
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
+),
+
+candidates as (
+    select
+        *,
+        1 as preference
+    from system_peaks
+    union all by name
+    select
+        *,
+        2 as preference
+    from calendar_peaks
+),
+
 peak_days as (
     select
         *,
         coalesce((select list(band.hour_of_day) from {{ ref('peaks.band') }} as band), [hour_of_day]) as band_hours
-    from (
-        select
-            *,
-            1 as choice
-        from ({{ system_peaks() }})
-        union all by name
-        select
-            *,
-            2 as choice
-        from calendar_peaks
-    )
+    from candidates
 ),
 
 hours as not materialized (
@@ -55,7 +63,7 @@ means as (
         hours.class,
         hours.rate,
         peak_days.year,
-        peak_days.choice,
+        peak_days.preference,
         peak_days.day,
         peak_days.peak_mw as system_peak_mw,
         {{ exact_mean('hours.load_mw') }} as band_mw
@@ -74,6 +82,6 @@ select
     system.band_mw as system_band_mw
 from {{ ref('peaks.class_years') }} as years
 inner join means on years.class = means.class and years.rate is not distinct from means.rate and years.year = means.year
-left join means as system on system.class is null and means.year = system.year and means.choice = system.choice
+left join means as system on system.class is null and means.year = system.year and means.preference = system.preference
 where years.energy_mwh <> 0
-qualify means.choice = min(means.choice) over (partition by years.class, years.rate)
+qualify means.preference = min(means.preference) over (partition by years.class, years.rate)

@@ -1,6 +1,6 @@
 /*
-purpose: Each year's energy through its load factor: the rate's own, or else its class's. Past years without sales take
-    the energy of hourly loads.
+purpose: A class's or rate's demand at the system's peak in one year: energy / (load factor x the year's hours). A rate
+    with no factor of its own takes its class's. A past year without sales takes its energy from hourly load.
 grain: scenario, class, rate, year
 columns:
     scenario
@@ -17,16 +17,27 @@ with sales as (
     select * from {{ ref('peaks.class_energy') }}
 ),
 
+scenarios as (
+    select distinct scenario from sales
+),
+
+past_years as (
+    select year from {{ ref('peaks.years') }}
+    where not is_forecast
+),
+
+from_loads as (
+    select * from {{ ref('peaks.class_years') }}
+    semi join past_years using (year)
+    anti join sales using (class, year)
+    qualify {{ is_widest_line('class, year') }}
+),
+
 energy as (
     select * from sales
     union all by name
-    select * from (
-        select * from {{ ref('peaks.class_years') }}
-        anti join sales using (class, year)
-        where year in (select year from {{ ref('peaks.years') }} where not is_forecast)
-        qualify {{ is_widest_line('class, year') }}
-    )
-    cross join (select distinct scenario from sales)
+    select * from from_loads
+    cross join scenarios
 )
 
 select

@@ -12,6 +12,10 @@ with energy as (
     select * from {{ ref('peaks.class_energy') }}
 ),
 
+scenarios as (
+    select distinct scenario from energy
+),
+
 stated as (
     {% if has('raw.drivers') %}
         select
@@ -52,7 +56,7 @@ joined as (
         steps.value + steps.rise * later.years / steps.years as value
     from steps
     cross join lateral range(steps.years) as later (years)
-    cross join (select distinct scenario from energy) as scenarios
+    cross join scenarios
 )
 
 select * from joined

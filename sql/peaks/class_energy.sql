@@ -1,5 +1,5 @@
 /*
-purpose: Yearly sales by class and rate, before new programmes: typed, or else from whole years of past sales and of
+purpose: Yearly sales by class and rate, before new programmes: entered, or else from whole years of past sales and of
     the sales forecast before conservation.
 grain: scenario, class, rate, year
 columns:
@@ -11,7 +11,7 @@ columns:
     customers: The year's mean number of customers, from sales.
     listed_at
 */
-with typed as (
+with entered as (
     select
         class,
         rate,
@@ -76,7 +76,7 @@ select
     energy_mwh,
     null as customers,
     listed_at
-from typed
+from entered
 cross join scenarios
 union all
 select
@@ -88,4 +88,4 @@ select
     customers,
     null as listed_at
 from sold
-anti join typed using (class, year)
+anti join entered using (class, year)

@@ -1,21 +1,21 @@
 /*
-purpose: The load factors that the forecast uses: those typed, or else those of mart.class_load_research. They are the
-    latest year's, or the harmonic mean of `factor_years`.
+purpose: The load factor that the forecast uses for a class or rate. An entered factor comes first. Otherwise it is from
+    mart.class_load_research: the latest year's, or the harmonic mean over `factor_years`.
 grain: class, rate
 published_as: mart.class_load_factor
 columns:
     series
     class
     rate
-    basis varchar: typed, research, load or meters.
+    basis varchar: typed (entered), research, load or meters.
     load_factor: Sales over demand at the generator times the year's hours; null if the class has no such demand.
-    band_adjustment: The step from the band to the peak hour that the factor holds.
+    band_adjustment: The adjustment from the band to the peak hour, which the factor includes.
     band_hours tinyint[]: The starts of the band's hours.
     record_years
     first_record_year
     last_record_year
 */
-with offers as (
+with candidates as (
     select
         class,
         rate,
@@ -30,7 +30,7 @@ with offers as (
 ),
 
 allowed as (
-    select * from offers
+    select * from candidates
     where year is null or {{ is_in_span('year', 'class_peaks.factor_years') }}
     qualify (basis = 'typed') = bool_or(basis = 'typed') over (partition by class, rate)
 ),

@@ -1,7 +1,8 @@
 /*
-purpose: Each year's load factors, worked from typed load research or hourly loads. Where all classes are measured, the
-    gap from their band demands and the direct loads to the system's peak goes, pro rata, to the driving classes. Where
-    only some are, those that drive take the system's own ratio of peak to band.
+purpose: A class's or rate's load factor in one past year, from entered load research or hourly load: sales / (demand at
+    the peak x the year's hours). Demand is the mean over the band, adjusted to the peak hour. If all classes are
+    measured, the driving classes share the gap to the system's peak pro rata. If not, they take the system's own ratio
+    of peak to band.
 grain: class, rate, year
 published_as: mart.class_load_research
 columns:
@@ -9,7 +10,7 @@ columns:
     class
     rate
     year
-    basis varchar: research (typed), load or meters.
+    basis varchar: research (entered), load or meters.
     day: The system's peak day.
     energy_mwh: The year's sales.
     band_mw
@@ -24,6 +25,12 @@ with classes as (
     where needs_factor
 ),
 
+system_peaks as (
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
+),
+
 stated as (
     select
         class,
@@ -36,7 +43,7 @@ stated as (
         peaks.peak_mw as system_peak_mw
     from {{ ref('raw.load_factors') }}
     inner join classes using (class)
-    left join ({{ system_peaks() }}) as peaks using (year)
+    left join system_peaks as peaks using (year)
     where load_factor is null
 ),
 
@@ -56,7 +63,8 @@ wanted as (
         rate
     from {{ ref('peaks.class_energy') }}
     semi join classes using (class)
-    where year in (select year from {{ ref('peaks.years') }} where is_forecast)
+    inner join {{ ref('peaks.years') }} using (year)
+    where is_forecast
 ),
 
 summed as (
@@ -79,13 +87,22 @@ part_years as (
             and (measured.rate is null or wanted.rate = measured.rate)
 ),
 
+direct as (
+    select
+        year,
+        {{ exact_sum('peak_mw') }} as direct_mw
+    from {{ ref('peaks.direct_loads') }}
+    group by year
+),
+
 gaps as (
     select
         year,
-        if(year in (select year from part_years), null, peak_mw - band_mw - {{ direct_mw('summed.year') }}) as gap_mw,
+        if(year in (select year from part_years), null, peak_mw - band_mw - coalesce(direct_mw, 0)) as gap_mw,
         driving_mw,
         system_ratio
     from summed
+    left join direct using (year)
 )
 
 select

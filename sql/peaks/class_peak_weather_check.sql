@@ -1,5 +1,6 @@
 /*
-purpose: The load-factor peak beside what the weather check's equation makes of it, in past and forecast years.
+purpose: A past or forecast year's peak from load factors, beside the weather check's estimate of it. The adjustment is
+    the equation's peak at median weather less the load-factor peak.
 grain: scenario, series, year
 published_as: mart.class_peak_weather_check
 columns:
@@ -20,13 +21,26 @@ with variables as (
     select * from {{ ref('peaks.class_variables') }}
 ),
 
+system_peaks as (
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
+),
+
+median_weather as (
+    select max(value) as median_degree_days
+    from variables
+    inner join {{ ref('raw.class_peak_equations') }} using (equation_id)
+    where equation_id = 1 and weather = 'median' and variable = if(season = 'summer', 'cdd', 'hdd')
+),
+
 predicted as (
     select
         scenario,
         year,
         max(peak_mw) filter (weather = 'actual') as fitted_peak_mw,
         max(peak_mw) filter (weather = 'median') as median_peak_mw
-    from ({{ class_equation_peaks(1, 'variables') }})
+    from ({{ predicted_class_peaks(1, 'variables', ref('peaks.class_regressions')) }})
     group by all
 )
 
@@ -37,11 +51,12 @@ select
     totals.unadjusted_mw - totals.reduction_mw as load_factor_peak_mw,
     past.peak_mw as actual_peak_mw,
     past.degree_days,
-    {{ median_degree_days(1) }} as median_degree_days,
+    median_weather.median_degree_days,
     predicted.median_peak_mw - load_factor_peak_mw as adjustment_mw,
     totals.is_forecast and {{ setting('class_peaks.apply_weather_check') }} as is_applied
 from predicted
 inner join {{ ref('peaks.totals') }} as totals using (scenario, year)
-left join ({{ system_peaks() }}) as past using (year)
+left join system_peaks as past using (year)
+cross join median_weather
 cross join {{ ref('peaks.system') }} as system
 where past.peak_mw is null or totals.is_forecast or scenario = 'base'

@@ -1,6 +1,6 @@
 /*
-purpose: What each class-peak equation reads in every year: at actual weather, to be fitted, and at the median weather
-    of its sample, where the load-factor peak is less reductions.
+purpose: A year's value of one variable of a class-peak equation. Actual weather is for fitting. Median weather is for
+    forecasting, and there the load-factor peak is net of reductions.
 grain: equation_id, scenario, weather, variable, period
 columns:
     equation_id: 1 for the weather check, 2 for the other season.
@@ -16,6 +16,10 @@ with equations as (
 
 totals as (
     select * from {{ ref('peaks.totals') }}
+),
+
+scenarios as (
+    select distinct scenario from totals
 ),
 
 past as (
@@ -84,7 +88,7 @@ select
     if(cases.weather = 'actual', known.actual, coalesce(medians.value, known.planned, known.actual)) as value
 from cells
 cross join years
-cross join (select distinct scenario from totals) as scenarios
+cross join scenarios
 cross join (values ('actual'), ('median')) as cases (weather)
 left join medians on cells.equation_id = medians.equation_id and cells.variable = medians.variable
 left join known

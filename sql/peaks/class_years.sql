@@ -1,6 +1,6 @@
 /*
-purpose: The sales of each class or rate in each year that has its hourly load. Those of a load series are its known
-    sales, which folds its losses in, or else its energy less losses.
+purpose: A class's or rate's sales in one year with hourly load. A load series takes the class's known sales, so that
+    its load factor includes losses. Otherwise sales are hourly energy less losses.
 grain: class, rate, year
 columns:
     class

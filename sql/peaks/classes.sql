@@ -10,7 +10,13 @@ columns:
 */
 {% set losses = setting('class_peaks.loss_pct') %}
 with named as (
-    select * from {{ ref('raw.peak_classes') }}
+    select
+        class,
+        bool_or(setting = 'off_peak_classes') as is_off_peak,
+        bool_or(setting = 'driving_classes') as is_named_driving,
+        max(loss_pct) as loss_pct
+    from {{ ref('raw.peak_classes') }}
+    group by class
 ),
 
 classes as (
@@ -37,11 +43,10 @@ classes as (
 select
     class,
     listed_at,
-    has_energy and class not in (select class from named where setting = 'off_peak_classes') as needs_factor,
-    class in (select class from named where setting = 'driving_classes')
-    or {{ not setting('class_peaks.driving_classes') }} as is_driving,
+    has_energy and not coalesce(is_off_peak, false) as needs_factor,
+    coalesce(is_named_driving, false) or {{ not setting('class_peaks.driving_classes') }} as is_driving,
     coalesce(
-        (select max(named.loss_pct) from named where named.class = classes.class),
+        named.loss_pct,
         {{ none if losses is mapping else losses }},
         {% if has('sales.series') %}
             (
@@ -52,3 +57,4 @@ select
         0
     ) as loss_pct
 from classes
+left join named using (class)

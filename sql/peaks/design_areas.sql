@@ -7,9 +7,9 @@ columns:
     area
     unit varchar: MW, or the unit of a day's gas.
     parent varchar: The area that it is part of.
-    is_whole boolean: Whether it and its fellows make up the parent.
+    is_whole boolean: Whether it is one of the areas that add up to the parent; false for a lone area.
     root varchar: The area at the top, which may be itself.
-    series: The series in climate.series_daily that serves it; null if there is none.
+    series: Its weather series, in climate.series_daily; null if there is none.
     measure varchar: Whose extremes it uses: day for gas, and for a record with too few highs and lows; else hour.
 */
 with lineage as (
@@ -26,6 +26,11 @@ areas as (
 
 stations as (
     select * from {{ ref('climate.series_stations') }}
+),
+
+only_weather as (
+    select min(series) as series from stations
+    having count(distinct station) = 1 or count(distinct series) = 1
 ),
 
 above as (
@@ -47,7 +52,7 @@ placed as (
         coalesce(above.root, areas.area) as root,
         coalesce(
             if(areas.area in (select series from stations), areas.area, above.series),
-            (select min(series) from stations having count(distinct station) = 1 or count(distinct series) = 1)
+            (select series from only_weather)
         ) as series
     from areas
     left join above using (area)

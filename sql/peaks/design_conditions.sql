@@ -1,13 +1,14 @@
 /*
-purpose: The conditions to plan each area's peak for. `normal` is the mean of past peaks, in the tail that most were in.
-    A season's or year's design is tried in its most extreme month, and in those within 3 C of that one. The hottest or
-    coldest hour is seldom the peak hour, so fitted extremes and records are moved by the usual gap between the two.
+purpose: One design condition for an area's peak, in one month in which it may come. `normal` is the mean temperature at
+    past peaks: the hot ones or the cold ones, whichever were more common. A season's or year's design is tried in its
+    most extreme month, and in months within 3 C of it. The hottest or coldest hour is seldom the peak hour, so one-in-N
+    and record temperatures are moved by the usual gap between the two.
 grain: fuel, area, period, basis, return_years, tail, month
 columns:
     fuel
     area
     period varchar: 01 to 12, a season's name, or annual.
-    basis varchar: normal, one_in_n, record or typed.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     tail varchar: cold or hot.
     month: A month in which it may come.
@@ -23,14 +24,19 @@ with areas as (
     select * rename (measure as own_measure) from {{ ref('peaks.design_areas') }}
 ),
 
+periods as (
+    select * rename (month as month_of_year) from {{ month_periods() }}
+),
+
 history as (
     select
-        *,
-        year(history.month) + periods.year_offset as period_year,
-        count(distinct month(history.month)) over (partition by fuel, area, periods.period) as months_seen
-    from (select * exclude (period) from {{ ref('peaks.design_history') }} where not is_coincident) as history
-    inner join (select * rename (month as month_of_year) from {{ month_periods() }}) as periods
-        on month(history.month) = periods.month_of_year
+        peaks.* exclude (period),
+        periods.*,
+        year(peaks.month) + periods.year_offset as period_year,
+        count(distinct month(peaks.month)) over (partition by fuel, area, periods.period) as months_seen
+    from {{ ref('peaks.design_history') }} as peaks
+    inner join periods on month(peaks.month) = periods.month_of_year
+    where not peaks.is_coincident
 ),
 
 period_peaks as (

@@ -1,6 +1,7 @@
 /*
-purpose: The equation for each area's own peak, and for its load at the system's. The declared one that names most of it
-    wins, and the later of two alike; or else the first default that its history is long enough for.
+purpose: The equation for an area's own peak, or for its coincident peak. Of the declared equations that match, the most
+    specific is used, and of two equally specific the later. Otherwise it is the first default that the history is long
+    enough for.
 grain: subject
 columns:
     subject: The area and what is explained, such as `electric / System / peak`.
@@ -33,11 +34,11 @@ from histories
 inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
 inner join {{ ref('raw.design_equations') }} as listed
     on
-        coalesce(listed.for_fuel = histories.fuel, true)
+        coalesce(histories.fuel = listed.for_fuel, true)
         and coalesce(list_contains(listed.for_areas, histories.area), true)
-        and coalesce(listed.for_coincident = histories.is_coincident, true)
+        and coalesce(histories.is_coincident = listed.for_coincident, true)
         and coalesce(listed.for_lone = not coalesce(areas.is_whole, true), true)
-        and coalesce(listed.least_months <= histories.months, true)
+        and coalesce(histories.months >= listed.least_months, true)
 qualify row_number() over (
     partition by subject
     order by

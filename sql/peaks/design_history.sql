@@ -1,6 +1,7 @@
 /*
-purpose: Each month's peak with all that its equation may use. A coincident load has the weather and the calendar of its
-    system's peak. Where the peak hour's temperature is not known, the day's high or low stands in, or else the month's.
+purpose: A past month's peak, with every variable that its equation may use. A coincident peak has the weather and
+    calendar of its system's peak. If the peak hour's temperature is unknown, the day's high or low is used, or else the
+    month's.
 grain: fuel, area, is_coincident, month
 columns:
     fuel
@@ -36,6 +37,13 @@ peaks as (
     from {{ ref('peaks.design_months') }}
     inner join {{ ref('peaks.design_areas') }} using (fuel, area)
 ),
+
+{% if has('climate.series_hourly') %}
+    hours as (
+        select * from {{ ref('climate.series_hourly') }}
+        where hour_start_utc in (select peak_hour_utc from peaks)
+    ),
+{% endif %}
 
 weather as (
     select
@@ -76,10 +84,7 @@ weather as (
     left join days as before on peaks.series = before.series and peaks.peak_date - 1 = before.day
     left join {{ ref('core.calendar_day') }} as calendar on peaks.peak_date = calendar.day
     {% if has('climate.series_hourly') %}
-        left join (
-            select * from {{ ref('climate.series_hourly') }}
-            where hour_start_utc in (select peak_hour_utc from peaks)
-        ) as hours on peaks.series = hours.series and peaks.peak_hour_utc = hours.hour_start_utc
+        left join hours on peaks.series = hours.series and peaks.peak_hour_utc = hours.hour_start_utc
     {% endif %}
     where peaks.peak is not null
 ),
@@ -90,7 +95,7 @@ kinds as (
         area,
         month,
         unnest([false, true]) as is_coincident,
-        unnest([peaks.peak, coincident_peak]) as load,
+        unnest([peak, coincident_peak]) as load,
         if(is_coincident, root, area) as timed_by
     from peaks
 )

@@ -1,6 +1,6 @@
 /*
-purpose: Each area's latest average load at normal weather: the seasons of its last three years, at the level of the
-    last.
+purpose: An area's latest average load at normal weather, for one month of the year: that month's mean over the last
+    three years, scaled so that the twelve months add up to the latest year's.
 grain: fuel, area, month
 columns:
     fuel

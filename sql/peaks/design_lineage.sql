@@ -1,6 +1,5 @@
 /*
-purpose: Each linked area of the design peaks, with itself and with every area above it. All their models follow from
-    this one, so it says what they need.
+purpose: An area of the design peaks, paired with itself or with one of the areas above it.
 grain: area, steps
 columns:
     area
@@ -9,10 +8,14 @@ columns:
     is_whole boolean: Whether every link on the way is one of areas that make up a whole.
     is_root boolean: Whether the ancestor has no parent.
 */
-{% set links = ref('raw.design_areas') %}
+with design_areas as (
+    select * from {{ ref('raw.design_areas') }}
+)
+
+{# Every model of design peaks follows from this one, so it says what they all need. #}
 {{ need(has('climate.series_daily'), 'a [[weather]] source') }}
 {{ need(
     has('core.load_hourly') or has('raw.send_out') or has('raw.peak_history'),
     'a [[load]], [[send_out]] or [[peak_history]] source'
 ) }}
-{{ area_lineage(links, 'select area from ' ~ links) }}
+select * from ({{ area_lineage('design_areas', 'select area from design_areas') }})

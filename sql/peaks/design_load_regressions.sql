@@ -1,6 +1,6 @@
 /*
-purpose: How each area's average load moves with the month's weather. Changes from a year before are fitted, so seasons,
-    growth and steps drop out. It needs twelve of them.
+purpose: The fit of an area's average load to the month's heating and cooling degrees. It uses changes from a year
+    before, so that seasons, growth and steps drop out, and needs twelve of them.
 grain: subject
 columns:
     model

@@ -28,7 +28,7 @@ sold as (
         select
             *,
             {{ unit_ratio('sales_unit', 'areas.unit') }} as to_unit
-        from ({{ delivered_by_kind('sales.sales_history', 'fuel, area, month', 'delivered') }})
+        from ({{ firm_load(ref('sales.sales_history'), 'fuel, area, month', 'delivered') }})
         inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
     {% else %}
         {{ no_rows({

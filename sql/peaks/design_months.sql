@@ -1,6 +1,6 @@
 /*
-purpose: Each month's peak and mean load, from hourly load and daily send-out. A table of peaks fills the months that
-    those lack, and there an area's own peak stands in for a coincident one that is not given.
+purpose: A past month's peak and average load, from hourly load or daily send-out. [[peak_history]] fills the months
+    that those lack; where it gives no coincident peak, the area's own peak is used.
 grain: fuel, area, month
 columns:
     fuel
@@ -15,8 +15,65 @@ columns:
     hour_of_day: The start of the peak hour.
     temp_c: The temperature at the peak, if a table gives it.
 */
-{% set lineage = ref('peaks.design_lineage') %}
-with offers as (
+{#
+    Each month's peak and mean in some readings, which have area, moment, local (a timestamp) and load. An area with no
+    readings is the sum of its parts. A month needs nine in ten of its readings, of which a day has `per_day`.
+#}
+{% macro monthly_peaks(readings, per_day) -%}
+    with given as not materialized (
+        {{ readings }}
+    ),
+
+    readings as not materialized (
+        select area, moment, local, load from given
+        union all
+        select parts.whole, moment, local, {{ exact_sum('load') }}
+        from given
+        inner join ({{ undivided_parts('lineage') }}) as parts using (area)
+        where parts.whole not in (select distinct area from given)
+        group by parts.whole, moment, local
+        having count(*) = max(parts.part_count)
+    ),
+
+    months as (
+        select
+            area,
+            date_trunc('month', local)::date as month,
+            max(load) as load,
+            {{ exact_mean('readings.load') }} as average_load
+        from readings
+        group by 1, 2
+        having count(*) >= 0.9 * {{ per_day }} * day(last_day(month))
+    ),
+
+    own as (
+        select area, month, load, average_load, min(moment) as moment, arg_min(local, moment) as local
+        from readings
+        inner join months using (area, load)
+        where date_trunc('month', local) = month
+        group by all
+    )
+
+    select own.*, own.load as peak, at_system.load as coincident_peak
+    from own
+    left join (
+        select readings.area, system.month, readings.load
+        from own as system
+        inner join lineage
+            on system.area = lineage.ancestor and lineage.is_root and lineage.steps > 0
+        inner join readings on lineage.area = readings.area and system.moment = readings.moment
+    ) as at_system using (area, month)
+{%- endmacro %}
+with lineage as (
+    select * from {{ ref('peaks.design_lineage') }}
+),
+
+inner_areas as (
+    select area from lineage
+    where steps > 0
+),
+
+candidates as (
     {{ no_rows({'peak_hour_utc': 'timestamp', 'temp_c': 'double'}) }}
     {% if has('core.load_hourly') %}
         {% set hours %}
@@ -46,7 +103,7 @@ with offers as (
             *,
             1 as priority,
             'gas' as fuel,
-            (select min(unit) from {{ ref('peaks.design_readings') }} where kind = 'day') as unit,
+            (select min(unit) filter (kind = 'day') from {{ ref('peaks.design_readings') }}) as unit,
             local::date as peak_date
         from ({{ monthly_peaks(days, 1) }})
         union all by name
@@ -59,9 +116,6 @@ with offers as (
     {% endif %}
 )
 
-select
-    * replace (
-        if(area in (select area from {{ lineage }} where steps > 0), coincident_peak, null) as coincident_peak
-    )
-from offers
+select * replace (if(area in (select area from inner_areas), coincident_peak, null) as coincident_peak)
+from candidates
 qualify row_number() over (partition by fuel, area, month order by priority) = 1

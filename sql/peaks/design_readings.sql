@@ -46,14 +46,29 @@ with stacked as (
     {% endif %}
 ),
 
+-- A row that names no area is for the top area of its fuel's sales, if there is just one.
+sales_areas as (
+    {% if has('sales.series') %}
+        select
+            fuel,
+            min(root) as only_area
+        from {{ ref('sales.series') }}
+        group by fuel
+        having count(distinct root) = 1
+    {% else %}
+        {{ no_rows({'fuel': 'varchar', 'only_area': 'varchar'}) }}
+    {% endif %}
+),
+
 filled as (
     select
-        * replace (coalesce(area, {{ only_area('stacked.fuel') }}) as area),
+        * replace (coalesce(area, only_area, 'System') as area),
         if(fuel = 'gas', first(unit) over (partition by fuel order by kind, file_id, file_row), 'MW') as result_unit,
         {{ unit_ratio('unit', 'result_unit') }} as to_unit,
         coalesce(peak, coincident_peak) as amount,
         count(amount) over (partition by kind, file_id) as file_amounts
     from stacked
+    left join sales_areas using (fuel)
 ),
 
 checked as (

@@ -18,4 +18,5 @@ with cases as (
     where history.month between declared.sample_start and declared.sample_end
 )
 
-select * from ({{ design_terms('cases', 'subject, month') }})
+select *
+from ({{ peak_terms('cases', ref('raw.design_equations'), ref('peaks.design_drivers'), 'subject, month') }})

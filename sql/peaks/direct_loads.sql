@@ -9,7 +9,11 @@ columns:
     peak_mw: Demand at the generator in the peak hour.
     listed_at
 */
+with years as (
+    select year from {{ ref('peaks.class_energy') }}
+)
+
 select
     * replace (coalesce(kind, 'direct') as kind),
     stated_mw as peak_mw
-from ({{ held_figures('raw.direct_loads', 'demand') }})
+from ({{ yearly_figures(ref('raw.direct_loads'), 'demand', 'years') }})

@@ -1,6 +1,7 @@
 /*
-purpose: The ratio of each month's peak to its season's. Months are ranked by their own mean ratio, and each takes the
-    mean ratio of its rank, so the peak month has 1. Means leave out the highest and lowest of three seasons or more.
+purpose: The ratio of a month's peak to its season's peak. Months are ranked by their own mean ratio, and each takes the
+    mean ratio of its rank, so the peak month has exactly 1. With three seasons or more, the means leave out the highest
+    and the lowest.
 grain: series, month
 published_as: mart.monthly_peak_ratio
 columns:
@@ -8,16 +9,20 @@ columns:
     month
     season: summer or winter, as under [peak_seasons].
     rank tinyint: The month's rank in its season. A tie goes to the higher untrimmed mean, then to the earlier month.
-    ratio double: The mean ratio of that rank, or the typed ratio. The forecast uses this one.
+    ratio double: The mean ratio of that rank, or the entered ratio. The forecast uses this one.
     month_ratio double: The month's own mean ratio.
     record_years: The complete seasons that it rests on.
     first_record_year
     last_record_year
-    basis varchar: trimmed; untrimmed, with under three seasons; or typed.
+    basis varchar: trimmed; untrimmed, with under three seasons; or typed (entered).
 */
-{% set is_typed = has('raw.monthly_ratios') %}
+{# As an aggregate: the mean without the highest and the lowest, or of all if there are under three. #}
+{% macro trimmed_mean(value) -%}
+    if(count(*) < 3, list_avg(list_sort(list({{ value }}))), list_avg(list_sort(list({{ value }}))[2:-2]))
+{%- endmacro %}
+{% set is_entered = has('raw.monthly_ratios') %}
 with ratios as (
-    {% if has('peaks.month_ratios') or not is_typed %}
+    {% if has('peaks.month_ratios') or not is_entered %}
         select * from {{ ref('peaks.month_ratios') }}
     {% else %}
         {{ no_rows({
@@ -50,8 +55,8 @@ by_month as (
     group by series, month
 ),
 
-typed as (
-    {% if is_typed %}
+entered as (
+    {% if is_entered %}
         select * from {{ ref('raw.monthly_ratios') }}
     {% else %}
         {{ no_rows({'series': 'varchar', 'month': 'tinyint', 'ratio': 'double'}) }}
@@ -61,21 +66,21 @@ typed as (
 ranked as (
     select
         * exclude (ratio),
-        typed.ratio as typed_ratio,
+        entered.ratio as entered_ratio,
         row_number() over (
             partition by series, season
-            order by typed.ratio desc, round(month_ratio, 12) desc, round(plain_ratio, 12) desc, place asc
+            order by entered.ratio desc, round(month_ratio, 12) desc, round(plain_ratio, 12) desc, place asc
         ) as rank
     from by_month
-    full join typed using (series, month)
+    full join entered using (series, month)
     inner join {{ ref('raw.peak_seasons') }} using (month)
 )
 
 select
     ranked.*,
-    coalesce(ranked.typed_ratio, by_rank.ratio) as ratio,
+    coalesce(ranked.entered_ratio, by_rank.ratio) as ratio,
     case
-        when ranked.typed_ratio is not null then 'typed'
+        when ranked.entered_ratio is not null then 'typed'
         when ranked.record_years < 3 then 'untrimmed'
         else 'trimmed'
     end as basis

@@ -1,6 +1,6 @@
 /*
-purpose: Each past month's peak: as typed, or else from a month that has load in nine hours of ten, and in three of
-    four outside outages and other hours that fits leave out.
+purpose: A past month's peak: as entered, or else from hourly load. The month needs load in 90% of its hours, and 75% of
+    its hours must be outside outages and the other hours that fits leave out.
 grain: series, year, month
 columns:
     series
@@ -9,9 +9,9 @@ columns:
     peak_mw
     day: The day of the peak; the first, if several tie.
     hour_of_day
-    cdd double: The day's typed cooling degree days.
-    hdd double: The day's typed heating degree days.
-    basis varchar: typed or load.
+    cdd double: The day's entered cooling degree days.
+    hdd double: The day's entered heating degree days.
+    basis varchar: typed (entered) or load.
 */
 {% set columns = 'series, hour_start_local, load_mw, is_fitted' %}
 with hours as not materialized (
@@ -33,10 +33,10 @@ highest as (
     select
         series,
         date_trunc('month', hour_start_local) as month_start,
-        max(load_mw) filter (is_fitted) as load_mw
+        max(load_mw) filter (is_fitted) as peak_mw
     from hours
     group by series, month_start
-    having least(count(hours.load_mw) / 0.9, count(*) filter (is_fitted) / 0.75) >= 24 * day(last_day(month_start))
+    having least(count(load_mw) / 0.9, count(*) filter (is_fitted) / 0.75) >= 24 * day(last_day(month_start))
 ),
 
 measured as (
@@ -44,16 +44,16 @@ measured as (
         series,
         year(month_start) as year,
         month(month_start) as month,
-        load_mw as peak_mw,
+        peak_mw,
         min(hour_start_local)::date as day,
         hour(min(hour_start_local)) as hour_of_day
     from hours
-    inner join highest using (series, load_mw)
-    where hours.is_fitted and date_trunc('month', hour_start_local) = month_start
-    group by series, month_start, load_mw
+    inner join highest using (series)
+    where load_mw = peak_mw and is_fitted and date_trunc('month', hour_start_local) = month_start
+    group by series, month_start, peak_mw
 ),
 
-typed as (
+entered as (
     {% if has('peaks.typed_months') %}
         select * from {{ ref('peaks.typed_months') }}
     {% else %}
@@ -68,11 +68,11 @@ select
     series,
     year,
     month,
-    coalesce(typed.peak_mw, measured.peak_mw) as peak_mw,
-    coalesce(typed.day, measured.day) as day,
-    coalesce(typed.hour_of_day, measured.hour_of_day) as hour_of_day,
-    typed.cdd,
-    typed.hdd,
-    if(typed.peak_mw is null, 'load', 'typed') as basis
+    coalesce(entered.peak_mw, measured.peak_mw) as peak_mw,
+    coalesce(entered.day, measured.day) as day,
+    coalesce(entered.hour_of_day, measured.hour_of_day) as hour_of_day,
+    entered.cdd,
+    entered.hdd,
+    if(entered.peak_mw is null, 'load', 'typed') as basis
 from measured
-full join typed using (series, year, month)
+full join entered using (series, year, month)

@@ -1,6 +1,6 @@
 /*
-purpose: Each past summer's and winter's peak, from seasons that have all the months in which it is sought. A typed
-    peak with none in the months beside it is taken as its season's.
+purpose: A past summer's or winter's peak. A season counts if it has a peak for every month in which its peak can fall.
+    An entered monthly peak with none in the months on either side is taken as the season's peak.
 grain: series, season, year
 published_as: mart.past_peak
 columns:
@@ -12,9 +12,9 @@ columns:
     month
     day_of_week
     hour_of_day
-    degree_days double: The day's cooling degree days in summer and heating degree days in winter: typed, or else in F
+    degree_days double: The day's cooling degree days in summer and heating degree days in winter: entered, or else in F
         from the series' stations, at the first base under [climate].
-    basis varchar: typed or load.
+    basis varchar: typed (entered) or load.
 */
 with seasons as (
     select
@@ -32,7 +32,7 @@ months as (
     window beside as (partition by series order by 12 * months.year + month range between 1 preceding and 1 following)
 ),
 
-offers as (
+candidates as (
     select * from months
     where is_sought or stands_alone
     window own_season as (partition by series, season, year)
@@ -43,13 +43,13 @@ offers as (
             *,
             'typed' as basis,
             true as is_for_season
-        from ({{ stated_peaks() }})
+        from ({{ dated_peaks(ref('raw.past_peaks'), ref('peaks.system')) }})
         where month is null
     {% endif %}
 ),
 
 peaks as (
-    select * from offers
+    select * from candidates
     qualify row_number() over (
         partition by series, season, year
         order by {{ 'is_for_season nulls last,' if has('raw.past_peaks') else '' }} peak_mw desc, place asc

@@ -12,8 +12,12 @@ columns:
     reduction_mw double: What comes off at the generator; null if its base year's figure or its losses are unknown.
     listed_at
 */
-with figures as (
-    {{ held_figures('raw.peak_reductions', 'reduction') }}
+with energy_years as (
+    select year from {{ ref('peaks.class_energy') }}
+),
+
+figures as (
+    {{ yearly_figures(ref('raw.peak_reductions'), 'reduction', 'energy_years') }}
 ),
 
 common as (

@@ -17,9 +17,9 @@ terms as (
     select
         model,
         subject,
-        unnest(regression.terms) as term,
-        unnest(regression.estimates) as estimate,
-        unnest(regression.std_errors) as std_error
+        unnest(regression['terms']) as term,
+        unnest(regression['estimates']) as estimate,
+        unnest(regression['std_errors']) as std_error
     from fits
 )
 

@@ -1,7 +1,7 @@
 /*
-purpose: The planning peak, and the other season's peak: from its equation at median weather, or without a usable one
-    from the median of its past ratios to the main peak. That season has a row for the year before the forecast if it
-    runs on into it.
+purpose: A season's forecast peak from class load factors. The main season has the planning peak. The other has its
+    equation's result at median weather or, with no usable equation, the main peak x the median past ratio of the two. A
+    season that runs on into the first forecast year has a row too.
 grain: scenario, method, series, season, year
 published_as: mart.seasonal_peak
 columns:
@@ -26,7 +26,31 @@ planning as (
 ),
 
 main_past as (
-    {{ system_peaks() }}
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
+),
+
+fits as (
+    select * from {{ ref('peaks.class_regressions') }}
+),
+
+median_weather as (
+    select
+        max(value) filter (equation_id = 1) as main_degree_days,
+        max(value) filter (equation_id = 2) as other_degree_days
+    from {{ ref('peaks.class_variables') }}
+    inner join {{ ref('raw.class_peak_equations') }} using (equation_id)
+    where weather = 'median' and variable = if(season = 'summer', 'cdd', 'hdd')
+),
+
+past as (
+    select distinct
+        planning.scenario,
+        main_past.year,
+        main_past.peak_mw
+    from main_past
+    cross join planning
 ),
 
 main as (
@@ -37,7 +61,7 @@ main as (
             planning.peak_mw, past.peak_mw,
             {{ 'checked.median_peak_mw' if is_applied else 'totals.unadjusted_mw - totals.reduction_mw' }}
         ) as peak_mw
-    from (select * from main_past cross join (select distinct scenario from planning)) as past
+    from past
     full join {{ ref('peaks.totals') }} as totals using (scenario, year)
     left join planning using (scenario, year)
     {% if is_applied %}
@@ -68,8 +92,8 @@ other as (
         year,
         peak_mw,
         'equation' as basis,
-        {{ median_degree_days(2) }} as degree_days
-    from ({{ class_equation_peaks(2, 'variables') }})
+        (select other_degree_days from median_weather) as degree_days
+    from ({{ predicted_class_peaks(2, 'variables', 'fits') }})
     union all by name
     select
         main.scenario,
@@ -78,7 +102,7 @@ other as (
         'past ratio' as basis
     from main
     cross join past_ratio
-    where not (select is_usable from {{ ref('peaks.class_regressions') }} where equation_id = 2)
+    inner join fits on fits.equation_id = 2 and not fits.is_usable
 ),
 
 seasons as (
@@ -88,7 +112,7 @@ seasons as (
         year,
         peak_mw,
         '{{ 'weather check' if is_applied else 'load factors' }}' as basis,
-        {{ median_degree_days(1) if is_applied else 'null' }} as degree_days
+        {{ '(select main_degree_days from median_weather)' if is_applied else 'null' }} as degree_days
     from planning
     union all by name
     select

@@ -1,5 +1,5 @@
 /*
-purpose: The system that class peaks and typed past peaks are for. One row.
+purpose: The system that class peaks and entered past peaks are for. One row.
 columns:
     series: The system's name.
     area: The area whose sales give class energy; null if none does.
@@ -19,6 +19,11 @@ with areas as (
     {% endif %}
 ),
 
+top_areas as (
+    select area from areas
+    where parent is null
+),
+
 classes as (
     select class from areas
     {% if has('raw.class_energy') %}
@@ -29,7 +34,7 @@ classes as (
 
 only_ones as (
     select
-        (select if(min(area) = max(area), min(area), null) from areas where parent is null) as top_area,
+        (select if(min(area) = max(area), min(area), null) from top_areas) as top_area,
         {% if has('core.load_hourly') %}
             (select if(min(series) = max(series), min(series), null) from {{ ref('core.load_hourly') }}) as load_series
         {% else %}

@@ -23,9 +23,10 @@ lines as (
 ),
 
 uncovered as (
-    select * from {{ ref('peaks.class_energy') }} as energy
-    semi join (select * from {{ ref('peaks.classes') }} where needs_factor) using (class)
+    select energy.* from {{ ref('peaks.class_energy') }} as energy
+    inner join {{ ref('peaks.classes') }} as classes using (class)
     anti join lines on energy.class = lines.class and (lines.rate is null or energy.rate = lines.rate)
+    where classes.needs_factor
 ),
 
 {% if has('core.load_hourly') %}
@@ -58,7 +59,7 @@ parts as (
     select
         hours.* exclude (basis),
         'classes' as basis,
-        (select count(*) from lines as counted) as parts
+        (select count(counted.class) from lines as counted) as parts
     from {{ ref('peaks.class_hourly') }} as hours
     semi join lines on hours.class = lines.class and hours.rate is not distinct from lines.rate
     where not exists (select 1 from uncovered {{ 'union all select 1 from chosen' if has('core.load_hourly') else '' }})
@@ -74,11 +75,11 @@ summed as (
         hour_start_utc,
         hour_start_local,
         basis,
-        {{ exact_sum('load_mw') }} as load_mw,
+        {{ exact_sum('load_mw') }} as summed_mw,
         bool_and(is_fitted) as is_fitted
     from parts
     group by all
-    having count(parts.load_mw) = max(parts.parts)
+    having count(load_mw) = max(parts)
 ),
 
 direct as (
@@ -90,8 +91,9 @@ direct as (
 )
 
 select
-    summed.* replace (summed.load_mw + if(summed.basis = 'classes', coalesce(direct.load_mw, 0), 0) as load_mw),
-    system.series
+    summed.*,
+    system.series,
+    summed.summed_mw + if(summed.basis = 'classes', coalesce(direct.load_mw, 0), 0) as load_mw
 from summed
 cross join system
 left join direct on year(summed.hour_start_local) = direct.year

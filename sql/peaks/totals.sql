@@ -13,10 +13,26 @@ with demand as (
     inner join {{ ref('peaks.years') }} using (year)
 ),
 
+direct as (
+    select
+        year,
+        {{ exact_sum('peak_mw') }} as direct_mw
+    from {{ ref('peaks.direct_loads') }}
+    group by year
+),
+
+reductions as (
+    select
+        year,
+        {{ exact_sum('reduction_mw') }} as reductions_mw
+    from {{ ref('peaks.reductions') }}
+    group by year
+),
+
 wanted as (
     select distinct class from demand
-    semi join (select * from {{ ref('peaks.classes') }} where needs_factor) using (class)
-    where is_forecast and energy_mwh > 0
+    inner join {{ ref('peaks.classes') }} using (class)
+    where needs_factor and is_forecast and energy_mwh > 0
     qualify year = min(year) over ()
 ),
 
@@ -35,9 +51,8 @@ summed as (
 
 select
     *,
-    class_mw + {{ direct_mw('summed.year') }} as unadjusted_mw,
-    (
-        select coalesce({{ exact_sum('cuts.reduction_mw') }}, 0) from {{ ref('peaks.reductions') }} as cuts
-        where cuts.year = summed.year
-    ) as reduction_mw
+    class_mw + coalesce(direct_mw, 0) as unadjusted_mw,
+    coalesce(reductions_mw, 0) as reduction_mw
 from summed
+left join direct using (year)
+left join reductions using (year)

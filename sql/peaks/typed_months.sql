@@ -1,6 +1,6 @@
 /*
-purpose: The months' electric peaks that the project's tables give. [[past_peaks]] comes before [[peak_history]], and
-    then the highest counts.
+purpose: A past month's electric peak, as entered. [[past_peaks]] comes before [[peak_history]], and of several for one
+    month the highest is used.
 grain: series, year, month
 columns:
     series
@@ -9,15 +9,15 @@ columns:
     peak_mw
     day: The day of the peak.
     hour_of_day
-    cdd double: The day's typed cooling degree days.
-    hdd double: The day's typed heating degree days.
+    cdd double: The day's entered cooling degree days.
+    hdd double: The day's entered heating degree days.
 */
 {{ need(has('raw.past_peaks') or has('raw.peak_history'), 'a [[peak_history]] source') }}
 with stated as (
     {{ no_rows({'cdd': 'double', 'hdd': 'double', 'listed_at': 'bigint'}) }}
     {% if has('raw.past_peaks') %}
         union all by name
-        select * from ({{ stated_peaks() }})
+        select * from ({{ dated_peaks(ref('raw.past_peaks'), ref('peaks.system')) }})
         where month is not null
     {% endif %}
     {% if has('raw.peak_history') %}

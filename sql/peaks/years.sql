@@ -1,5 +1,5 @@
 /*
-purpose: The years that have class energy. The forecast years are those typed or those of the sales forecast, or else
+purpose: The years that have class energy. The forecast years are those entered or those of the sales forecast, or else
     all after the last past peak.
 grain: year
 columns:
@@ -9,7 +9,9 @@ columns:
     base_year integer: The year since which existing programmes count.
 */
 with peaks as (
-    {{ system_peaks() }}
+    select * from {{ ref('peaks.past_peak') }}
+    semi join {{ ref('peaks.system') }} using (series)
+    where season = {{ setting('class_peaks.season') }}
 ),
 
 known as (
@@ -40,16 +42,18 @@ years as (
 first_years as (
     select min(year) as first_year from years
     where is_forecast
+),
+
+peaks_before as (
+    select max(year) as last_peak_year from peaks
+    inner join first_years on year < first_year
 )
 
 select
     year,
     is_forecast,
     is_forecast or is_unknown as is_ahead,
-    coalesce(
-        {{ setting('class_peaks.base_year') }},
-        (select max(peaks.year) from peaks where peaks.year < first_year),
-        first_year - 1
-    ) as base_year
+    coalesce({{ setting('class_peaks.base_year') }}, last_peak_year, first_year - 1) as base_year
 from years
 cross join first_years
+cross join peaks_before

@@ -83,7 +83,7 @@ offers as (
                 {{ exact_sum('own.average_load') }},
                 1 as priority
             from own
-            inner join ({{ smallest_parts() }}) as parts using (area)
+            inner join ({{ undivided_parts(ref('peaks.design_lineage')) }}) as parts using (area)
             group by parts.whole, own.month
             having count(*) = max(parts.part_count)
         ) as hourly using (area, month)
@@ -96,8 +96,8 @@ offers as (
             'sales' as load_source,
             1 as priority,
             sold.sales_load * coalesce(ratios.ratio, {{ unit_ratio('sold.sales_unit', 'areas.unit') }}) as average_load
-        from ({{ delivered_by_kind(
-            'sales.sales_forecast', 'scenario, fuel, area, month', 'delivered_before_conservation'
+        from ({{ firm_load(
+            ref('sales.sales_forecast'), 'scenario, fuel, area, month', 'delivered_before_conservation'
         ) }}) as sold
         inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
         left join (

@@ -1,6 +1,7 @@
 /*
-purpose: The prediction that is each period's peak. A season or year has the highest of its own design and its months',
-    but a typed temperature is for its own period alone. A season needs all its months in the forecast.
+purpose: An area's design peak for one period, before conservation. A season or year takes the highest of its own design
+    and its months' designs, but an entered temperature applies only to its own period. A season needs all its months in
+    the forecast.
 grain: scenario, fuel, area, period, year, basis, return_years
 was: peaks.design_highest
 columns:
@@ -9,7 +10,7 @@ columns:
     area
     period varchar: 01 to 12, a season's name, or annual.
     year: The year in which the period starts.
-    basis varchar: normal, one_in_n, record or typed.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     design_period varchar: The period whose design temperature gives the peak.
     tail varchar: cold or hot.

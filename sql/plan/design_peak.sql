@@ -9,7 +9,7 @@ columns:
     area: The area, which may be a load series.
     period varchar: 01 to 12, a season's name, or annual.
     year: The year in which the period starts.
-    basis varchar: normal, one_in_n, record or typed, as in mart.design_temperature.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature), as in mart.design_temperature.
     return_years integer: For one_in_n, N.
     unit varchar: MW, or the unit of a day's gas.
     peak double: The area's own peak, after new conservation, and at least its coincident one. Null if its history has
@@ -53,6 +53,10 @@ own as (
     inner join {{ ref('plan.design_future_loads') }} using (scenario, fuel, area, month)
 ),
 
+systems as (
+    select * rename (area as root) from own
+),
+
 parts as (
     select
         {{ design }},
@@ -65,7 +69,7 @@ parts as (
             coalesce(return_years, 0) as return_key
         from {{ ref('plan.design_shares') }}
     ) as shares
-    inner join (select * rename (area as root) from own) as systems using ({{ design }}, root)
+    inner join systems using ({{ design }}, root)
 ),
 
 joined as (

@@ -7,7 +7,7 @@ columns:
     subject
     scenario
     period varchar: The period that the design temperature is for.
-    basis varchar: normal, one_in_n, record or typed.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     tail varchar: cold or hot.
     month date: The first day of the month.
@@ -57,7 +57,10 @@ cases as (
 ),
 
 terms as (
-    {{ design_terms('cases', 'subject, design', 'coalesce(at_design, value)') }}
+    {{ peak_terms(
+        'cases', ref('raw.design_equations'), ref('peaks.design_drivers'),
+        'subject, design', 'coalesce(at_design, value)'
+    ) }}
 )
 
 select

@@ -1,6 +1,6 @@
 /*
-purpose: Each area's load at its system's design peak, as a share of that peak. Areas that make up a whole are scaled to
-    their parent, if all of them have a forecast; a lone part is not.
+purpose: An area's coincident peak as a share of its system's design peak. Areas that make up a whole are scaled to add
+    up to their parent, if all of them have a forecast. Those under `lone_areas` are not scaled.
 grain: scenario, fuel, area, period, year, basis, return_years
 was: peaks.design_shares
 columns:
@@ -9,11 +9,11 @@ columns:
     area
     period varchar: 01 to 12, a season's name, or annual.
     year: The year in which the period starts.
-    basis varchar: normal, one_in_n, record or typed.
+    basis varchar: normal, one_in_n, record or typed (an entered temperature).
     return_years integer: For one_in_n, N.
     root varchar: The area at the top.
     scale double: What the equation's result is multiplied by.
-    is_scaled boolean: Whether it and its fellows add up to their parent.
+    is_scaled boolean: Whether it is scaled, with the parent's other areas, to add up to the parent.
     share double: Its scaled load over the system's peak.
 */
 {% set design = 'scenario, fuel, period, year, basis, return_key' %}
@@ -60,13 +60,13 @@ links as (
     select
         {{ design }},
         loads.area,
-        parents.peak / nullif({{ exact_sum('loads.peak', 'over fellows') }}, 0) as factor
+        parents.peak / nullif({{ exact_sum('loads.peak', 'over siblings') }}, 0) as factor
     from loads
     inner join parents using ({{ design }}, parent)
     inner join wholes using (parent)
     where loads.is_whole
-    window fellows as (partition by {{ design }}, parent)
-    qualify count(*) over fellows = wholes.part_count
+    window siblings as (partition by {{ design }}, parent)
+    qualify count(*) over siblings = wholes.part_count
 ),
 
 scales as (

@@ -1,7 +1,7 @@
 /*
-purpose: Block loads and conservation in every area that they touch. Each counts in its own area and all above it.
-    Where it is not placed in one of the areas that make up a whole, they share it by their sales. A lone part has a
-    share of conservation stated above it, but not of block loads.
+purpose: A month's block loads and conservation for one class, in each area that they affect. Each counts in its own
+    area and in all above it. A figure stated for a whole area is shared among its parts by their sales. An area under
+    `lone_areas` takes a share of its parent's conservation, but not of its block loads.
 grain: fuel, area, class, month
 columns:
     fuel

@@ -1,7 +1,7 @@
 /*
-purpose: Each area's weather-adjusted use per customer over its parent's, by month of the year, in the last
-    `ratio_years` that both have. A series without customers counts as one customer. A month of the year with no such
-    history takes the ratio over all months.
+purpose: An area's weather-adjusted use per customer as a ratio of its parent's, for one month of the year: 1.1 is 10%
+    more than the parent. It rests on the last `ratio_years` that both have, and a month with no history takes the ratio
+    of all months. A series without customers counts as one customer.
 grain: fuel, area, class, month_of_year
 columns:
     fuel

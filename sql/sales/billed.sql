@@ -1,6 +1,6 @@
 /*
-purpose: Customers and billed sales in each case, with block loads and conservation. There are low and high cases if
-    any driver was drawn.
+purpose: A month's customers and billed sales in one case: the equations' result, plus block loads, less conservation.
+    There are low and high cases if an equation has a driver with simulated paths.
 grain: scenario, fuel, area, class, month
 columns:
     scenario: base, low or high.
@@ -44,7 +44,7 @@ select
         as billed_before_conservation,
     billed_before_conservation - coalesce(adjustments.conservation, 0) as billed_sales
 from {{ ref('sales.unadjusted') }} as unadjusted
-inner join {{ ref('sales.series') }} as series using (fuel, area, class)
+inner join {{ ref('sales.series') }} using (fuel, area, class)
 left join {{ ref('sales.adjustments') }} as adjustments using (fuel, area, class, month)
 cross join scenarios
 left join cases using (scenario, fuel, root, class, month)

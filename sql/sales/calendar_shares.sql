@@ -1,7 +1,7 @@
 /*
-purpose: The share of each billing month's sales that was used in each calendar month. The parts that the equation puts
-    down to heating and cooling go by degree days, and the rest by days. Areas take the shares of the area at the top,
-    so that they still add up.
+purpose: The share of a billing month's sales that was used in one calendar month, as when 45% of February's bills is
+    for January. Heating and cooling use is split by degree days, and the rest by days. Every area takes the shares of
+    its top area, so that areas still add up.
 grain: weather, fuel, root, class, month, calendar_month
 columns:
     weather varchar: actual, which is normal where it is not known; or normal.
@@ -30,6 +30,7 @@ sensitive as (
         greatest(heating, 0) / nullif(greatest(value, greatest(heating, 0) + greatest(cooling, 0)), 0) as heating_part,
         greatest(cooling, 0) / nullif(greatest(value, greatest(heating, 0) + greatest(cooling, 0)), 0) as cooling_part
     from {{ ref('sales.predictions') }}
+    where heating > 0 or cooling > 0
 ),
 
 -- The weights are those of the equation's own highest base for heating, and lowest for cooling.
@@ -42,6 +43,10 @@ bases as (
         filter (kind = 'cdd') as cdd
     from {{ ref('sales.inputs') }}
     group by subject
+),
+
+forecast as (
+    select make_date(min(year), 1, 1) as month from {{ ref('core.forecast_years') }}
 ),
 
 bills as (
@@ -57,7 +62,7 @@ bills as (
     from {{ ref('sales.equations') }} as equations
     inner join {{ ref('sales.series') }} as series using (fuel, area, class)
     inner join bases using (subject)
-    cross join (select make_date(min(year), 1, 1) as month from {{ ref('core.forecast_years') }}) as forecast
+    cross join forecast
     cross join (
         values
         ('actual', series.first_month, series.last_month),
@@ -87,15 +92,26 @@ parts as (
                 and bills.{{ kind }} = {{ kind }}s.variable
                 and bills.month = {{ kind }}s.month and days.calendar_month = {{ kind }}s.calendar_month
     {% endfor %}
+),
+
+totals as (
+    select
+        subject,
+        weather,
+        month,
+        {{ exact_sum('days') }} as bill_days,
+        nullif({{ exact_sum('hdd_weight') }}, 0) as bill_hdd,
+        nullif({{ exact_sum('cdd_weight') }}, 0) as bill_cdd
+    from parts
+    group by all
 )
 
 select
     *,
     area as root,
-    days / {{ exact_sum('days', 'over bill') }} as day_share,
+    days / bill_days as day_share,
     day_share
-    + coalesce(heating_part * (hdd_weight / nullif({{ exact_sum('hdd_weight', 'over bill') }}, 0) - day_share), 0)
-    + coalesce(cooling_part * (cdd_weight / nullif({{ exact_sum('cdd_weight', 'over bill') }}, 0) - day_share), 0)
-        as share
+    + coalesce(heating_part * (hdd_weight / bill_hdd - day_share), 0)
+    + coalesce(cooling_part * (cdd_weight / bill_cdd - day_share), 0) as share
 from parts
-window bill as (partition by subject, weather, month)
+inner join totals using (subject, weather, month)

@@ -1,6 +1,7 @@
 /*
-purpose: The low and high case of each class, as factors on the base case. A fuel's total is its percentile over the
-    paths. Classes don't all reach their own percentiles at once, so their departures are scaled to add up to it.
+purpose: The factors that turn a class's base case into its low or high case in one month: 0.97 is 3% below base. The
+    fuel's total is set to its percentile over the driver paths. Classes don't all reach their own percentiles together,
+    so their differences from base are scaled to add up to that total.
 grain: scenario, fuel, root, class, month
 columns:
     scenario: low or high.

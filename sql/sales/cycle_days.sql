@@ -1,5 +1,5 @@
 /*
-purpose: How much each day counts in each billing month: the share of that month's bills that cover it.
+purpose: The share of a billing month's bills that cover one day: 1 if every cycle's bill does, and 0.5 if half do.
 grain: fuel, month, day
 columns:
     fuel

@@ -1,6 +1,7 @@
 /*
-purpose: The days that each cycle's bill covers. Before and after its schedule a cycle keeps its usual day and
-    interval. A fuel with no schedule gets 21 equal cycles through the month, or under `billing = "calendar"` one.
+purpose: One cycle's bill, and the days that it covers. Outside the read schedule, a cycle keeps its usual read day and
+    interval. A fuel with no schedule gets 21 equal cycles spread through the month, or one under `billing =
+    "calendar"`.
 grain: fuel, cycle, last_day
 columns:
     fuel

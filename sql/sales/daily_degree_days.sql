@@ -1,7 +1,7 @@
 /*
-purpose: Degree days worked out from the day's mean temperature, in the scale of their base. The normal is the mean of
-    that date in the years of the normals, or of its month if it has none. It stands in for up to three missing
-    days of a month; a month that lacks more has no actuals.
+purpose: A day's degree days, from its mean temperature: hdd65 is max(65 - the mean in F, 0). The normal is that date's
+    mean over the normal years, or its month's if the date has none. Normals fill up to three missing days in a month; a
+    month that lacks more has no actuals.
 grain: place, variable, day
 columns:
     place varchar: The weather series.
@@ -60,6 +60,7 @@ joined as (
         monthly.place,
         monthly.variable,
         days.day,
+        date_trunc('month', days.day) as month,
         measured.actual as as_measured,
         coalesce(dated.normal, monthly.normal) as normal
     from days
@@ -70,12 +71,20 @@ joined as (
             and monthly.month_of_year = dated.month_of_year and day(days.day) = dated.day_of_month
     left join measured
         on monthly.place = measured.place and monthly.variable = measured.variable and days.day = measured.day
+),
+
+gaps as (
+    select
+        place,
+        variable,
+        month,
+        count(*) filter (as_measured is null) as missing_days
+    from joined
+    group by all
 )
 
 select
     *,
-    if(
-        count(*) filter (as_measured is null) over (partition by place, variable, date_trunc('month', day)) <= 3,
-        coalesce(as_measured, normal), null
-    ) as actual
+    if(missing_days <= 3, coalesce(as_measured, normal), null) as actual
 from joined
+inner join gaps using (place, variable, month)

@@ -31,15 +31,41 @@ weights as (
 ),
 
 sources as (
-    select
+    select distinct
         sources.*,
-        fuels.fuel
+        series.fuel
     from {{ ref('sales.weather_sources') }} as sources
-    inner join (select distinct
-        fuel,
-        area
-    from {{ ref('sales.series') }}) as fuels using (area)
+    inner join {{ ref('sales.series') }} as series using (area)
 ),
+
+{% if has('sales.given_degree_days') %}
+    normals as (
+        select distinct
+            place,
+            name,
+            month(month) as month_of_year,
+            normal_per_day
+        from {{ ref('sales.given_degree_days') }}
+    ),
+{% endif %}
+
+{% if has('sales.daily_degree_days') %}
+    -- Areas that share a weather series share these sums.
+    from_weather as (
+        select
+            weights.fuel,
+            weights.prefix,
+            weights.month,
+            daily.place,
+            daily.variable,
+            date_trunc('month', day) as calendar_month,
+            {{ exact_sum('weights.weight * daily.actual') }} as actual,
+            {{ exact_sum('weights.weight * daily.normal') }} as normal
+        from {{ ref('sales.daily_degree_days') }} as daily
+        inner join weights using (day)
+        group by all
+    ),
+{% endif %}
 
 shares as (
     select
@@ -68,14 +94,7 @@ shares as (
         normals.normal_per_day * shares.days as normal
     from shares
     inner join sources on shares.fuel = sources.fuel
-    inner join (
-        select distinct
-            place,
-            name,
-            month(month) as month_of_year,
-            normal_per_day
-        from {{ ref('sales.given_degree_days') }}
-    ) as normals
+    inner join normals
         on
             sources.place = normals.place and sources.given_name = normals.name
             and month(shares.calendar_month) = normals.month_of_year
@@ -85,16 +104,14 @@ shares as (
 {% if has('sales.daily_degree_days') %}
     union all
     select
-        weights.fuel,
+        fuel,
         sources.area,
-        weights.prefix || sources.variable as variable,
-        weights.month,
-        date_trunc('month', weights.day) as calendar_month,
-        {{ exact_sum('weights.weight * daily.actual') }} as actual,
-        {{ exact_sum('weights.weight * daily.normal') }} as normal
-    from weights
-    inner join sources on weights.fuel = sources.fuel and sources.given_name is null
-    inner join {{ ref('sales.daily_degree_days') }} as daily
-        on sources.place = daily.place and sources.variable = daily.variable and weights.day = daily.day
-    group by all
+        from_weather.prefix || variable as variable,
+        from_weather.month,
+        from_weather.calendar_month,
+        from_weather.actual,
+        from_weather.normal
+    from from_weather
+    inner join sources using (fuel, place, variable)
+    where sources.given_name is null
 {% endif %}

@@ -1,6 +1,6 @@
 /*
-purpose: Customers and billed sales on each path that is run, before block loads and conservation, in areas with no
-    parent. It has the classes whose equations have a drawn driver.
+purpose: A month's customers and billed sales on one simulated path of the drivers, before block loads and conservation.
+    Only top areas are run, and only the classes whose equations have such a driver.
 grain: fuel, area, class, month, path_number
 columns:
     fuel
@@ -21,6 +21,14 @@ inputs as (
     where kind <> 'target'
 ),
 
+fits as (
+    select *
+    from {{ ref('sales.regressions') }}
+    inner join {{ ref('sales.equations') }} using (subject)
+    inner join {{ ref('raw.sales_equations') }} using (equation_id)
+    where regression['fit_method'] <> 'none'
+),
+
 drawn as (
     select
         equations.*,
@@ -32,6 +40,10 @@ drawn as (
     where
         series.parent is null
         and equations.subject in (select inputs.subject from inputs semi join paths using (source))
+),
+
+path_numbers as (
+    select distinct path_number from paths
 ),
 
 ahead as (
@@ -79,12 +91,13 @@ variables as (
             expected.normal * exp(departures.departure), expected.normal + coalesce(departures.departure, 0)
         ) as value
     from expected
-    cross join (select distinct path_number from paths) as numbers
+    cross join path_numbers
     left join departures using (path_number, source, month)
 ),
 
 every_term as (
-    {{ declared_terms('variables', 'subject, path_number') }}
+    {% set declared_designs = setting('sales_designs')[:setting('sales_equation') | length] %}
+    {{ equation_terms(declared_designs, 'variables', 'subject, path_number') }}
 ),
 
 terms as (
@@ -96,8 +109,25 @@ terms as (
     where every_term.period > drawn.counted_month
 ),
 
+left_sides as (
+    {{ sales_left_sides('terms', 'fits', ref('sales.billing_months')) }}
+),
+
 predictions as (
-    {{ sales_predictions('terms', 'path_number') }}
+    select
+        subject,
+        path_number,
+        month,
+        days * {{ sales_from_left('left_side') }} as value
+    from left_sides
+    where form not in ('growth', 'diff')
+    union all
+    select
+        subject,
+        path_number,
+        month,
+        value
+    from ({{ chained_customers('left_sides', ref('sales.history'), 'path_number') }})
 ),
 
 ratios as (
@@ -127,4 +157,5 @@ select
     * if(uses.target = 'sales', 1, coalesce(ratios.customers / nullif(base.customers, 0), 1)) as sales
 from ratios
 inner join {{ ref('sales.unadjusted') }} as base using (fuel, area, class, month)
-inner join (select * from {{ ref('sales.equations') }} where part = 'use') as uses using (fuel, area, class)
+inner join {{ ref('sales.equations') }} as uses using (fuel, area, class)
+where uses.part = 'use'

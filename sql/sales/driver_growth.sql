@@ -1,6 +1,7 @@
 /*
-purpose: The past growth from which paths are drawn: between the means of whole years, in the 30 years up to the end of
-    sales, for the drivers of areas with no parent and for those that they depend on.
+purpose: A driver's growth in one past year, from which the low and high cases are simulated: ln(this year's mean / last
+    year's), or their difference if the driver is not always positive. It covers whole years in the 30 up to the end of
+    sales, for the drivers of top areas and the national drivers that they follow.
 grain: source, year
 columns:
     source varchar: The driver in words.
@@ -9,23 +10,22 @@ columns:
     growth double: The change from the year before.
     depends_on varchar[]: The national drivers that it follows.
 */
-{% set _ = ref('sales.drivers') %}
-{{ need(setting('sales_equation') and setting('sales_forecast.draws'), 'a [[sales_equation]] with a driver') }}
 with drivers as (
     select * from {{ ref('sales.drivers') }}
 ),
 
+{{ need(setting('sales_equation') and setting('sales_forecast.draws'), 'a [[sales_equation]] with a driver') }}
 links as (
     select
-        lower(unnest(map_keys(typed))) as driver,
-        list_transform(unnest(map_values(typed)), lambda name: lower(name)) as depends_on
-    from (select {{ setting('sales_forecast.driver_depends_on') }}::map (varchar, varchar[]) as typed)
+        lower(unnest(map_keys(entered))) as driver,
+        list_transform(unnest(map_values(entered)), lambda name: lower(name)) as depends_on
+    from (select {{ setting('sales_forecast.driver_depends_on') }}::map (varchar, varchar[]) as entered)
 ),
 
 used as (
     select inputs.source
     from {{ ref('sales.inputs') }} as inputs
-    inner join {{ ref('sales.equations') }} as equations using (subject)
+    inner join {{ ref('sales.equations') }} using (subject)
     inner join {{ ref('sales.series') }} as series using (fuel, area, class)
     where inputs.kind = 'driver' and series.parent is null
     union

@@ -1,11 +1,11 @@
 /*
-purpose: Correlated paths of the drivers, as departures from their forecasts. A driver with under three past changes
-    has none.
+purpose: One simulated path of a driver, as yearly differences from its forecast. Paths keep the drivers' past
+    correlation. A driver with under three years of past growth has none.
 grain: path_number, source
 columns:
     path_number integer: The path.
     source varchar: The driver in words.
-    is_run boolean: Whether the path goes through the equations.
+    is_run boolean: Whether it is one of the paths that the equations are run on.
     is_relative boolean: Whether the departures are in the driver's logarithm.
     departures double[]: The departure at the last month of sales, which is 0, and after each further year.
 */

@@ -1,17 +1,18 @@
 /*
-purpose: The drivers and prices that the equations use, by month. `real_price` is the price over the price index, in
-    money of the last month of sales. With a typed growth a driver runs on from its last value, and a price from its
-    last twelve, which keeps its seasons.
+purpose: A month's value of a driver or price that an equation uses. `real_price` is price / price index, in money of
+    the last month of sales. With an entered growth rate, a driver is extended from its last value, and a price from its
+    last twelve, which keeps its seasonal pattern.
 grain: source, month
 columns:
     source varchar: The driver in words, with its area and class.
     driver varchar: Its name in formulas.
-    area: Its area; null if it serves all.
+    area: Its area; null if it applies to all areas.
     fuel: The fuel of a price.
     class: The class of a price.
     month date: The first day of the month.
     value double: Its value.
-    basis varchar: given; spread from longer periods or across a gap; or grown at the typed rate.
+    basis varchar: given; spread (interpolated from longer periods or across a gap); or grown (extrapolated at the
+        entered rate).
 */
 {% macro with_growth(table) -%}
     select * from {{ table }}
@@ -42,9 +43,9 @@ with span as (
 
 growth as (
     select
-        lower(unnest(map_keys(typed))) as driver,
-        unnest(map_values(typed)) as pct
-    from (select {{ setting('sales_forecast.driver_growth_pct') }}::map (varchar, double) as typed)
+        lower(unnest(map_keys(entered))) as driver,
+        unnest(map_values(entered)) as pct
+    from (select {{ setting('sales_forecast.driver_growth_pct') }}::map (varchar, double) as entered)
 ),
 
 used as (
@@ -70,7 +71,7 @@ readings as (
     where variable = 'price' and variable in (select driver from used)
     {% if has('raw.drivers') %}
         union all by name
-        select * rename (variable as driver) from ({{ driver_readings('select driver from used') }})
+        select * rename (variable as driver) from ({{ named_drivers(ref('raw.drivers'), 'select driver from used') }})
     {% endif %}
 ),
 
@@ -107,7 +108,7 @@ deflated as (
     from nominal as prices
     left join {{ ref('sales.lineage') }} as lineage on prices.area = lineage.area
     inner join indices
-        on prices.month = indices.month and coalesce(indices.area = lineage.ancestor, indices.area is null)
+        on prices.month = indices.month and coalesce(lineage.ancestor = indices.area, indices.area is null)
     where prices.driver = 'price' and indices.level > 0
     qualify
         row_number() over (

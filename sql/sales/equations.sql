@@ -1,7 +1,7 @@
 /*
-purpose: The equation for each series' use, and for its customers if it has counts. The declared equation that names
-    most of the series wins, and the later of two alike. The default for use explains sales, unless the customers'
-    equation is declared: then it explains use per customer, so that sales follow them.
+purpose: The equation for one series' use, or for its customers. Of the declared equations that match, the most specific
+    is used, and of two equally specific the later. Otherwise the default is used. That explains sales, or use per
+    customer if the customers' equation is declared, so that sales follow customers.
 grain: subject
 columns:
     subject: The series and what is explained, such as `electric / System / residential / customers`.
@@ -39,7 +39,7 @@ declared as (
     from series
     inner join listed
         on
-            listed.role = 'declared' and coalesce(listed.for_fuel = series.fuel, true)
+            listed.role = 'declared' and coalesce(series.fuel = listed.for_fuel, true)
             and coalesce(list_contains(listed.for_classes, series.class), true)
             and coalesce(
                 list_contains(listed.for_areas, series.area), listed.part = 'customers' or series.parent is null
@@ -50,6 +50,11 @@ declared as (
             (listed.for_fuel is null)::integer + (listed.for_classes is null)::integer
             + (listed.for_areas is null)::integer asc, listed.equation_id desc
     ) = 1
+),
+
+counts as (
+    select * from declared
+    where part = 'customers'
 ),
 
 wanted as (
@@ -72,7 +77,7 @@ wanted as (
     from series
     cross join (values ('use'), ('customers')) as parts (part)
     left join declared as own using (fuel, area, class, part)
-    left join (select * from declared where part = 'customers') as counts using (fuel, area, class)
+    left join counts using (fuel, area, class)
     where parts.part = 'use' or series.customer_months > 0
 )
 

@@ -1,9 +1,10 @@
 /*
-purpose: The degree days given by month, with their normals: the mean of that month in the years of the normals, by
-    the day. A later row replaces an earlier one. A column with no normal for some month of the year is left out.
+purpose: A calendar month's degree days from [[monthly_degree_days]], with its normal: degree days / days in the month,
+    averaged over that month of the normal years. A later row replaces an earlier one. A column is left out unless all
+    12 months have a normal.
 grain: place, name, month
 columns:
-    place varchar: The area; empty for degree days that serve all.
+    place varchar: The area; empty for degree days that apply to all areas.
     name varchar: The column's name, such as hdd65.
     month date: The first day of the calendar month.
     actual double: The degree days.
@@ -14,22 +15,29 @@ with named as (
         coalesce(area, '') as place,
         regexp_replace(variable, '^(h|c)(eating|ooling)_degree_days', '\1dd') as name,
         period as month,
-        value as actual
+        first(value order by file_id desc, file_row desc) as actual
     from {{ ref('raw.monthly_degree_days') }}
-    where value is not null and period_months = 1 and {{ degree_day_kind('name') }} is not null
-    qualify row_number() over (partition by place, name, month order by file_id desc, file_row desc) = 1
+    where value is not null and period_months = 1
+    group by all
 ),
 
-aged as (
+normal_years as (
+    select * from named
+    qualify {{ is_normal_year('place, name, month(month)', 'year(month)') }}
+),
+
+normals as (
     select
-        *,
-        {{ is_normal_year('place, name, month(month)', 'year(month)') }} as is_normal
-    from named
+        place,
+        name,
+        month(month) as month_of_year,
+        {{ exact_mean('actual / day(last_day(month))') }} as normal_per_day
+    from normal_years
+    group by place, name, month_of_year
+    qualify count(*) over (partition by place, name) = 12 and {{ degree_day_kind('name') }} is not null
 )
 
-select
-    *,
-    {{ exact_mean('if(is_normal, actual / day(last_day(month)), null)', 'over same_month') }} as normal_per_day
-from aged
-window same_month as (partition by place, name, month(month))
-qualify count(distinct month(month)) filter (is_normal) over (partition by place, name) = 12
+select *
+from named
+inner join normals using (place, name)
+where month(named.month) = normals.month_of_year

@@ -1,7 +1,7 @@
 /*
-purpose: Past sales and customers by billing month. Counts by quarter or year are spread to months, and an area with
-    no figures of its own is the sum of those that make it up. A class named `total` is left out,
-    unless it is the only one.
+purpose: A past billing month's sales and customers for one class and area. Quarterly or yearly counts are interpolated
+    to months. An area with no figures of its own is the sum of its parts. A class named `total` is left out, unless it
+    is the only one.
 grain: fuel, area, class, month
 columns:
     fuel

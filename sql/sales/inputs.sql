@@ -1,21 +1,31 @@
 /*
-purpose: Each variable of each equation, and what supplies it. A driver comes from the series' own area, or the nearest
-    above it, or is one that serves all.
+purpose: One variable of an equation, and its source. A driver is the area's own, or else that of the nearest area above
+    it, or else one given with no area.
 grain: subject, variable
 columns:
     subject
     variable varchar: Its name in the formula.
     kind varchar: target, days, hdd, cdd or driver.
     source varchar: The driver in sales.drivers, or the place of the degree days; null if there is none.
-    expected_sign varchar: + or -, as typed or as its name suggests; otherwise any.
+    expected_sign varchar: + or -, as entered or as its name suggests; otherwise any.
 */
 with named as (
     select
         equations.*,
         unnest(declared.variables) as variable,
-        unnest(declared.signs) as typed_sign
+        unnest(declared.signs) as entered_sign
     from {{ ref('sales.equations') }} as equations
     inner join {{ ref('raw.sales_equations') }} as declared using (equation_id)
+),
+
+drivers as (
+    select distinct
+        source,
+        driver,
+        area,
+        fuel,
+        class
+    from {{ ref('sales.drivers') }}
 ),
 
 kinds as (
@@ -36,16 +46,10 @@ nearest as (
         first(drivers.source order by drivers.area is null, lineage.steps, drivers.class is null) as source
     from kinds
     inner join {{ ref('sales.lineage') }} as lineage on kinds.area = lineage.area
-    inner join (select distinct
-        source,
-        driver,
-        area,
-        fuel,
-        class
-    from {{ ref('sales.drivers') }}) as drivers
+    inner join drivers
         on
-            kinds.variable = drivers.driver and coalesce(drivers.area = lineage.ancestor, true)
-            and coalesce(drivers.fuel = kinds.fuel and drivers.class = kinds.class, true)
+            kinds.variable = drivers.driver and coalesce(lineage.ancestor = drivers.area, true)
+            and coalesce(kinds.fuel = drivers.fuel and kinds.class = drivers.class, true)
     where kinds.kind = 'driver'
     group by all
 )
@@ -53,7 +57,7 @@ nearest as (
 select
     kinds.*,
     coalesce(nearest.source, weather.place) as source,
-    coalesce(kinds.typed_sign, case
+    coalesce(kinds.entered_sign, case
         when kinds.kind in ('hdd', 'cdd') then '+'
         when kinds.variable in ('price', 'real_price') or kinds.variable like 'unemploy%' then '-'
         when regexp_matches(kinds.variable, 'income|population|households|(^|_)employment|jobs|gdp|permits') then '+'

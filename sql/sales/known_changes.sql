@@ -1,7 +1,7 @@
 /*
-purpose: Block loads and conservation by month, in the area that they were stated for. A switch is a loss to the class
-    that it leaves. Savings by quarter or year are spread by sales, and a month with none stated keeps the latest
-    savings of that month of the year.
+purpose: A month's block loads or conservation, in the area that they were entered for. Load that switches class is
+    taken off the class that it leaves. Quarterly or yearly savings are spread in proportion to sales. A month with no
+    entry keeps the latest savings for that month of the year.
 grain: kind, fuel, area, class, month
 columns:
     kind varchar: block or conservation.
@@ -21,7 +21,7 @@ with unadjusted as (
         select
             * replace (unnest([class, from_class]) as class),
             unnest([1, -1]) as direction
-        from ({{ sales_rows('raw.block_loads') }})
+        from ({{ filled_rows(ref('raw.block_loads'), ref('sales.units'), ref('raw.sales_areas')) }})
     ),
 {% endif %}
 
@@ -30,7 +30,7 @@ with unadjusted as (
         select
             *,
             {{ each_month('period', months_later('period', 'period_months - 1')) }} as month
-        from ({{ sales_rows('raw.conservation') }})
+        from ({{ filled_rows(ref('raw.conservation'), ref('sales.units'), ref('raw.sales_areas')) }})
         where savings is not null
     ),
 

@@ -1,5 +1,5 @@
 /*
-purpose: Each area with itself and with every area above it.
+purpose: An area, paired with itself or with one of the areas above it.
 grain: area, steps
 columns:
     area
@@ -9,4 +9,8 @@ columns:
     top_is_whole boolean: Whether the last link, into the ancestor, is. False with no link.
     is_root boolean: Whether the ancestor has no parent.
 */
-{{ area_lineage(ref('raw.sales_areas'), 'select area from ' ~ ref('sales.readings')) }}
+with areas_with_sales as (
+    select area from {{ ref('sales.readings') }}
+)
+
+select * from ({{ area_lineage(ref('raw.sales_areas'), 'select area from areas_with_sales') }})

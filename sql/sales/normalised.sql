@@ -1,6 +1,6 @@
 /*
-purpose: Past sales at normal weather: the actual sales, moved by as much as the equation moves between actual and
-    normal degree days; in proportion if it is in logarithms.
+purpose: A past month's weather-normalised sales: actual sales + (the equation at normal weather - the equation at
+    actual weather). An equation in logarithms uses the ratio of the two.
 grain: fuel, area, class, month
 columns:
     fuel

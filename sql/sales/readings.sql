@@ -14,7 +14,7 @@ columns:
     rival_row integer: Another row of the same file with a different value, if there is one.
 */
 with filled as (
-    {{ sales_rows('raw.sales') }}
+    {{ filled_rows(ref('raw.sales'), ref('sales.units'), ref('raw.sales_areas')) }}
 ),
 
 stacked as (
@@ -23,14 +23,28 @@ stacked as (
         unnest(['sales', 'customers', 'price']) as variable,
         unnest([sales * to_unit, customers, price]) as value
     from filled
+),
+
+by_file as (
+    select
+        fuel,
+        area,
+        class,
+        variable,
+        period,
+        period_months,
+        file_id,
+        path,
+        first(value order by file_row desc) as latest,
+        max(file_row) as last_row,
+        if(min(value) < max(value), min(file_row), null) as rival_row
+    from stacked
+    where value is not null
+    group by all
 )
 
-select
-    *,
-    if(min(value) over in_file < max(value) over in_file, min(file_row) over in_file, null) as rival_row
-from stacked
-where value is not null
-window
-    same as (partition by fuel, area, class, variable, period, period_months order by file_id desc, file_row desc),
-    in_file as (partition by fuel, area, class, variable, period, period_months, file_id)
-qualify row_number() over same = 1
+select * rename (latest as value, last_row as file_row)
+from by_file
+qualify row_number() over (
+    partition by fuel, area, class, variable, period, period_months order by file_id desc, last_row desc
+) = 1

@@ -19,6 +19,11 @@ columns:
     unbilled_sales
     delivered: Calendar sales plus losses.
 */
+with calendar as (
+    select * from {{ ref('sales.calendar_sales') }}
+    where scenario = 'history' and is_complete
+)
+
 select
     normalised.*,
     series.unit,
@@ -32,7 +37,4 @@ select
     calendar.calendar_sales / (1 - series.loss_pct / 100) as delivered
 from {{ ref('sales.normalised') }} as normalised
 inner join {{ ref('sales.series') }} as series using (fuel, area, class)
-left join (
-    select * from {{ ref('sales.calendar_sales') }}
-    where scenario = 'history' and is_complete
-) as calendar using (fuel, area, class, month)
+left join calendar using (fuel, area, class, month)

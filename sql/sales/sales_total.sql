@@ -20,12 +20,12 @@ columns:
     firm_delivered double: Delivered load of firm classes alone.
 */
 select
-    scenario,
-    fuel,
-    area,
-    month,
-    year,
-    unit,
+    classes.scenario,
+    classes.fuel,
+    classes.area,
+    classes.month,
+    classes.year,
+    classes.unit,
     {% for column in (
         'customers', 'billed_before_conservation', 'billed_sales', 'calendar_sales', 'unbilled_sales',
         'delivered_before_conservation', 'delivered'

@@ -6,8 +6,8 @@ columns:
     area
     class
     parent varchar: The area that it is part of.
-    is_whole boolean: Whether it and its fellows make up the parent.
-    root varchar: The area at the top, which may be itself.
+    is_whole boolean: Whether it is one of the areas that add up to the parent; false for a lone area.
+    root varchar: Its top area: the one above it that has no parent, or else itself.
     unit varchar: The unit of its sales.
     service varchar: firm, interruptible or transport.
     loss_pct double: Losses as a share of delivered load.
@@ -17,7 +17,7 @@ columns:
     first_month date: The first month of history.
     last_month date: The last.
     horizon_month date: The last month to forecast. A backtest looks two years past its test year.
-    end_month date: The last month to work out: the bills of two more months reach back into the horizon.
+    end_month date: The last month to work out: two past the horizon, as their bills include use within it.
 */
 {% set losses = setting('sales_forecast.loss_pct') %}
 with spans as (
@@ -34,7 +34,7 @@ with spans as (
     group by all
 ),
 
-typed as (
+entered as (
     select
         {{ setting('sales_forecast.gas_service') }}::map (varchar, varchar) as services,
         {{ losses if losses is mapping else {} }}::map (varchar, double) as losses,
@@ -51,7 +51,7 @@ select
     case
         when spans.fuel = 'electric' then 'firm'
         else coalesce(
-            typed.services[spans.class],
+            entered.services[spans.class],
             {% for word in ('transport', 'interruptible') %}
                 if(
                     contains(lower(spans.class), '{{ word }}')
@@ -62,13 +62,13 @@ select
         )
     end as service,
     coalesce(
-        typed.losses[spans.fuel || '.' || spans.class], typed.losses[spans.class], typed.losses[spans.fuel],
+        entered.losses[spans.fuel || '.' || spans.class], entered.losses[spans.class], entered.losses[spans.fuel],
         {{ 0 if losses is mapping else losses }}
     ) as loss_pct,
-    typed.horizon_month,
-    {{ months_later('greatest(typed.horizon_month, max(spans.last_month) over ())', 2) }} as end_month
+    entered.horizon_month,
+    {{ months_later('greatest(entered.horizon_month, max(spans.last_month) over ())', 2) }} as end_month
 from spans
-cross join typed
+cross join entered
 inner join {{ ref('sales.units') }} as units on spans.fuel = units.fuel
 inner join {{ ref('sales.lineage') }} as lineage on spans.area = lineage.area and lineage.is_root
 left join {{ ref('raw.sales_areas') }} as links on spans.area = links.area

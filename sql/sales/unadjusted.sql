@@ -1,7 +1,7 @@
 /*
-purpose: Customers and billed sales at normal weather, before block loads and conservation. An area with no parent has
-    its equations' results. Any other has its own customers and its ratio of the parent's use; areas that make up a
-    whole are then scaled to the parent's customers and sales.
+purpose: A month's customers and billed sales at normal weather, before block loads and conservation. A top area's come
+    from its equations. Any other area's sales are its own customers x its parent's use per customer x its ratio in
+    sales.area_ratios. Areas that make up a whole are then scaled to add up to the parent.
 grain: fuel, area, class, month
 columns:
     fuel
@@ -55,13 +55,13 @@ weighted as (
 shares as (
     select
         *,
-        coalesce(size / nullif({{ exact_sum('size', 'over fellows') }}, 0), 1 / count(*) over fellows) as sales_share,
+        coalesce(size / nullif({{ exact_sum('size', 'over siblings') }}, 0), 1 / count(*) over siblings) as sales_share,
         if(
-            count(own_customers) over fellows = count(*) over fellows,
-            own_customers / nullif({{ exact_sum('own_customers', 'over fellows') }}, 0), null
+            count(own_customers) over siblings = count(*) over siblings,
+            own_customers / nullif({{ exact_sum('own_customers', 'over siblings') }}, 0), null
         ) as customer_share
     from weighted
-    window fellows as (partition by fuel, parent, is_whole, class, month)
+    window siblings as (partition by fuel, parent, is_whole, class, month)
 ),
 
 downward as (
@@ -80,8 +80,9 @@ downward as (
         shares.area,
         shares.class,
         shares.month,
-        coalesce(if(shares.is_whole, above.customers * shares.customer_share, null), shares.own_customers),
+        coalesce(if(shares.is_whole, above.customers * shares.customer_share, null), shares.own_customers) as customers,
         above.sales * if(shares.is_whole, shares.sales_share, shares.size / coalesce(nullif(above.customers, 0), 1))
+            as sales
     from downward as above
     inner join shares
         on

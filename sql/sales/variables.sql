@@ -1,6 +1,6 @@
 /*
-purpose: The value of each equation's variables in each month, at actual weather and at normal. For a default equation,
-    normal degree days stand in for unknown ones, and an area with none has 0. Drivers stand still after the horizon.
+purpose: A month's value of one variable of an equation, at actual and at normal weather. A default equation takes
+    unknown degree days as normal, and as 0 in an area that has none. After the horizon, drivers keep their last value.
 grain: subject, variable, month
 columns:
     subject

@@ -1,7 +1,7 @@
 /*
-purpose: Where each area's degree days come from: its own, or those of the nearest area above it, or those that serve
-    all, or the project's only weather series. Degree days given by month come before those worked out from weather.
-    Plain `hdd` and `cdd` take the given base nearest to 65 F, or are worked out at that base.
+purpose: The source of one kind of an area's degree days. In order of preference: the area's own, the nearest area above
+    it, those given with no area, or the project's only weather series. Monthly files come before daily weather. Plain
+    `hdd` and `cdd` take the given base nearest to 65 F, or are computed at 65 F.
 grain: area, variable
 columns:
     area
@@ -22,7 +22,7 @@ wanted as (
     where {{ degree_day_kind('name') }} is not null
 ),
 
-offers as (
+candidates as (
     {{ no_rows({
         'place': 'varchar', 'variable': 'varchar', 'given_name': 'varchar', 'distance': 'double',
         'serves_all': 'boolean'
@@ -68,10 +68,10 @@ offers as (
 
 select
     lineage.area,
-    offers.*
+    candidates.*
 from lineage
-inner join offers on lineage.ancestor = offers.place or (offers.serves_all and lineage.steps = 0)
+inner join candidates on lineage.ancestor = candidates.place or (candidates.serves_all and lineage.steps = 0)
 qualify row_number() over (
-    partition by lineage.area, offers.variable
-    order by lineage.ancestor <> offers.place, lineage.steps, offers.distance, offers.given_name
+    partition by lineage.area, candidates.variable
+    order by lineage.ancestor <> candidates.place, lineage.steps, candidates.distance, candidates.given_name
 ) = 1
