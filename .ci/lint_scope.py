@@ -1,5 +1,5 @@
-"""The models' Jinja functions and macros for sqlfluff, which renders each file alone: every table exists, and
-settings have their defaults.
+"""The models' Jinja functions and macros for sqlfluff, which renders each file alone: every table exists,
+settings have their defaults, and a `for_each` file is read for load.
 """
 
 import gc
@@ -14,10 +14,11 @@ from peakhouse.project.settings import Settings
 gc.set_threshold(200_000)
 
 _DEFAULTS = as_user_value(Settings(timezone="UTC", holidays="US").model_dump(by_alias=True))
+_EACH = "load"
 
 
 def ref(name: str) -> str:
-    return name
+    return name.replace("{each}", _EACH)
 
 
 def has(name: str) -> bool:
@@ -50,3 +51,4 @@ def fold() -> dict[str, object]:
 
 _FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, in_batch)
 SCOPE = Renderer({function.__name__: function for function in _FUNCTIONS}, bundled_catalog().macros).scope
+SCOPE["each"] = _EACH

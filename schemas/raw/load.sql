@@ -1,5 +1,5 @@
 /*
-purpose: Every reading of the load files, typed but not yet placed in time. A row of a file may give several.
+purpose: Every reading of the load files, with its time as the file wrote it. A row of a file may give several.
 filled_by: hourly.load
 enabled_by: a [[load]] source
 */

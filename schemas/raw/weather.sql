@@ -1,5 +1,5 @@
 /*
-purpose: Every reading of the hourly weather files, typed but not yet placed in time.
+purpose: Every reading of the hourly weather files, with its time as the file wrote it.
 filled_by: hourly.weather
 enabled_by: a [[weather]] source of hourly readings
 */

@@ -8,7 +8,7 @@ remedy: They have no effect. Correct the name.
 select
     'peakhouse.toml, range ' || range_number || ' of clean.' || ruling || ': no ' || source || ' is named '''
     || series || '''.' as message
-from {{ ref('raw.clean_ranges') }} as ranges
+from {{ ref('raw.clean_ranges') }}
 where
     series is not null
     {% for kind in ('load', 'weather') if has('stage.' ~ kind ~ '_grid') %}

@@ -1,5 +1,5 @@
 /*
-purpose: What was done where load files have 24 rows on the day of a clock change.
+purpose: Corrections made where load files have 24 rows on the day of a clock change.
 severity: note
 remedy: stage.load_clock_conventions lists each one.
 */

@@ -1,7 +1,7 @@
 /*
 purpose: Changes of level or clock, which may be real and so are left as they are.
 severity: note
-remedy: `peakhouse check` lists them. [[clean.correct]] puts one right, and [[clean.accept]] ends its report.
+remedy: `peakhouse check` lists them. [[clean.correct]] corrects one, and [[clean.accept]] stops it being reported.
 */
 select
     'The ' || source || ' of ' || if(source = 'load', {{ name_text() }}, {{ name_text(noun='station') }}) || ' has '

@@ -1,11 +1,15 @@
 /*
 purpose: Series whose weather record is too short for one-in-N design temperatures in some months.
 severity: note
-remedy: They take ten years; daily highs and lows will do. Or type them with [[climate.design]].
+remedy: They need ten years of weather; daily highs and lows will do. Or enter them with [[climate.design]].
 */
-with short as (
+with served as (
+    select distinct series from {{ ref('climate.series_stations') }}
+),
+
+short as (
     select series
-    from (select distinct series from {{ ref('climate.series_stations') }})
+    from served
     left join {{ ref('climate.extreme_fit') }} using (series)
     group by series
     having count(distinct period) filter (regexp_full_match(period, '\d\d')) < 12

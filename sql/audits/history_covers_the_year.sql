@@ -1,5 +1,5 @@
 /*
-purpose: Series that are forecast for part of the year only, or that borrow weeks.
+purpose: Series that are forecast for part of the year only, or that take some weeks' shape from the nearest week.
 severity: warn
 remedy: shape.coverage shows which weeks. More history would fill them.
 */

@@ -4,7 +4,8 @@ severity: warn
 remedy: core.holidays lists the calendar. Add what it lacks with [[holiday]].
 */
 with public as (
-    select * from {{ ref('core.holidays') }} where not is_own
+    select * from {{ ref('core.holidays') }}
+    where not is_own
 ),
 
 years as (

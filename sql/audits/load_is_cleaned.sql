@@ -1,7 +1,7 @@
 /*
 purpose: Hours of load that cleaning changed, set aside or flagged.
 severity: warn
-remedy: `peakhouse check` lists them. [[clean.accept]] keeps a range as read, and [[clean.correct]] puts one right.
+remedy: `peakhouse check` lists them. [[clean.accept]] keeps a range as read, and [[clean.correct]] corrects one.
 */
 select
     {{ opening_name() }} || ': ' || {{ count_text('count(*)', 'hour') }} || ' '

@@ -2,10 +2,15 @@
 purpose: Every load that is fitted is above zero, since the trend is fitted to its logarithm.
 remedy: Correct the value, or leave the cell empty to mark the hour as missing.
 */
-with faults as (
+with not_positive as (
+    select * from {{ ref('shape.input_load') }}
+    where load_mw <= 0
+),
+
+faults as (
     select loads.*
     from {{ ref('core.load_hourly') }} as loads
-    semi join (select * from {{ ref('shape.input_load') }} where load_mw <= 0) using (series, hour_start_utc)
+    semi join not_positive using (series, hour_start_utc)
 )
 
 select

@@ -1,5 +1,5 @@
 /*
-purpose: Series that take the mean of all stations, because nothing says which serve them.
+purpose: Series that take the mean of all stations, because none was entered or could be chosen for them.
 severity: warn
 remedy: Name them under [stations]. To be chosen from the data, they need eight weeks of hourly weather beside the load.
 */

@@ -1,7 +1,7 @@
 /*
 purpose: Series whose stations were chosen from their load.
 severity: note
-remedy: climate.station_fit has the evidence. To fix a choice, type it under [stations].
+remedy: climate.station_fit has the scores. To keep a choice, enter it under [stations].
 */
 select
     {{ opening_name() }} || ' takes its weather from ' || {{ name_list('station', 'station', 12) }}

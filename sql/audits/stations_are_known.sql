@@ -4,7 +4,11 @@ remedy: Correct the name, or add that station's file under [[weather]].
 */
 {% set elevations = setting('climate.elevation_m') %}
 with known as (
-    {{ known_stations() }}
+    select distinct station from {{ ref('core.weather_daily') }}
+    {% if has('core.weather_hourly') %}
+        union
+        select distinct station from {{ ref('core.weather_hourly') }}
+    {% endif %}
 ),
 
 named as (

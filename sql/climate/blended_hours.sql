@@ -1,5 +1,6 @@
 /*
-purpose: The weighted hourly weather of each series that has several stations.
+purpose: An hour of weather for a series that has several stations: their weighted mean. Where a station is missing,
+    the others are first adjusted by their usual difference from the full mean.
 grain: series, hour_start_utc
 was: stage.blended_hours
 columns:
@@ -16,7 +17,8 @@ columns:
 */
 {% set floored = ['wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
 with blended as (
-    {{ blended_stations(
+    {{ station_blend(
+        ref('climate.series_stations'),
         ref('core.weather_hourly'),
         'hour_start_utc',
         ['temp_c', 'dew_point_c', 'wet_bulb_c', 'humidity_pct'] + floored,

@@ -1,5 +1,6 @@
 /*
-purpose: Each day's heating and cooling degree days, from its mean temperature, at each base under [climate].
+purpose: A day's heating or cooling degree days at one of the bases under [climate]. HDD = max(base - mean
+    temperature, 0), and CDD = max(mean temperature - base, 0).
 grain: series, day, degree_kind, degree_unit, degree_base
 kind: view
 was: weather.degree_days

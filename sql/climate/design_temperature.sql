@@ -1,5 +1,6 @@
 /*
-purpose: Temperatures to plan for, by month, season and year, in both tails.
+purpose: A cold or hot design temperature for a month, a season or the year. For example, the one-in-20 cold day of
+    winter has a mean that is passed in one winter of 20.
 grain: series, period, tail, measure, basis, return_years
 published_as: mart.design_temperature
 columns:
@@ -8,7 +9,7 @@ columns:
     tail varchar: cold or hot.
     measure varchar: hour for an hour's temperature, or day for a day's mean.
     basis varchar: normal (the mean at the load's peak, over the normals' years whose peak was in this tail);
-        mean_extreme (the mean of the period's extremes over the normals' years); one_in_n; record; or typed.
+        mean_extreme (the mean of the period's extremes over the normals' years); one_in_n; record; or own.
     return_years integer: For one_in_n, N: the temperature is passed one year in N.
     temp_c
     temp_f
@@ -54,19 +55,32 @@ records as (
     qualify temp_c = if(tail = 'hot', max(temp_c) over alike, min(temp_c) over alike)
 ),
 
-typed as (
+served as (
+    select distinct series from {{ ref('climate.series_stations') }}
+),
+
+entered as (
     select
-        named.series,
-        typed.* exclude (series, temp_c, temp_f),
-        coalesce(typed.temp_c, {{ to_celsius('typed.temp_f') }}) as temp_c,
+        served.series,
+        own.* exclude (series, temp_c, temp_f),
+        coalesce(own.temp_c, {{ to_celsius('own.temp_f') }}) as temp_c,
         'typed' as basis
-    from {{ ref('raw.design_temperatures') }} as typed
-    inner join (select distinct series from {{ ref('climate.series_stations') }}) as named
-        on coalesce(typed.series, named.series) = named.series
+    from {{ ref('raw.design_temperatures') }} as own
+    inner join served
+        on coalesce(own.series, served.series) = served.series
     qualify row_number() over (
-        partition by named.series, typed.period, typed.tail, typed.measure
-        order by typed.series is null asc, typed.entry desc
+        partition by served.series, own.period, own.tail, own.measure
+        order by own.series is null asc, own.entry desc
     ) = 1
+),
+
+samples as (
+    select * from usual
+    union all by name
+    select
+        *,
+        'record' as basis
+    from records
 ),
 
 designs as (
@@ -80,14 +94,7 @@ designs as (
         coalesce(max(all_years), count(*)) as record_years,
         min(year) as first_record_year,
         max(year) as last_record_year
-    from (
-        select * from usual
-        union all by name
-        select
-            *,
-            'record' as basis
-        from records
-    )
+    from samples
     where temp_c is not null
     group by series, period, tail, measure, basis
     union all by name
@@ -96,7 +103,7 @@ designs as (
         'one_in_n' as basis
     from {{ ref('climate.extreme_fit') }}
     union all by name
-    select * from typed
+    select * from entered
 )
 
 select

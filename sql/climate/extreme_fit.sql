@@ -1,6 +1,6 @@
 /*
-purpose: The extreme value distribution of each period's highest or lowest temperature, by maximum likelihood, and
-    the temperature that it expects to be passed one year in N. It needs ten years.
+purpose: The temperature that is passed one year in N, from an extreme value distribution fitted by maximum likelihood
+    to a period's yearly highs or lows. It needs ten years.
 grain: series, period, tail, measure, return_years
 was: weather.extreme_fit
 columns:
@@ -11,7 +11,7 @@ columns:
     return_years integer: N.
     temp_c: The temperature that is passed one year in N.
     std_error_c double: Its standard error.
-    location_c double: The distribution's location. The cold tail is fitted upside down, and turned back.
+    location_c double: The distribution's location. The cold tail is fitted with its sign reversed.
     scale_c double: Its scale.
     shape double: Its shape: 0 is Gumbel's, and below 0 the tail has an end. It is the negative of scipy's `c`.
     is_shape_fitted boolean: Whether the shape was fitted. That takes 30 years; with fewer it is held at -0.2.

@@ -1,5 +1,5 @@
 /*
-purpose: The normal year laid on every hour of the forecast years.
+purpose: A forecast hour's weather under normal conditions, taken from climate.normal_year.
 grain: series, hour_start_utc
 kind: view
 was: weather.forecast_hourly

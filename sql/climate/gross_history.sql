@@ -1,5 +1,5 @@
 /*
-purpose: The history as it was fitted: measured load with the output of installed solar added back.
+purpose: An hour of load history as it was fitted. Gross load = measured load + the output of behind-the-meter solar.
 grain: series, hour_start_utc
 kind: view
 published_as: mart.gross_history

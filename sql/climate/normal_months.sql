@@ -1,6 +1,6 @@
 /*
-purpose: The past months that the normal year is made from: those of the normals' years that have nine hours in ten.
-    A series that lacks one of the twelve months has no rows.
+purpose: A past month that the normal year is made from. It lies in the years of the normals, and has a temperature in
+    90% of its hours. A series that lacks one of the twelve months has no rows.
 grain: series, year, month
 joins: as_written
 was: weather.normal_months
@@ -16,7 +16,14 @@ columns:
         daily range, hottest and coldest day, and drift are most usual, over all series together.
 */
 {% set others = ['wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
-with days as (
+with weather as (
+    select *
+    from {{ ref('climate.series_hourly') }}
+    inner join {{ ref('climate.standard_hours') }} using (hour_start_utc)
+    where temp_c is not null
+),
+
+days as (
     select
         series,
         year,
@@ -29,7 +36,7 @@ with days as (
         {% endfor %}
         {{ weather_mean('temp_c') }} as mean_c,
         max(temp_c) - min(temp_c) as range_c
-    from {{ standard_weather_hours() }}
+    from weather
     group by series, year, month, standard_day
 ),
 

@@ -1,5 +1,6 @@
 /*
-purpose: The order of the normal year's hours from cold to hot, and the other weather that goes with that order.
+purpose: An hour of the normal year, with its rank in the month from cold to hot, and the humidity, wind and sun that
+    go with it.
 grain: series, month, standard_day, standard_hour
 joins: as_written
 was: stage.normal_pattern
@@ -16,7 +17,14 @@ columns:
 */
 {% set is_typical = setting('climate.normal_pattern') == 'typical' %}
 {% set columns = ['warmth', 'depression_c', 'wind_m_s', 'total_solar_w_m2', 'direct_solar_w_m2'] %}
-with months as (
+with weather as (
+    select *
+    from {{ ref('climate.series_hourly') }}
+    inner join {{ ref('climate.standard_hours') }} using (hour_start_utc)
+    where temp_c is not null
+),
+
+months as (
     select * from {{ ref('climate.normal_months') }}
     where is_typical or not {{ is_typical }}
 ),
@@ -31,7 +39,7 @@ hours as (
             (rank() over (partition by series, year, month order by temp_c) - 1) / (hours - 1)
             + (count(*) over (partition by series, year, month, temp_c) - 1) / (hours - 1) / 2 as warmth
         {% endif %}
-    from {{ standard_weather_hours() }}
+    from weather
     inner join months using (series, year, month)
 ),
 
@@ -48,19 +56,21 @@ means as (
     group by series, month, standard_day, standard_hour
 ),
 
+normal_months as (
+    select distinct
+        series,
+        month
+    from months
+),
+
 grid as (
     select
         series,
         month,
-        each_hour,
+        month_hours.each_hour,
         each_hour // 24 + 1 as standard_day,
         each_hour % 24 as standard_hour
-    from (
-        select distinct
-            series,
-            month
-        from months
-    )
+    from normal_months
     cross join range(744) as month_hours (each_hour)
     where each_hour < 24 * {{ common_days('month') }}
 ),
@@ -88,20 +98,22 @@ ends as (
     group by series, month
 ),
 
+normal_means as (
+    select
+        series,
+        month,
+        {{ weather_mean('temp_c') }} as normal_c
+    from {{ ref('climate.normal_ranks') }}
+    group by series, month
+),
+
 normal_ends as (
     select
         *,
         normal_c - level + first_warmth as first_c,
         normal_c - level + last_warmth as last_c
     from ends
-    inner join (
-        select
-            series,
-            month,
-            {{ weather_mean('temp_c') }} as normal_c
-        from {{ ref('climate.normal_ranks') }}
-        group by series, month
-    ) using (series, month)
+    inner join normal_means using (series, month)
 ),
 
 -- Typical months come from different years. Each is bent over its first and last day to meet its neighbours half way.

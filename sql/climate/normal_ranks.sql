@@ -1,6 +1,7 @@
 /*
-purpose: Each month's normal duration curve: every year's hours ranked by temperature, and averaged by rank. A month
-    with a gap or a leap day is read at evenly spaced ranks, from its coldest hour to its hottest.
+purpose: A point on a month's normal temperature duration curve. Each year's hours are ranked, then averaged by rank,
+    so rank 1 is the mean of the years' coldest hours. A month with a gap or a leap day is read at evenly spaced
+    ranks.
 grain: series, month, rank
 joins: as_written
 batches: climate.series_stations.series
@@ -12,7 +13,14 @@ columns:
     temp_c
     depression_c double: The mean of dry bulb less dew point in the hours of that rank.
 */
-with months as materialized (
+with weather as (
+    select *
+    from {{ ref('climate.series_hourly') }}
+    inner join {{ ref('climate.standard_hours') }} using (hour_start_utc)
+    where temp_c is not null
+),
+
+months as materialized (
     select
         *,
         row_number() over (order by series, year, month)::integer as month_id,
@@ -27,8 +35,15 @@ hours as (
         temp_c,
         temp_c - dew_point_c as depression_c,
         row_number() over (partition by month_id order by temp_c, hour_start_utc) - 1 as place
-    from {{ standard_weather_hours() }}
+    from weather
     inner join months using (series, year, month)
+),
+
+lengths as (
+    select distinct
+        hours,
+        ranks
+    from months
 ),
 
 readings as (
@@ -37,13 +52,8 @@ readings as (
         ranks,
         rank,
         round((rank - 1) * (hours - 1) / (ranks - 1))::bigint as place
-    from (
-        select distinct
-            hours,
-            ranks
-        from months
-    )
-    inner join range(1, 745) as each_rank (rank) on rank <= ranks
+    from lengths
+    inner join range(1, 745) as each_rank (rank) on lengths.ranks >= each_rank.rank
 )
 
 select

@@ -1,6 +1,6 @@
 /*
-purpose: A year of normal weather by rank and average, on the standard clock. It keeps each month's mean, mean highest
-    and mean lowest temperature. 29 February is an extra day that leads from 28 February into March.
+purpose: An hour of normal weather by the rank-and-average method, in standard time. Each month keeps its mean, its
+    mean highest and its mean lowest temperature. 29 February is an extra day that leads from 28 February into March.
 grain: series, month, standard_day, standard_hour
 was: weather.normal_year
 columns:
@@ -76,17 +76,19 @@ pressures as (
     group by series
 ),
 
+all_days as (
+    select * from placed
+    union all by name
+    select * from leap_day
+),
+
 hours as (
     select
         *,
         temp_c - if(depression_c < 0, 0, depression_c) as dew_point_c,
         null::double as humidity_pct,
         null::double as wet_bulb_c
-    from (
-        select * from placed
-        union all by name
-        select * from leap_day
-    )
+    from all_days
     inner join pressures using (series)
 )
 

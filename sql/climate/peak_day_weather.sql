@@ -1,5 +1,6 @@
 /*
-purpose: The weather at the load's peak in each month, season and calendar year that has load in nine hours of ten.
+purpose: The weather at the peak load of a month, season or calendar year. Each of its months must have load in 90% of
+    its hours.
 grain: series, period, year
 joins: as_written
 published_as: mart.peak_day_weather
@@ -31,13 +32,13 @@ with hours as not materialized (
 
 highest as (
     select
-        series,
-        year,
-        month,
-        max(load_mw) as load_mw
+        hours.series,
+        hours.year,
+        hours.month,
+        max(hours.load_mw) as load_mw
     from hours
-    group by series, year, month
-    having count(hours.load_mw) >= 0.9 * 24 * day(last_day(make_date(year, month, 1)))
+    group by hours.series, hours.year, hours.month
+    having count(hours.load_mw) >= 0.9 * 24 * day(last_day(make_date(hours.year, hours.month, 1)))
 ),
 
 months as (
@@ -60,9 +61,21 @@ peaks as (
         max(load_mw) as peak_mw,
         first(first_hour order by load_mw desc, first_hour asc) as hour_start_utc
     from months
-    inner join {{ month_periods() }} using (month)
+    inner join {{ periods_of(ref('core.seasons')) }} using (month)
     group by series, period, period_year, period_months
     having count(*) = period_months
+),
+
+readings as (
+    {% if has('climate.series_hourly') %}
+        select * from {{ ref('climate.series_hourly') }}
+        where hour_start_utc in (select peaks.hour_start_utc from peaks)
+    {% else %}
+        {{ no_rows({
+            'series': 'varchar', 'hour_start_utc': 'timestamp',
+            'temp_c': 'double', 'temp_f': 'double', 'dew_point_c': 'double', 'thi_f': 'double',
+        }) }}
+    {% endif %}
 )
 
 select
@@ -73,9 +86,10 @@ select
     hour_start_utc as peak_hour_utc,
     calendar.hour_start_local as peak_hour_local,
     if(days.mean_c > {{ mild_c() }}, 'hot', 'cold') as tail,
-    {% for column in ('temp_c', 'temp_f', 'dew_point_c', 'thi_f') %}
-        {{ 'readings.' ~ column if has('climate.series_hourly') else 'null' }} as {{ column }},
-    {% endfor %}
+    readings.temp_c,
+    readings.temp_f,
+    readings.dew_point_c,
+    readings.thi_f,
     days.high_c,
     days.low_c,
     days.mean_c,
@@ -87,9 +101,4 @@ select
 from {{ ref('core.calendar_hour') }} as calendar
 inner join peaks using (hour_start_utc)
 inner join {{ ref('climate.series_daily') }} as days using (series, day)
-{% if has('climate.series_hourly') %}
-    left join (
-        select * from {{ ref('climate.series_hourly') }}
-        where hour_start_utc in (select hour_start_utc from peaks)
-    ) as readings using (series, hour_start_utc)
-{% endif %}
+left join readings using (series, hour_start_utc)

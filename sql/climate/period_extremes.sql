@@ -1,5 +1,5 @@
 /*
-purpose: The highest and lowest temperature of each complete month, season and year.
+purpose: The highest or lowest temperature of one complete month, season or year.
 grain: series, period, tail, measure, year
 was: weather.period_extremes
 columns:
@@ -18,10 +18,20 @@ with months as (
         month,
         unnest(['hot', 'hot', 'cold', 'cold']) as tail,
         unnest(['hour', 'day', 'hour', 'day']) as measure,
-        unnest([highest_c, hottest_day_c, lowest_c, coldest_day_c]) as temp_c,
+        unnest([highest_c, hottest_day_c, lowest_c, coldest_day_c]) as extreme_c,
         if(tail = 'hot', 1, -1) as sign
     from {{ ref('climate.series_monthly') }}
     where is_complete
+),
+
+month_means as (
+    select
+        series,
+        month,
+        {{ weather_mean('mean_c') }} as mean_c
+    from {{ ref('climate.series_monthly') }}
+    where is_complete
+    group by series, month
 ),
 
 year_starts as (
@@ -30,15 +40,7 @@ year_starts as (
         unnest(['hot', 'cold']) as tail,
         (unnest([first(month order by mean_c desc, month asc), first(month order by mean_c, month)]) + 5) % 12 + 1
             as first_month
-    from (
-        select
-            series,
-            month,
-            {{ weather_mean('mean_c') }} as mean_c
-        from {{ ref('climate.series_monthly') }}
-        where is_complete
-        group by series, month
-    )
+    from month_means
     group by series
 ),
 
@@ -46,7 +48,7 @@ placed as (
     select * replace (year + if(period = 'annual', -(month < first_month)::integer, year_offset) as year)
     from months
     inner join year_starts using (series, tail)
-    inner join {{ month_periods() }} using (month)
+    inner join {{ periods_of(ref('core.seasons')) }} using (month)
 )
 
 select
@@ -55,7 +57,7 @@ select
     tail,
     measure,
     year,
-    sign * max(sign * placed.temp_c) as temp_c
+    sign * max(sign * extreme_c) as temp_c
 from placed
 group by series, period, tail, measure, year, sign, period_months
-having count(placed.temp_c) = period_months
+having count(extreme_c) = period_months

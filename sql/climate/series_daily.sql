@@ -1,5 +1,5 @@
 /*
-purpose: Each series' weather by local day: the weighted mean of its stations' days. A day that none has is left out.
+purpose: A series' weather on one local day: the weighted mean of its stations. A day that no station has is left out.
 grain: series, day
 was: weather.series_daily
 columns:
@@ -17,16 +17,29 @@ columns:
     reporting_pct
 */
 {% set columns = ['mean_c', 'high_c', 'low_c', 'dew_point_c', 'thi_f', 'wind_m_s'] %}
-with days as (
+with lone as (
+    select
+        series,
+        min(station) as station
+    from {{ ref('climate.series_stations') }}
+    group by series
+    having count(*) = 1
+),
+
+blended as (
+    {{ station_blend(ref('climate.series_stations'), ref('core.weather_daily'), 'day', columns, 'month(day)') }}
+),
+
+days as (
     select
         series,
         day,
         {{ columns | join(', ') }},
         100 as reporting_pct
     from {{ ref('core.weather_daily') }}
-    inner join {{ lone_stations() }} using (station)
+    inner join lone using (station)
     union all by name
-    select * from ({{ blended_stations(ref('core.weather_daily'), 'day', columns, 'month(day)') }})
+    select * from blended
 )
 
 select

@@ -1,5 +1,6 @@
 /*
-purpose: Each series' weather by the hour, over its stations' whole record. A station's gap does not shift the mean.
+purpose: A series' weather in one hour: the weighted mean of its stations, adjusted so that a gap at one station does
+    not shift it. It covers the stations' whole record.
 grain: series, hour_start_utc
 kind: view
 was: weather.series_hourly
@@ -17,12 +18,21 @@ columns:
     direct_solar_w_m2
     reporting_pct
 */
+with lone as (
+    select
+        series,
+        min(station) as station
+    from {{ ref('climate.series_stations') }}
+    group by series
+    having count(*) = 1
+)
+
 select
     lone.series,
     readings.*,
     case when readings.temp_c is null then 0 else 100 end as reporting_pct
 from {{ ref('core.weather_hourly') }} as readings
-inner join {{ lone_stations() }} as lone on readings.station = lone.station
+inner join lone on readings.station = lone.station
 union all by name
 select
     *,

@@ -1,5 +1,5 @@
 /*
-purpose: Each series' weather by month, and whether the month counts toward the normals.
+purpose: A series' weather in one month, and whether the month counts toward the normals.
 grain: series, year, month
 was: weather.series_monthly
 columns:

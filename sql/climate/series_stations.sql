@@ -1,19 +1,24 @@
 /*
-purpose: The stations that make up each series' weather. The series are those with load, and any name that has stations
-    typed for it. In a project without load, each station is also a series.
+purpose: A weather station that serves a series, and its weight. The series are those with load, and any name entered
+    under [stations]. In a project without load, each station is also a series.
 grain: series, station
 was: weather.series_stations
 columns:
     series
     station
     weight double: The station's share. A series' shares sum to 1.
-    basis varchar: typed; named (like the series); chosen (from the load); or all, where nothing says which.
+    basis varchar: typed (entered under [stations]); named (it has the series' name); chosen (from the load); or all
+        (every station, equally).
 */
 with stations as (
-    {{ known_stations() }}
+    select distinct station from {{ ref('core.weather_daily') }}
+    {% if has('core.weather_hourly') %}
+        union
+        select distinct station from {{ ref('core.weather_hourly') }}
+    {% endif %}
 ),
 
-typed as (
+entered as (
     select * from {{ ref('raw.stations') }}
 ),
 
@@ -28,18 +33,19 @@ loaded as (
 names as (
     select series from loaded
     union
-    select series from typed
+    select series from entered
     union
-    select station as series from stations where not exists (select 1 from loaded)
+    select station as series from stations
+    where not exists (select 1 from loaded)
 ),
 
-offers as (
+candidates as (
     select
         series,
         station,
         weight,
         'typed' as basis
-    from typed
+    from entered
     where station is not null
     {% if has('climate.station_fit') %}
         union all
@@ -63,7 +69,7 @@ offers as (
 
 best as (
     select *
-    from offers
+    from candidates
     qualify rank() over (partition by series order by list_position(['typed', 'chosen', 'named', 'all'], basis)) = 1
 )
 

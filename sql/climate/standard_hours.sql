@@ -1,5 +1,5 @@
 /*
-purpose: Each hour of the weather record, with its place in the year on the standard clock.
+purpose: An hour of the weather record, with its date and hour in local standard time.
 grain: hour_start_utc
 was: stage.standard_hours
 columns:

@@ -1,5 +1,5 @@
 /*
-purpose: How well each station explains the load of each series whose stations are chosen from the data. Stations are
+purpose: How well one station explains the load of a series whose stations are chosen from the data. Stations are
     ranked by their own fit, and the best few are averaged: as many as predict held-out weeks best.
 grain: series, station
 was: weather.station_fit

@@ -1,6 +1,7 @@
 /*
-purpose: Each year of history's extremes, energy and load factor, over the hours that it has. Filled
-    hours add to the energy but are never an extreme; excluded hours and those of the wrong sign count for nothing.
+purpose: A year of load history, with its peak, minimum, energy and load factor, over the hours that have data. Load
+    factor = energy / (hours x peak). Filled hours add to the energy but are never the peak or minimum. Excluded
+    hours, and those of the wrong sign, are left out.
 grain: series, year
 batches: core.load_hourly.series
 published_as: mart.annual_history

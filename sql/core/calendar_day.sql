@@ -1,5 +1,5 @@
 /*
-purpose: Every local date of the history and the forecast, with its week, weekend and holiday.
+purpose: A local date of the history or the forecast, with its week, weekend and holiday.
 grain: day
 columns:
     day
@@ -9,7 +9,7 @@ columns:
     week_start
     slot
     is_weekend boolean: Whether the day is in the project's weekend.
-    holiday: The day's holiday, if any. Of two, the user's own comes first, then one on its own date.
+    holiday: The day's holiday, if any. Of two, an entered one comes first, then one on its own date.
     holiday_kind
 */
 with days as (
@@ -17,11 +17,15 @@ with days as (
     from {{ ref('core.calendar_span') }}
 ),
 
+years as (
+    select distinct year(day) as year from days
+),
+
 weekends as (
     select
         year,
         {{ weekend_days('year') }} as days_off
-    from (select distinct year(day) as year from days)
+    from years
 ),
 
 holidays as (

@@ -1,5 +1,5 @@
 /*
-purpose: Every hour of every year of the hourly history and the forecast, on each clock.
+purpose: An hour of the hourly history or the forecast, in UTC, local time and local standard time. Years are whole.
 grain: hour_start_utc
 columns:
     hour_start_utc

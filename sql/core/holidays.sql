@@ -1,5 +1,5 @@
 /*
-purpose: Public holidays and the user's own, for every year of the calendar.
+purpose: A holiday in a year of the calendar: a public one, or one entered in the project file.
 grain: day, holiday
 columns:
     day

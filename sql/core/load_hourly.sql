@@ -1,5 +1,6 @@
 /*
-purpose: Load for every hour from each series' first reading to its last. A missing hour has a null load.
+purpose: A series' load in one hour, after cleaning, from its first reading to its last. A missing hour has a null
+    load.
 grain: series, hour_start_utc
 joins: as_written
 batches: stage.load_grid.series
@@ -18,7 +19,8 @@ columns:
     file_row
 */
 with repairs as (
-    {{ repairs_made('load') }}
+    select *
+    from {{ ref('stage.load_repairs') if setting('clean.repair') else no_repairs(ref('stage.load_superseded')) }}
 )
 
 select

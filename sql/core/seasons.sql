@@ -1,5 +1,6 @@
 /*
-purpose: Each month's season. A season that crosses New Year belongs to the year in which it starts.
+purpose: A month and its season. A season that crosses New Year belongs to the year in which it starts: January 2031
+    is in winter 2030.
 grain: month
 columns:
     month

@@ -1,6 +1,6 @@
 /*
-purpose: Each station's weather by local day, from a daily file, or else from a day of hours that lacks three at most.
-    A day with neither has no row.
+purpose: A station's weather on one local day, from a daily file, or else from at least 21 of the day's hours. A day
+    with neither has no row.
 grain: station, day
 columns:
     station

@@ -1,5 +1,5 @@
 /*
-purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls. Dew point, wet
+purpose: A station's weather in one hour, from its first reading to its last. A missing hour has nulls. Dew point, wet
     bulb and humidity are derived from one another where a file lacks them.
 grain: station, hour_start_utc
 batches: stage.weather_grid.series

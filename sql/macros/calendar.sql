@@ -18,6 +18,7 @@
     standard_offsets as (
         select
             day_utc,
+            if(lead(day_offset) over (order by day_utc) = day_offset, day_offset, null) as steady_offset,
             greatest(
                 min(day_offset) over (order by day_utc rows between 365 preceding and current row),
                 min(day_offset) over (order by day_utc rows between current row and 365 following)
@@ -26,13 +27,14 @@
     ),
 
     grid_hours as (
-        select day_utc + to_minutes(60 * each_hour + grid_minute) as hour_start_utc, standard_offset
+        select day_utc + to_minutes(60 * each_hour + grid_minute) as hour_start_utc, steady_offset, standard_offset
         from standard_offsets, range(24) as day_hours (each_hour), {{ span }}
         where day_utc between first_day and last_day
     ),
 
+    -- Looking up an offset is slow, so it is done by the hour only on the days when it changes.
     hour_offsets as (
-        select *, {{ zone_offset(setting('timezone'), 'hour_start_utc') }} as local_offset
+        select *, coalesce(steady_offset, {{ zone_offset(setting('timezone'), 'hour_start_utc') }}) as local_offset
         from grid_hours
     )
 
@@ -94,7 +96,7 @@
 {%- endmacro %}
 
 {# Each month's periods: itself, its season and the year. #}
-{% macro month_periods() -%}
+{% macro periods_of(seasons) -%}
     (
         select *, count(*) over (partition by period) as period_months
         from (
@@ -102,12 +104,16 @@
                 month,
                 unnest([printf('%02d', month), season, 'annual']) as period,
                 unnest([0, year_offset, 0]) as year_offset
-            from {{ ref('core.seasons') }}
+            from {{ seasons }}
         )
     )
 {%- endmacro %}
 
-{# Whether a year is in the span typed under a key, if there is one. #}
+{% macro month_periods() -%}
+    {{ periods_of(ref('core.seasons')) }}
+{%- endmacro %}
+
+{# Whether a year is in the span entered under a key, if there is one. #}
 {% macro is_in_span(year, key) -%}
     {%- set span = setting(key) -%}
     ({{ year ~ ' between ' ~ span[0] ~ ' and ' ~ span[1] if span else 'true' }})

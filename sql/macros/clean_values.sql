@@ -12,11 +12,11 @@
     The hours of runs of one value, with each run's length and the larger of the steps at its ends. A run's first hour
     is sound, and is left out, unless the series jumped to it.
 #}
-{% macro still_hours(kind) -%}
+{% macro flat_runs(days, limits, grid, rescaled) -%}
     with days as (
         select series, day, hours, repeats, holds_still, stuck_hours, jump_limit * scale as jump_size
-        from {{ ref('stage.' ~ kind ~ '_days') }}
-        inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
+        from {{ days }}
+        inner join {{ limits }} using (series)
     ),
 
     -- A clock change can hide a run from the daily screen.
@@ -29,7 +29,7 @@
             *,
             abs(reading - lag(reading) over in_time) as step,
             abs(reading - lead(reading) over in_time) as next_step
-        from ({{ hours_of_days(kind, with_next_days('suspects')) }})
+        from ({{ rescaled_hours(grid, rescaled, with_next_days('suspects')) }})
         window in_time as (partition by series order by hour_start_utc)
         qualify step = 0 or next_step = 0
     )
@@ -44,57 +44,11 @@
     qualify coalesce(step = 0 or step > jump_size or (abs(reading) > 99 and {{ is_sentinel('reading') }}), true)
 {%- endmacro %}
 
-{# Steps from one sound reading to the next that are far from the steps around them. #}
-{% macro jumps(kind) -%}
-    with days as (
-        select series, day, hours, bend, jump_limit, scale
-        from {{ ref('stage.' ~ kind ~ '_days') }}
-        inner join {{ ref('stage.' ~ kind ~ '_limits') }} using (series)
-    ),
-
-    -- A step bends the curve by half its size. Bends can't be told beside a missing or repeated hour.
-    suspects as (
-        select * from days where bend > 0.4 * jump_limit or hours <> 24
-    ),
-
-    steps as (
-        select
-            *,
-            date_diff('hour', lag(hour_start_utc) over in_time, hour_start_utc) as hours_apart,
-            if(hours_apart <= 4, reading - lag(reading) over in_time, null) as step,
-            coalesce(lead(hour_start_utc) over in_time > hour_start_utc + interval 4 hour, true) as is_last
-        from ({{ hours_of_days(kind, with_next_days('suspects')) }})
-        anti join {{ ref('stage.' ~ kind ~ '_bad_values') }} using (series, hour_start_utc)
-        where reading is not null
-        window in_time as (partition by series order by hour_start_utc)
-    ),
-
-    measured as (
-        select
-            series, hour_start_utc, day, step, hours_apart,
-            {{ 'least(abs(reading), abs(reading - step))' if kind == 'load' else '0' }} as level,
-            step - hours_apart * median(step / hours_apart) over (in_time rows between 2 preceding and 2 following)
-                as jump,
-            max(if(step is null, hour_start_utc, null)) over (in_time rows between 24 preceding and current row)
-                as since_utc,
-            min(if(is_last, hour_start_utc, null)) over (in_time rows between current row and 23 following)
-            + interval 1 hour as until_utc
-        from steps
-        window in_time as (partition by series order by hour_start_utc)
-    )
-
-    -- Steps grow with the load, so the limit does too where the load is above its usual high.
-    select *, jump_limit * greatest(scale, level) as jump_size, abs(jump) / jump_size as times_limit
-    from measured
-    inner join suspects using (series, day)
-    where least(abs(jump), step * sign(jump)) > jump_size * sqrt(hours_apart)
-{%- endmacro %}
-
 {#
     How far each sound hour in and beside some stretches lies above the same hour of like days. `side` is -1 before a
     stretch, 0 in it and 1 after it. Like days are whole weeks away, beyond the stretch, or else the nearest days.
 #}
-{% macro excesses(kind, stretches, margin_hours) -%}
+{% macro excess_over_like_days(stretches, margin_hours, days, bad_values, clock_hours) -%}
     select
         wanted.series, away_utc, side,
         max(readings[hour_of_day + 1]) filter (days_away = 0) - coalesce(
@@ -114,10 +68,10 @@
             )) as hour_start_utc
             from {{ stretches }}
         )
-        anti join {{ ref('stage.' ~ kind ~ '_bad_values') }} using (series, hour_start_utc)
-        inner join {{ ref('stage.clock_hours') }} using (hour_start_utc)
+        anti join {{ bad_values }} using (series, hour_start_utc)
+        inner join {{ clock_hours }} using (hour_start_utc)
     ) as wanted
-    inner join {{ ref('stage.' ~ kind ~ '_days') }} using (series, day)
+    inner join {{ days }} using (series, day)
     group by wanted.series, away_utc, side, hour_start_utc
 {%- endmacro %}
 
@@ -125,9 +79,9 @@
     The hours between a jump and the next, or an end of the sound readings, that stand apart. Up to six hours must
     stand apart from the hours on both sides; a longer stretch must end in a jump back, and stand apart from like days.
 #}
-{% macro excursions(kind, most_days) -%}
+{% macro jumped_hours(jumps, days, bad_values, clock_hours, most_days) -%}
     with jumps as (
-        select * from {{ ref('stage.' ~ kind ~ '_jumps') }}
+        select * from {{ jumps }}
     ),
 
     stretches as materialized (
@@ -154,7 +108,7 @@
             series, away_utc,
             median(excess) filter (side = 0) - median(excess) filter (side = -1) as over_before,
             median(excess) filter (side = 0) - median(excess) filter (side = 1) as over_after
-        from ({{ excesses(kind, '(select * from stretches where hours <= 6)', 9) }})
+        from ({{ excess_over_like_days('(from stretches where hours <= 6)', 9, days, bad_values, clock_hours) }})
         group by series, away_utc
     ),
 
@@ -205,7 +159,9 @@
         select series, away_utc, back_utc, hours, sign(jump) as direction, times_limit
         from pairs
         inner join (
-            select series, away_utc, median(excess) as excess from ({{ excesses(kind, 'pairs', 0) }}) group by all
+            select series, away_utc, median(excess) as excess
+            from ({{ excess_over_like_days('pairs', 0, days, bad_values, clock_hours) }})
+            group by all
         ) using (series, away_utc)
         where excess / jump > 0.5
     )

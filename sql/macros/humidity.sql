@@ -7,15 +7,15 @@
     (243.04 / (17.625 / ln((case when {{ hpa }} > 0 then {{ hpa }} end) / 6.1094) - 1))
 {%- endmacro %}
 
-{# The standard atmosphere's pressure at the typed elevation of a row's `station`, or at sea level. #}
+{# The standard atmosphere's pressure at the entered elevation of a row's `station`, or at sea level. #}
 {% macro station_pressure_hpa() -%}
-    {% set typed = setting('climate.elevation_m') %}
+    {% set entered = setting('climate.elevation_m') %}
     (1013.25 * pow(
         1 - 2.25577e-5
-        {% if typed is mapping and typed %}
-            * coalesce(({{ typed }})[station], 0),
+        {% if entered is mapping and entered %}
+            * coalesce(({{ entered }})[station], 0),
         {% else %}
-            * {{ typed or 0 }},
+            * {{ entered or 0 }},
         {% endif %}
         5.2559
     ))

@@ -1,6 +1,5 @@
 {#
-    Placing readings in time, for load and weather alike. `kind` is 'load' or 'weather', and `key` is the column
-    that names a series or a station.
+    Placing readings in time, for load and weather alike. `key` is the column that names a series or a station.
 
     A reading's `label` is the start of its interval as its file would have it, on the file's clock. Away from a
     clock change, UTC is the label less the day's offset. Near one, each file and series gets a `cut_label`:
@@ -9,7 +8,7 @@
 #}
 
 {# Raw rows with their labels, and the change that each is near, if any. Few are near one, and they are found fast. #}
-{% macro labelled_readings(kind, near_only=false) -%}
+{% macro with_labels(readings, files, clock_days, near_only=false) -%}
     select
         readings.*,
         files.clock,
@@ -23,9 +22,9 @@
         )") }} as label,
         coalesce(readings.utc_offset_minutes, clock_days.offset_minutes) as offset_minutes,
         case when readings.utc_offset_minutes is null then clock_days.change_utc end as change_utc
-    from {{ ref('raw.' ~ kind) }} as readings
-    inner join {{ ref('raw.' ~ kind ~ '_files') }} as files on readings.file_id = files.file_id
-    inner join {{ ref('stage.clock_days') }} as clock_days
+    from {{ readings }} as readings
+    inner join {{ files }} as files on readings.file_id = files.file_id
+    inner join {{ clock_days }} as clock_days
         on files.clock = clock_days.clock and readings.stamp::date = clock_days.day
         {{ 'and clock_days.change_utc is not null' if near_only else '' }}
 {%- endmacro %}
@@ -42,7 +41,9 @@
     Every hourly reading, or every other one, with its instant and the nearest hour. One that is summed or shared
     over two hours appears twice; a void one not at all. The first of `values` is the one that conventions go by.
 #}
-{% macro placed_readings(kind, key, values, hourly=true) -%}
+{% macro readings_in_utc(
+    readings, files, clock_conventions, clock_days, clock_changes, reading_span, key, values, hourly=true
+) -%}
     {% set wanted = 'readings.minutes is ' ~ ('null' if hourly else 'not null') %}
     with near as (
         select
@@ -59,10 +60,10 @@
                     conventions.value_order * readings.{{ values.split(',')[0] }},
                     case when conventions.is_newest_first then -1 else 1 end * readings.file_row
             ) as occurrence
-        from ({{ labelled_readings(kind, near_only=true) }} where {{ wanted }}) as readings
-        inner join {{ ref('stage.clock_changes') }} as changes
+        from ({{ with_labels(readings, files, clock_days, near_only=true) }} where {{ wanted }}) as readings
+        inner join {{ clock_changes }} as changes
             on readings.clock = changes.clock and readings.change_utc = changes.change_utc
-        inner join {{ ref('stage.' ~ kind ~ '_clock_conventions') }} as conventions
+        inner join {{ clock_conventions }} as conventions
             on readings.file_id = conventions.file_id
             and readings.{{ key }} = conventions.{{ key }}
             and readings.change_utc = conventions.change_utc
@@ -92,7 +93,7 @@
             file_id, file_row, {{ key }}, unit, scale, stamped, minutes, {{ values }},
             {{ seconds_on('label', '-60 * offset_minutes::bigint') }} as instant,
             'measured' as quality
-        from ({{ labelled_readings(kind) }} where {{ wanted }})
+        from ({{ with_labels(readings, files, clock_days) }} where {{ wanted }})
         where change_utc is null and hour_ending is distinct from 25
         union all
         select
@@ -104,26 +105,9 @@
 
     select placed.*, span.grid_minute, {{ snap_to_grid('placed.instant', 'span.grid_minute') }} as hour_start_utc
     from placed
-    cross join {{ ref('stage.reading_span') }} as span
+    cross join {{ reading_span }} as span
 {%- endmacro %}
 
 {% macro weather_variables() -%}
     temperature, dew_point, wet_bulb, humidity, wind, total_solar, direct_solar
-{%- endmacro %}
-
-{# The kinds of hourly reading that the project has, or of any reading; without one, the model is skipped. #}
-{% macro for_each_kind(daily=false) -%}
-    {{ need(has('raw.load') or has('raw.weather') or (daily and has('raw.weather_day')), 'a [[load]] source') }}
-    {% for kind in ('load', 'weather', 'weather_day') if (daily or kind != 'weather_day') and has('raw.' ~ kind) %}
-        {{ 'union all' if not loop.first else '' }}
-        {{ caller(kind) }}
-    {% endfor %}
-{%- endmacro %}
-
-{# Each doubt once, with the first file that raised it. #}
-{% macro reading_doubts(kind) -%}
-    select
-        arg_min(path, file_id) || if(count(*) > 1, ' and ' || (count(*) - 1) || ' more', '') || ': ' || doubt as message
-    from (select file_id, path, unnest(doubts) as doubt from {{ ref('raw.' ~ kind ~ '_files') }})
-    group by doubt
 {%- endmacro %}

@@ -5,9 +5,9 @@
     the same `cell` (such as month and hour) at the times when the most stations report. So the loss of a cold station
     does not warm the series.
 #}
-{% macro blended_stations(readings, time, columns, cell) -%}
+{% macro station_blend(series_stations, readings, time, columns, cell) -%}
     with members as (
-        select * from {{ ref('climate.series_stations') }}
+        select * from {{ series_stations }}
         qualify count(*) over (partition by series) > 1
     ),
 
@@ -102,24 +102,6 @@
         {% endfor %}
     from plain
     left join corrections using (series, {{ time }})
-{%- endmacro %}
-
-{# The series that have one station, and so take its readings as they are. #}
-{% macro lone_stations() -%}
-    (
-        select series, min(station) as station
-        from {{ ref('climate.series_stations') }}
-        group by series
-        having count(*) = 1
-    )
-{%- endmacro %}
-
-{% macro known_stations() -%}
-    select distinct station from {{ ref('core.weather_daily') }}
-    {% if has('core.weather_hourly') %}
-        union
-        select distinct station from {{ ref('core.weather_hourly') }}
-    {% endif %}
 {%- endmacro %}
 
 {# As an aggregate over the names that exist: the one most like a name that does not. #}

@@ -42,16 +42,6 @@
     ({{ weather_sum(value, over) }} / count({{ value }}) {{ over }})
 {%- endmacro %}
 
-{# The series' hours that have a temperature, with their place in the year on the standard clock. #}
-{% macro standard_weather_hours() -%}
-    (
-        select *
-        from {{ ref('climate.series_hourly') }} as hours
-        inner join {{ ref('climate.standard_hours') }} using (hour_start_utc)
-        where hours.temp_c is not null
-    )
-{%- endmacro %}
-
 {#
     Whether a row's year is in `[climate] normal_years`, or without those, among the latest 30 with the same keys.
     It has a window function in both cases, since `qualify` needs one.

@@ -1,6 +1,6 @@
 /*
-purpose: Every finding about the load and weather readings: a row for each run of hours. mart.data_changes has each
-    changed hour.
+purpose: A finding about the load or weather readings, such as a gap or a spike, over one run of hours.
+    mart.data_changes has each changed hour.
 grain: issue
 columns:
     issue integer: Its number, in order of source, series and time.
@@ -10,11 +10,11 @@ columns:
     first_hour_utc timestamp: The first hour.
     last_hour_utc timestamp: The last hour.
     hours
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
     original double: The value as read, in the hour that changed most.
-    replacement double: The value put in its place.
-    detail varchar: The finding in words.
+    replacement double: The value used instead.
+    detail varchar: A description of the finding.
 */
 with issues as (
     {{ union_of(

@@ -1,5 +1,5 @@
 /*
-purpose: Each month's degree days beside its normal.
+purpose: A past month's actual degree days beside its normal.
 grain: series, year, month, degree_kind, degree_unit, degree_base
 columns:
     series

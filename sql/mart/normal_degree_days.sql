@@ -1,5 +1,6 @@
 /*
-purpose: Each month's normal degree days: the mean of the years' own, not those of the mean temperature.
+purpose: A month's normal degree days: the mean of past years' degree days, not the degree days of the mean
+    temperature.
 grain: series, month, degree_kind, degree_unit, degree_base
 columns:
     series

@@ -1,5 +1,5 @@
 /*
-purpose: Each month's normal temperatures, with the years that they rest on.
+purpose: A month's normal temperatures, with the years that were averaged.
 grain: series, month
 columns:
     series
@@ -19,15 +19,15 @@ columns:
     last_record_year
 */
 select
-    series,
-    month,
+    months.series,
+    months.month,
     {% for name in ('mean', 'mean_high', 'mean_low', 'highest', 'lowest') %}
         {{ weather_mean('months.' ~ name ~ '_c') }} as {{ name }}_c,
         {{ to_fahrenheit(weather_mean('months.' ~ name ~ '_c')) }} as {{ name }}_f,
     {% endfor %}
     count(*) as record_years,
-    min(year) as first_record_year,
-    max(year) as last_record_year
+    min(months.year) as first_record_year,
+    max(months.year) as last_record_year
 from {{ ref('climate.series_monthly') }} as months
-where is_normal
-group by series, month
+where months.is_normal
+group by months.series, months.month

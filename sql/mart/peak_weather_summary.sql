@@ -1,5 +1,6 @@
 /*
-purpose: How the weather at the peak has varied over the years.
+purpose: The range, quartiles and mean of one weather variable at a period's past peaks, such as the temperature at
+    each summer's peak.
 grain: series, period, variable
 columns:
     series

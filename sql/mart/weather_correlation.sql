@@ -1,5 +1,6 @@
 /*
-purpose: How each variable correlates with each weather variable, and with itself, some hours earlier in the season.
+purpose: The correlation, within a season, of load or a weather variable with a weather variable or itself some hours
+    earlier. For example, summer load with the dry bulb of two hours before.
 grain: series, season, variable, leader, lag_hours
 joins: as_written
 columns:

@@ -1,6 +1,7 @@
 /*
-purpose: Each pair's largest positive and negative correlation. A variable always resembles itself an hour earlier, so
-    an autocorrelation's first fall from lag 0 counts as positive only if it never rises again above zero.
+purpose: The largest positive or negative correlation of a pair of variables, and its lag. A variable always resembles
+    itself an hour earlier, so the first decline of an autocorrelation is reported only if no later positive peak
+    follows.
 grain: series, season, variable, leader, direction
 columns:
     series

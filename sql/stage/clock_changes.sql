@@ -1,5 +1,5 @@
 /*
-purpose: Each time that a source's clock changed, under the rules of its day.
+purpose: A change in a source's clock, such as the start of daylight time, under the rules of that year.
 grain: clock, change_utc
 columns:
     clock

@@ -1,5 +1,6 @@
 /*
-purpose: The offset for each date on each source's clock, so that most readings are placed by one small join.
+purpose: A date on a source's clock, with its offset from UTC. Away from a clock change, UTC = the time in the file -
+    the offset.
 grain: clock, day
 columns:
     clock

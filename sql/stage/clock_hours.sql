@@ -1,9 +1,13 @@
 /*
-purpose: Every hour that the readings could fall in, on the project's clocks.
+purpose: An hour of the span that the files cover, in UTC, local time and local standard time.
 grain: hour_start_utc
 columns:
     hour_start_utc
     hour_start_local
     hour_start_standard
 */
-{{ project_hours(ref('stage.reading_span')) }}
+select
+    hour_start_utc,
+    hour_start_local,
+    hour_start_standard
+from ({{ project_hours(ref('stage.reading_span')) }})

@@ -1,15 +1,17 @@
 /*
-purpose: The periods over which each source's clock keeps one offset from UTC.
+purpose: A period in which a source's clock keeps one offset from UTC, such as one summer of daylight time.
 grain: clock, start_utc
 columns:
     clock
     start_utc timestamp: The period's first hour.
     offset_minutes integer: How far the clock is ahead of UTC.
 */
+{{ need(has('raw.load') or has('raw.weather'), 'a [[load]] source') }}
 with files as (
-    {% call(kind) for_each_kind() %}
+    {% for kind in ('load', 'weather') if has('raw.' ~ kind) %}
+        {{ 'union all' if not loop.first else '' }}
         select clock from {{ ref('raw.' ~ kind ~ '_files') }}
-    {% endcall %}
+    {% endfor %}
 ),
 
 clocks as (

@@ -1,14 +1,15 @@
 /*
-purpose: Loads that are zero, of the wrong sign, far too large or stuck.
+purpose: An hour whose load is zero, of the wrong sign, far too large or stuck at one value. Too large is, as a rule,
+    over five times the median daily peak of the month around it.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
     day
     hour_of_day
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
-    detail varchar: The finding in words.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
+    detail varchar: A description of the finding.
 */
 with days as (
     select
@@ -34,12 +35,15 @@ habits as (
 ),
 
 suspects as (
-    select * from days where lowest <= 0 or highest > most
+    select * from days
+    where lowest <= 0 or highest > most
 ),
 
 hours as (
-    select *, {{ run_of('series, sign(reading)') }} as run
-    from ({{ hours_of_days('load', 'suspects') }})
+    select
+        *,
+        {{ run_of('series, sign(reading)') }} as run
+    from ({{ rescaled_hours(ref('stage.load_grid'), ref('stage.load_rescaled'), 'suspects') }})
 ),
 
 judged as (
@@ -61,14 +65,21 @@ judged as (
     window same_sign as (partition by series, sign(reading), run)
 ),
 
+flat as (
+    {{ flat_runs(
+        ref('stage.load_days'), ref('stage.load_limits'), ref('stage.load_grid'), ref('stage.load_rescaled')
+    ) }}
+),
+
 found as (
-    select * from judged where rule is not null
+    select * from judged
+    where rule is not null
     union all by name
     select
         *,
         'stuck' as rule,
         'removed' as action
-    from ({{ still_hours('load') }})
+    from flat
     -- A meter that comes unstuck leaps, so less of a run will do.
     where
         reading <> 0

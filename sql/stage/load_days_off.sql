@@ -1,11 +1,18 @@
 /*
-purpose: Public holidays and the user's dated ones, when a low load is to be expected.
+purpose: A public holiday, or one entered by date. Low load on these days is not taken for a fault.
 grain: day_off
 columns:
     day_off date: The local date.
 */
 with days as (
     select distinct day from {{ ref('stage.load_days') }}
+),
+
+years as (
+    select
+        year(min(day))::integer as first_year,
+        year(max(day))::integer as last_year
+    from days
 )
 
 select days.day as day_off
@@ -15,10 +22,5 @@ semi join {{ ref('raw.holidays') }} as own
 {% if setting('holidays') %}
     union
     select unnest({{ udf('holidays.public_holidays') }}({{ setting('holidays') }}, first_year, last_year)).day
-    from (
-        select
-            year(min(day))::integer as first_year,
-            year(max(day))::integer as last_year
-        from days
-    )
+    from years
 {% endif %}

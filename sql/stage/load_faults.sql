@@ -1,21 +1,36 @@
 /*
-purpose: The one verdict on each faulty hour of load.
+purpose: A faulty hour of load, with the rule that found it and the action taken. Where several rules find the same
+    hour, one is kept, and a repair is preferred to a flag.
 grain: series, variable, hour_start_utc
 columns:
     series
     variable varchar: The column, such as load_mw or temp_c.
     hour_start_utc
     day
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
     original double: The value as read.
-    replacement double: The value put in its place.
+    replacement double: The value used instead.
     from_hour_utc
     file_id
     file_row
-    detail varchar: The finding in words.
+    detail varchar: A description of the finding.
 */
-with days_off as (
+with misdated as (
+    {{ misdated_hours(
+        ref('stage.load_misplaced_days'), ref('stage.load_grid'), ref('stage.load_bad_values'),
+        ref('stage.load_days'), ref('stage.load_limits')
+    ) }}
+),
+
+jumped as (
+    {{ jumped_hours(
+        ref('stage.load_jumps'), ref('stage.load_days'), ref('stage.load_bad_values'), ref('stage.clock_hours'),
+        most_days=31
+    ) }}
+),
+
+days_off as (
     select day_off from {{ ref('stage.load_days_off') }}
 ),
 
@@ -44,7 +59,7 @@ found as (
     select
         *,
         if(rule = 'misfit_day', 8, 4) as priority
-    from ({{ misplaced_hours('load') }})
+    from misdated
     where rule <> 'misfit_day' or hour_start_utc::date not in (select day_off from days_off)
     union all by name
     select
@@ -66,7 +81,7 @@ found as (
             else 'The load jumps to another level, stays for a time, and jumps back.'
         end as detail,
         case when rule <> 'spike' then 6 when hours <= 6 then 2 else 4.5 end as priority
-    from ({{ excursions('load', most_days=31) }})
+    from jumped
     where rule <> 'outage' or (away_utc + (back_utc - away_utc) / 2)::date not in (select day_off from days_off)
     union all by name
     select
@@ -83,6 +98,13 @@ found as (
         'rescaled' as action,
         5 as priority
     from {{ ref('stage.load_rescaled') }}
+),
+
+named as (
+    select
+        *,
+        'load_mw' as variable
+    from found
 )
 
-select * from ({{ verdicts('load', "(select *, 'load_mw' as variable from found)") }})
+select * from ({{ one_verdict('load', 'named', ref('stage.load_grid')) }})

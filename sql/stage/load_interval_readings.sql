@@ -1,6 +1,6 @@
 /*
-purpose: Readings that last less than an hour, averaged to hours by the time that each holds. An hour that they
-    cover less than half of has no load.
+purpose: An hour of load from readings of less than an hour, such as 15 minutes: their mean, weighted by time. An hour
+    that is under half covered has no load.
 grain: series, hour_start_utc, file_id
 columns:
     series
@@ -13,7 +13,11 @@ columns:
     repeated_rows integer: Readings left out because a later row has the same time.
 */
 with placed as (
-    {{ placed_readings('load', 'series', 'value_as_read', hourly=false) }}
+    {{ readings_in_utc(
+        ref('raw.load'), ref('raw.load_files'), ref('stage.load_clock_conventions'),
+        ref('stage.clock_days'), ref('stage.clock_changes'), ref('stage.reading_span'),
+        key='series', values='value_as_read', hourly=false
+    ) }}
 ),
 
 readings as (

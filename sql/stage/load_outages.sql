@@ -1,16 +1,21 @@
 /*
-purpose: Hours of outages: spells far below both the weeks around and the year's quietest days.
+purpose: An hour of an outage: a spell of three hours or more in which load is at least 10% below that of the weeks
+    around it and of the year's quietest days.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
 */
-with years as (
+with load_days as not materialized (
+    select * from {{ ref('stage.load_days') }}
+),
+
+years as (
     select
         series,
         year(day) as year,
         quantile_disc(lowest, 0.1) as low_of_year
-    from {{ ref('stage.load_days') }}
+    from load_days
     where lowest > 0
     group by all
 ),
@@ -26,7 +31,7 @@ days as (
         ) as low_around,
         (least(low_around, low_of_year) - lowest) / low_around as depth,
         count(*) over (partition by own.series) as days
-    from {{ ref('stage.load_days') }} as own
+    from load_days as own
     inner join years on own.series = years.series and year(own.day) = years.year
     where middle > 0
 ),
@@ -41,12 +46,13 @@ limits as (
 ),
 
 suspects as (
-    select days.* from days inner join limits using (series) where depth > least_depth and low_around > 0
+    select days.* from days inner join limits using (series)
+    where depth > least_depth and low_around > 0
 ),
 
 hours as (
     select *
-    from ({{ hours_of_days('load', with_next_days('suspects')) }})
+    from ({{ rescaled_hours(ref('stage.load_grid'), ref('stage.load_rescaled'), with_next_days('suspects')) }})
     anti join {{ ref('stage.load_bad_values') }} using (series, hour_start_utc)
     where reading is not null
 ),
@@ -64,7 +70,7 @@ usual as (
         hours.hour_start_utc,
         quantile_disc(others.readings[hours.hour_of_day + 1], 0.25) as usual
     from like_hours as hours
-    inner join {{ ref('stage.load_days') }} as others on hours.series = others.series and hours.other_day = others.day
+    inner join load_days as others on hours.series = others.series and hours.other_day = others.day
     group by all
 ),
 

@@ -1,5 +1,5 @@
 /*
-purpose: Load readings in MW, each at its hour. An hour may have several readings, or none.
+purpose: A load reading in MW, placed at its hour in UTC. An hour may have several readings, or none.
 grain: series, hour_start_utc, file_id, file_row
 kind: view
 columns:
@@ -12,7 +12,11 @@ columns:
     quality
 */
 with placed as (
-    {{ placed_readings('load', 'series', 'value_as_read') }}
+    {{ readings_in_utc(
+        ref('raw.load'), ref('raw.load_files'), ref('stage.load_clock_conventions'),
+        ref('stage.clock_days'), ref('stage.clock_changes'), ref('stage.reading_span'),
+        key='series', values='value_as_read'
+    ) }}
 ),
 
 converted as (

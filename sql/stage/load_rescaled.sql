@@ -1,22 +1,27 @@
 /*
-purpose: Runs of load in the wrong unit: a power of ten off the median day, which joins them to the hours beside them.
+purpose: An hour in a run of load that is in the wrong unit, such as kW among MW. The run is a power of ten away from
+    the median day, or from the hours on either side.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
-    replacement double: The value put in its place.
-    detail varchar: The finding in words.
+    replacement double: The value used instead.
+    detail varchar: A description of the finding.
 */
 {% set side %}
     case when size > 30 * usual then 2 when size > 2.5 * usual then 1 when size < usual / 30 then -2 else 0 end
 {% endset %}
-with extremes as (
+with grid as not materialized (
+    select * from {{ ref('stage.load_grid') }}
+),
+
+extremes as (
     select
         series,
         day,
         max(abs(reading)) as size,
         min(abs(reading)) as smallest
-    from {{ ref('stage.load_grid') }}
+    from grid
     where reading <> 0
     group by all
 ),
@@ -42,6 +47,10 @@ suspects as (
     window in_time as (partition by series order by day)
 ),
 
+suspect_days as (
+    select * exclude (size, usual, days) from suspects
+),
+
 hours as (
     select
         series,
@@ -53,10 +62,10 @@ hours as (
         if(is_inside and day_side <> 0, day_side, {{ side }}) as side,
         if(hour_start_utc - lag(hour_start_utc) over in_time <= '2 hours', lag(reading) over in_time, null) as earlier,
         if(lead(hour_start_utc) over in_time - hour_start_utc <= '2 hours', lead(reading) over in_time, null) as later
-    from {{ ref('stage.load_grid') }}
+    from grid
     semi join {{ with_next_days('suspects') }} using (series, day)
     inner join usual_days using (series)
-    left join (select * exclude (size, usual, days) from suspects) using (series, day)
+    left join suspect_days using (series, day)
     where reading <> 0
     window in_time as (partition by series order by hour_start_utc)
 ),
@@ -88,10 +97,14 @@ runs as (
     qualify count(*) filter (is_varied) over (partition by series, side) <= 3 + any_value(days) / 30
 ),
 
+powers as (
+    select unnest([1e-6, 1e-3, 1e1, 1e2, 1e3, 1e6]) as power
+),
+
 slips as (
     select *
     from runs
-    cross join (values (1e-6), (1e-3), (1e1), (1e2), (1e3), (1e6)) as powers (power)
+    cross join powers
     where
         case
             -- So few readings must fit closely, or they are better interpolated.

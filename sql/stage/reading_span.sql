@@ -6,8 +6,10 @@ columns:
     last_day date: A few days after the last.
     grid_minute integer: The minute of every hour_start_utc.
 */
+{{ need(has('raw.load') or has('raw.weather'), 'a [[load]] source') }}
 with files as (
-    {% call(kind) for_each_kind() %}
+    {% for kind in ('load', 'weather') if has('raw.' ~ kind) %}
+        {{ 'union all' if not loop.first else '' }}
         select
             '{{ kind }}' as kind,
             described.clock,
@@ -19,7 +21,7 @@ with files as (
         from {{ ref('raw.' ~ kind) }} as readings
         inner join {{ ref('raw.' ~ kind ~ '_files') }} as described on readings.file_id = described.file_id
         group by all
-    {% endcall %}
+    {% endfor %}
 ),
 
 offsets as (

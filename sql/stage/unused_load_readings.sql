@@ -1,5 +1,6 @@
 /*
-purpose: Values in hour 25 that are not the last hour of a 25-hour day. Some filers put the day's total there.
+purpose: A value in hour 25 that is not the last hour of a 25-hour day, and so is left out. Some filers put the day's
+    total there.
 grain: file_id, file_row, series
 kind: view
 columns:

@@ -1,25 +1,35 @@
 /*
-purpose: Values other than dry bulb that are impossible, and dew points that spike or stick.
+purpose: A faulty weather value other than dry bulb: one beyond any on record, a dew point or wet bulb over 2 C above
+    the dry bulb, or a dew point that spikes or sticks.
 grain: series, variable, hour_start_utc, rule
 columns:
     series
     variable varchar: The column, such as dew_point_c.
     hour_start_utc
-    rule varchar: The rule that found it.
-    detail varchar: The finding in words.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    detail varchar: A description of the finding.
 */
-with half_days as (
+{% set is_impossible -%}
+    {% call(name, least, most) for_each_element('or') %}{{ name }} not between {{ least }} and {{ most }}{% endcall %}
+{%- endset %}
+with grid as not materialized (
+    select * from {{ ref('stage.weather_grid') }}
+),
+
+half_days as (
     select
         series,
         day,
         max(dew_point_c) - min(dew_point_c) as reach,
         reach = 0 and count(dew_point_c) >= 11 as is_flat
-    from {{ ref('stage.weather_grid') }}
+    from grid
     group by series, day, hour_of_day < 12
 ),
 
 varied as (
-    select series from half_days group by series having count(*) filter (is_flat) <= 6 + count(reach) / 4
+    select series from half_days
+    group by series
+    having count(*) filter (is_flat) <= 6 + count(reach) / 4
 ),
 
 suspects as (
@@ -37,7 +47,7 @@ steps as (
         abs(dew_point_c - median(dew_point_c) over (in_time rows between 3 preceding and 3 following)) as offset_c,
         abs(dew_point_c - lag(dew_point_c) over in_time) as step,
         abs(dew_point_c - lead(dew_point_c) over in_time) as next_step
-    from {{ ref('stage.weather_grid') }}
+    from grid
     semi join {{ with_next_days('suspects') }} using (series, day)
     window in_time as (partition by series order by hour_start_utc)
 ),
@@ -54,19 +64,24 @@ found as (
     select
         series,
         hour_start_utc,
-        unnest({{ impossible_elements() }}) as variable,
+        unnest([
+            {% call(name, least, most) for_each_element(',') %}
+                if({{ name }} not between {{ least }} and {{ most }}, '{{ name }}', null)
+            {% endcall %}
+        ]) as variable,
         'impossible' as rule,
         'No such value has been recorded on Earth.' as detail
-    from {{ ref('stage.weather_grid') }}
-    where {{ has_impossible_element() }}
+    from grid
+    where {{ is_impossible }}
     union all
     select
         series,
         hour_start_utc,
-        unnest([if(dew_point_c > reading + 2, 'dew_point_c', null), if(wet_bulb_c > reading + 2, 'wet_bulb_c', null)]),
+        unnest([if(dew_point_c > reading + 2, 'dew_point_c', null), if(wet_bulb_c > reading + 2, 'wet_bulb_c', null)])
+            as variable,
         'above_dry_bulb' as rule,
         'The value is over 2 C above the dry bulb.' as detail
-    from {{ ref('stage.weather_grid') }}
+    from grid
     where greatest(dew_point_c, wet_bulb_c) > reading + 2
     union all
     select
@@ -92,4 +107,5 @@ found as (
         or (count(*) over same_run >= 4 and least(max(step) over same_run, max(next_step) over same_run) > 8)
 )
 
-select * from found where variable is not null
+select * from found
+where variable is not null

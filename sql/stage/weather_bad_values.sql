@@ -1,17 +1,24 @@
 /*
-purpose: Temperatures that are beyond any on record, or stuck.
+purpose: An hour whose dry bulb is stuck at one value, or is beyond any on record: below -90 C or above 57 C.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
     day
     hour_of_day
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
-    detail varchar: The finding in words.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
+    detail varchar: A description of the finding.
 */
 with suspects as (
-    select * from {{ ref('stage.weather_days') }} where lowest < -90 or highest > 57
+    select * from {{ ref('stage.weather_days') }}
+    where lowest < -90 or highest > 57
+),
+
+flat as (
+    {{ flat_runs(
+        ref('stage.weather_days'), ref('stage.weather_limits'), ref('stage.weather_grid'), ref('stage.weather_rescaled')
+    ) }}
 ),
 
 found as (
@@ -20,7 +27,7 @@ found as (
         'impossible' as rule,
         'removed' as action,
         'No such value has been recorded on Earth.' as detail
-    from ({{ hours_of_days('weather', 'suspects') }})
+    from ({{ rescaled_hours(ref('stage.weather_grid'), ref('stage.weather_rescaled'), 'suspects') }})
     where reading not between -90 and 57
     union all by name
     -- Rain can hold the air at one temperature for a day, but it lets go gently.
@@ -29,7 +36,7 @@ found as (
         'stuck' as rule,
         if(edge_step > 5 or run_hours >= 1.75 * stuck_hours, 'removed', 'flagged') as action,
         'One value repeats for longer than this station usually holds still.' as detail
-    from ({{ still_hours('weather') }})
+    from flat
     where run_hours >= if(edge_step > 5, greatest(8, stuck_hours / 3), stuck_hours)
 )
 

@@ -1,5 +1,6 @@
 /*
-purpose: Weather for every hour from each station's first reading to its last. A missing hour has nulls.
+purpose: A station's weather in one hour, after cleaning, from its first reading to its last. A missing hour has
+    nulls.
 grain: station, hour_start_utc
 kind: view
 columns:
@@ -19,7 +20,12 @@ columns:
     file_id: The file that it came from, as in raw.weather_files.
     file_row
 */
-with repairs as (
+with repaired as (
+    select *
+    from {{ ref('stage.weather_repairs') if setting('clean.repair') else no_repairs(ref('stage.weather_superseded')) }}
+),
+
+repairs as (
     select
         series,
         hour_start_utc,
@@ -30,7 +36,7 @@ with repairs as (
         max(replacement) filter (variable = 'temp_c') as new_temp_c,
         max(action) filter (variable = 'temp_c' and action <> 'flagged') as action,
         max(rule) filter (variable = 'temp_c') as rule
-    from ({{ repairs_made('weather') }})
+    from repaired
     group by all
 )
 

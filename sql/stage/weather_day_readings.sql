@@ -1,6 +1,6 @@
 /*
-purpose: The readings of daily weather files, in Celsius. Where a day is given twice, a row with values beats
-    a blank one, then the later file and row win.
+purpose: A station's day from a daily weather file, in Celsius. Where a day is given twice, a row with values is
+    preferred to a blank one, then the later file, then the later row.
 grain: station, day
 columns:
     station

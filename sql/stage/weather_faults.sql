@@ -1,21 +1,26 @@
 /*
-purpose: The one verdict on each faulty value of weather.
+purpose: A faulty weather value, with the rule that found it and the action taken. Values measured with a copied or
+    misdated dry bulb are removed or moved with it.
 grain: series, variable, hour_start_utc
 columns:
     series
     variable varchar: The column, such as load_mw or temp_c.
     hour_start_utc
     day
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
     original double: The value as read.
-    replacement double: The value put in its place.
+    replacement double: The value used instead.
     from_hour_utc
     file_id
     file_row
-    detail varchar: The finding in words.
+    detail varchar: A description of the finding.
 */
-with temperatures as (
+with grid as not materialized (
+    select * from {{ ref('stage.weather_grid') }}
+),
+
+temperatures as (
     select
         *,
         1 as priority
@@ -25,7 +30,7 @@ with temperatures as (
 elements as (
     select
         *,
-        unnest({{ element_names() }}) as variable
+        unnest([{% call(name, least, most) for_each_element(',') %}'{{ name }}'{% endcall %}]) as variable
     from temperatures
 ),
 
@@ -37,7 +42,7 @@ carried as (
         moved as replacement,
         if(hours.action = 'moved' and moved is not null, 'moved', 'removed') as action
     from elements as hours
-    left join {{ ref('stage.weather_grid') }} as grid
+    left join grid
         on hours.series = grid.series and hours.from_hour_utc = grid.hour_start_utc
     where hours.rule like '%day' and hours.action <> 'flagged'
 ),
@@ -53,7 +58,7 @@ converted as (
             hours.replacement - {{ unflipped('given', 'hours.replacement < grid.reading') }}
         ) over slip as new_depression
     from elements as hours
-    inner join {{ ref('stage.weather_grid') }} as grid using (series, hour_start_utc)
+    inner join grid using (series, hour_start_utc)
     where hours.action = 'rescaled' and variable in ('dew_point_c', 'wet_bulb_c')
     window slip as (partition by series, variable, detail)
     qualify new_depression > -1 and (depression < -1 or new_depression < depression)
@@ -78,4 +83,4 @@ found as (
     where bad.rule <> 'above_dry_bulb' or coalesce(temperatures.action, 'flagged') = 'flagged'
 )
 
-select * from ({{ verdicts('weather', 'found') }})
+select * from ({{ one_verdict('weather', 'found', 'grid') }})

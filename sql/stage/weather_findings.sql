@@ -1,18 +1,32 @@
 /*
-purpose: The first rule that finds fault with each dry-bulb temperature.
+purpose: An hour whose dry bulb is faulty, with the first rule that found it. A repair is preferred to a flag.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
-    rule varchar: The rule that found it.
-    action varchar: What is done about it.
-    replacement double: The value put in its place.
+    rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
+    action varchar: What was done, such as removed, filled, or flagged and left as read.
+    replacement double: The value used instead.
     from_hour_utc
     file_id
     file_row
-    detail varchar: The finding in words.
+    detail varchar: A description of the finding.
 */
-with found as (
+with misdated as (
+    {{ misdated_hours(
+        ref('stage.weather_misplaced_days'), ref('stage.weather_grid'), ref('stage.weather_bad_values'),
+        ref('stage.weather_days'), ref('stage.weather_limits')
+    ) }}
+),
+
+jumped as (
+    {{ jumped_hours(
+        ref('stage.weather_jumps'), ref('stage.weather_days'), ref('stage.weather_bad_values'),
+        ref('stage.clock_hours'), most_days=7
+    ) }}
+),
+
+found as (
     select
         * exclude (day, hour_of_day),
         1 as priority
@@ -27,7 +41,7 @@ with found as (
     select
         *,
         3 as priority
-    from ({{ misplaced_hours('weather') }})
+    from misdated
     union all by name
     select
         *,
@@ -44,7 +58,7 @@ with found as (
         if(hours <= 3 or times_limit > if(hours <= 6, 1.5, 2), 'removed', 'flagged') as action,
         'The temperature jumps away and back.' as detail,
         4 as priority
-    from ({{ excursions('weather', most_days=7) }})
+    from jumped
 )
 
 select * from found

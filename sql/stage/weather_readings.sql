@@ -1,5 +1,5 @@
 /*
-purpose: Weather readings in metric units, each at its hour. An hour may have several readings, or none.
+purpose: A weather reading in metric units, placed at its hour in UTC. An hour may have several readings, or none.
 grain: station, hour_start_utc, file_id, file_row
 kind: view
 columns:
@@ -18,7 +18,11 @@ columns:
     quality
 */
 with placed as (
-    {{ placed_readings('weather', 'station', weather_variables()) }}
+    {{ readings_in_utc(
+        ref('raw.weather'), ref('raw.weather_files'), ref('stage.weather_clock_conventions'),
+        ref('stage.clock_days'), ref('stage.clock_changes'), ref('stage.reading_span'),
+        key='station', values=weather_variables()
+    ) }}
 ),
 
 readings as (

@@ -1,6 +1,6 @@
 /*
-purpose: For files with reports at any minute, each variable from the report nearest to the hour, within half an
-    hour. So a report at 51 minutes past belongs to the next hour. Values are still in the file's units.
+purpose: An hour of weather from reports made at any minute. Each variable comes from the nearest report within half
+    an hour, so a report at 13:51 serves 14:00. Values are still in the file's units.
 grain: station, hour_start_utc, file_id
 columns:
     station
@@ -17,7 +17,11 @@ columns:
     quality
 */
 with placed as (
-    {{ placed_readings('weather', 'station', weather_variables(), hourly=false) }}
+    {{ readings_in_utc(
+        ref('raw.weather'), ref('raw.weather_files'), ref('stage.weather_clock_conventions'),
+        ref('stage.clock_days'), ref('stage.clock_changes'), ref('stage.reading_span'),
+        key='station', values=weather_variables(), hourly=false
+    ) }}
 ),
 
 reports as (
@@ -25,7 +29,8 @@ reports as (
         * exclude (hour_start_utc),
         -- Half past goes with its own hour.
         {{ snap_to_grid('instant - interval 1 second', 'grid_minute') }} as nearest_hour,
-        (abs(epoch(instant) - epoch(nearest_hour)), -file_row) as distance
+        (abs(epoch(instant) - epoch(nearest_hour)), -file_row) as distance,
+        temperature is null as lacks_temperature
     from placed
 )
 
@@ -36,7 +41,7 @@ select
     {% for variable in weather_variables().split(', ') %}
         arg_min({{ variable }}, distance) as {{ variable }},
     {% endfor %}
-    arg_min(file_row, (reports.temperature is null, distance)) as file_row,
-    arg_min(quality, (reports.temperature is null, distance)) as quality
+    arg_min(file_row, (lacks_temperature, distance)) as file_row,
+    arg_min(quality, (lacks_temperature, distance)) as quality
 from reports
 group by station, nearest_hour, file_id

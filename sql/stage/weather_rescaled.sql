@@ -1,13 +1,18 @@
 /*
-purpose: Runs of temperature in the wrong unit: between jumps that a conversion undoes, or too hot to be Celsius.
+purpose: An hour in a run of temperature that is in the wrong unit, such as Fahrenheit among Celsius. The run lies
+    between jumps that a conversion removes, or is too hot to be Celsius.
 grain: series, hour_start_utc
 columns:
     series
     hour_start_utc
-    replacement double: The value put in its place.
-    detail varchar: The finding in words.
+    replacement double: The value used instead.
+    detail varchar: A description of the finding.
 */
-with extremes as (
+with grid as not materialized (
+    select * from {{ ref('stage.weather_grid') }}
+),
+
+extremes as (
     select
         series,
         day,
@@ -16,7 +21,7 @@ with extremes as (
         max(reading) as highest,
         arg_max(reading, hour_start_utc) as latest,
         (lowest + highest) / 2 as middle
-    from {{ ref('stage.weather_grid') }}
+    from grid
     where reading between -100 and 300
     group by series, day
 ),
@@ -51,7 +56,7 @@ steps as (
         hour_start_utc,
         reading,
         lag(reading) over (partition by series order by hour_start_utc) as earlier
-    from {{ ref('stage.weather_grid') }}
+    from grid
     semi join {{ with_next_days('(select * from days where reach > 15)') }} using (series, day)
     where reading is not null
     qualify hour_start_utc - lag(hour_start_utc) over (partition by series order by hour_start_utc) <= '3 hours'
@@ -69,6 +74,16 @@ turns as (
         and abs({{ to_celsius('greatest(reading, earlier)') }} - least(reading, earlier)) < 3
 ),
 
+starts as (
+    select * from turns
+    union all by name
+    select
+        series,
+        min(day) - interval 1 day as hour_start_utc
+    from days
+    group by series
+),
+
 spans as (
     select
         series,
@@ -76,15 +91,7 @@ spans as (
         hour_start_utc as first_hour_utc,
         lead(turn) over in_time as next_turn,
         lead(hour_start_utc, 1, 'infinity'::timestamp) over in_time as until_utc
-    from (
-        select * from turns
-        union all by name
-        select
-            series,
-            min(day) - interval 1 day as hour_start_utc
-        from days
-        group by series
-    )
+    from starts
     window in_time as (partition by series order by hour_start_utc)
 ),
 
@@ -114,7 +121,7 @@ select
     {{ unflipped('reading', 'is_fahrenheit is not false') }} as replacement,
     if(is_fahrenheit is not false, 'Fahrenheit was read as Celsius.', 'Celsius was read as Fahrenheit.') as detail
 from verdicts
-inner join {{ ref('stage.weather_grid') }} as grid
+inner join grid
     on verdicts.series = grid.series and grid.hour_start_utc >= first_hour_utc and grid.hour_start_utc < until_utc
 where reading is not null
 window span as (partition by grid.series, first_hour_utc)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from peakhouse import resources
-from peakhouse.engine.header import Header, split_header
+from peakhouse.engine.header import Header, split_header, words_of
 from peakhouse.errors import PeakhouseError, did_you_mean
 from peakhouse.project.file import read_text
 
@@ -66,7 +66,7 @@ class Catalog:
         """This catalog with a user's SQL or CSV file as the named table, or as the table which that one presents."""
         name = self.source_of(name)
         ours = self.models.get(name)
-        header, body = split_header(read_text(path), path.name) if path.suffix == ".sql" else (None, "")
+        header, body = split_header(read_text(path), path.name, name) if path.suffix == ".sql" else (None, "")
         if ours:
             # The table keeps its contract, so that the models downstream still find their columns.
             inherited = replace(ours.header, kind="table", joins="planned", batches="", enabled_by="")
@@ -106,16 +106,13 @@ def bundled_catalog() -> Catalog:
 def _models_in(path: Path) -> Iterator[Model]:
     """A file's model, or one for each of its words, and the view that presents it."""
     name, text = f"{path.parent.name}.{path.stem}", path.read_text(encoding="utf-8")
-    header, body = split_header(text, path.name)
-    header = header or Header()
-    for word in header.for_each:
-        own, _ = split_header(text.replace("{each}", word), path.name)
-        yield Model(name.replace("each", word), path, "sql", own or header, f"{{% set each = '{word}' %}}{body}")
-    if not header.for_each:
-        yield Model(name, path, "raw" if header.filled_by else "sql", header, body)
-    if header.published_as:
-        view = Header(header.purpose, header.grain, "view", columns=header.columns)
-        yield Model(header.published_as, path, "sql", view, f"select * from {{{{ ref('{name}') }}}}", presents=name)
+    for own in [name.replace("each", word) for word in words_of(text)] or [name]:
+        header, body = split_header(text, path.name, own)
+        header = header or Header()
+        yield Model(own, path, "raw" if header.filled_by else "sql", header, body)
+        if header.published_as:
+            view = Header(header.purpose, header.grain, "view", columns=header.columns)
+            yield Model(header.published_as, path, "sql", view, f"select * from {{{{ ref('{own}') }}}}", presents=own)
 
 
 def project_catalog(directory: Path) -> Catalog:

@@ -56,7 +56,7 @@ class Header:
     was: tuple[str, ...] = ()
     """The names that earlier releases gave it. They stay, as views, and a project can still use or replace them."""
     for_each: tuple[str, ...] = ()
-    """The file is one model for each of these words, which takes the place of `each` in its name."""
+    """The file is one model for each of these words, which replaces `each` in its name and `{each}` in its text."""
 
 
 _KEYS = tuple(field.name for field in fields(Header))
@@ -69,8 +69,30 @@ def glossary() -> dict[str, list[str]]:
     return tomllib.loads("\n".join(path.read_text(encoding="utf-8") for path in paths))
 
 
-def split_header(text: str, file_name: str) -> tuple[Header | None, str]:
+def words_of(text: str) -> list[str]:
+    """The words under a file's `for_each`, if it has that key."""
+    header = _HEADER.match(text)
+    listed = header and re.search(r"^for_each:(.*)", header[1], re.MULTILINE)
+    return re.findall(r"\w+", listed[1]) if listed else []
+
+
+def _for_word(text: str, file_name: str, model: str) -> str:
+    """A `for_each` file as it reads for the word in a model's name. In its header, `{a|b}` is a for the first word."""
+    words = words_of(text)
+    word = max((word for word in words if word in model), key=len, default=None)
+    if word is None:
+        raise PeakhouseError(
+            f"{file_name} is written for each of {', '.join(words)}. Put one of them in its name, in place of `each`."
+        )
+    header, end, body = text.replace("{each}", word).partition("*/")
+    choices = r"\{" + r"\|".join(["([^{|}]*)"] * len(words)) + r"\}"
+    return re.sub(choices, rf"\g<{words.index(word) + 1}>", header) + f"{end}{{% set each = '{word}' %}}{body}"
+
+
+def split_header(text: str, file_name: str, model: str = "") -> tuple[Header | None, str]:
     """A file's header, if it has one, and the rest with its line numbers kept."""
+    if words_of(text):
+        text = _for_word(text, file_name, model)
     match = _HEADER.match(text)
     if not match:
         return None, text
