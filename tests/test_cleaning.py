@@ -8,7 +8,9 @@ import pytest
 
 import peakhouse
 import planted_faults as faults
+from peakhouse import PeakhouseError
 from peakhouse.engine import warehouse
+from peakhouse.engine.catalog import bundled_catalog
 from planted_faults import Trial
 from projects import SHARED_DATA, SOURCE, checksums, hour_range, load_csv, needs_real_data, rows, value, write_project
 
@@ -160,3 +162,14 @@ def test_dew_points_and_weather_ranges(tmp_path):
     assert (clean[744:768, 0], np.isnan(clean).sum()) == (pytest.approx(true_c[744:768] + 1), 48)
     spike = "select hour_start_utc, original_c from core.weather_hourly where rule = 'spike'"
     assert rows(tmp_path, spike) == [(datetime(2021, 5, 26), 45)]
+
+
+def test_a_copy_of_a_twins_file_replaces_the_twin_that_it_is_named_for(tmp_path):
+    ours = bundled_catalog().models["stage.load_limits"].path.read_text(encoding="utf-8")
+    copy = ours.replace("(0.1, 0.002, 4)", "(0.1, 0.002, 48)")
+    write_project(tmp_path, SOURCE, {"load.csv": load_csv(), "sql/stage/each_limits.sql": copy})
+    with pytest.raises(PeakhouseError, match=r"each_limits\.sql is written for each of load, weather\. Put one"):
+        peakhouse.build(tmp_path, select=["stage.load_limits"])
+    (tmp_path / "sql/stage/each_limits.sql").rename(tmp_path / "sql/stage/load_limits.sql")
+    peakhouse.build(tmp_path, select=["stage.load_limits"])
+    assert rows(tmp_path, "select series, stuck_hours from stage.load_limits") == [("North", 48)]

@@ -9,7 +9,8 @@ columns:
     tail varchar: cold or hot.
     measure varchar: hour for an hour's temperature, or day for a day's mean.
     basis varchar: normal (the mean at the load's peak, over the normals' years whose peak was in this tail);
-        mean_extreme (the mean of the period's extremes over the normals' years); one_in_n; record; or own.
+        mean_extreme (the mean of the period's extremes over the normals' years); one_in_n; record; or typed
+        (entered under [[climate.design]]).
     return_years integer: For one_in_n, N: the temperature is passed one year in N.
     temp_c
     temp_f
