@@ -9,9 +9,6 @@ columns:
     rule varchar: The cleaning rule that found it, such as gap, spike or stuck.
     detail varchar: A description of the finding.
 */
-{% set is_impossible -%}
-    {% call(name, least, most) for_each_element('or') %}{{ name }} not between {{ least }} and {{ most }}{% endcall %}
-{%- endset %}
 with grid as not materialized (
     select * from {{ ref('stage.weather_grid') }}
 ),
@@ -72,7 +69,12 @@ found as (
         'impossible' as rule,
         'No such value has been recorded on Earth.' as detail
     from grid
-    where {{ is_impossible }}
+    where (
+        false
+        {% call(name, least, most) for_each_element() %}
+            or {{ name }} not between {{ least }} and {{ most }}
+        {% endcall %}
+    )
     union all
     select
         series,
