@@ -108,9 +108,11 @@ def bundled_catalog() -> Catalog:
 def _models_in(path: Path) -> Iterator[Model]:
     """A file's model, or one for each of its words, and the view that presents it."""
     name, text = f"{path.parent.name}.{path.stem}", path.read_text(encoding="utf-8")
-    for own in [name.replace("each", word) for word in words_of(text)] or [name]:
+    for number, own in enumerate([name.replace("each", word) for word in words_of(text)] or [name]):
         header, body = split_header(text, path.name, own)
         header = header or Header()
+        if header.for_each:
+            header = replace(header, was=header.was[number:][:1])
         yield Model(own, path, "raw" if header.filled_by else "sql", header, body)
         if header.published_as:
             view = Header(header.purpose, header.grain, "view", scenarios="apart", columns=header.columns)
