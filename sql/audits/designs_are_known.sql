@@ -11,7 +11,7 @@ with typed as (
 
 select place || 'the period ''' || period || ''' is not a month''s number, a season or annual.' as message
 from typed
-anti join {{ month_periods() }} using (period)
+anti join {{ periods_of(ref('core.seasons')) }} using (period)
 union all
 select place || 'there is no series ''' || series || '''.' as message
 from typed

@@ -23,3 +23,8 @@
     inner join (select *, unnest([peak_mw, minimum_mw]) as load_mw from totals) as totals using ({{ keys }}, load_mw)
     group by all
 {%- endmacro %}
+
+{# The first hour of a month in which a value is at its highest, to a milliwatt. One whole number ranks both. #}
+{% macro first_hour_of_most(value) -%}
+    arg_max(hour_start_utc, try(({{ value }} * 1e9)::bigint * 1024 - hour_of_month))
+{%- endmacro %}

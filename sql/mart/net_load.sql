@@ -27,7 +27,7 @@ columns:
 with months as (
     select * replace (year + year_offset as year)
     from {{ ref('layers.net_months') }}
-    inner join {{ month_periods() }} using (month)
+    inner join {{ periods_of(ref('core.seasons')) }} using (month)
     inner join (select * exclude (year_offset) from {{ ref('core.seasons') }}) using (month)
     where period in ('annual', season)
 ),

@@ -23,7 +23,7 @@ with peaks as (
         peaks.*,
         subjects.member
     from {{ ref('mart.net_load') }} as peaks
-    inner join ({{ net_subjects() }}) as subjects using (is_group, series)
+    inner join {{ ref('layers.subjects') }} as subjects using (is_group, series)
 ),
 
 loads as not materialized (

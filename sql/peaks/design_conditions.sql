@@ -25,7 +25,7 @@ with areas as (
 ),
 
 periods as (
-    select * rename (month as month_of_year) from {{ month_periods() }}
+    select * rename (month as month_of_year) from {{ periods_of(ref('core.seasons')) }}
 ),
 
 history as (

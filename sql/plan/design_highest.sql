@@ -33,7 +33,7 @@ periods as (
     select
         *,
         min(year_offset) over (partition by period) as least_offset
-    from {{ month_periods() }}
+    from {{ periods_of(ref('core.seasons')) }}
 ),
 
 candidates as (

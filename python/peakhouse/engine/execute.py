@@ -61,7 +61,7 @@ def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
 def materialize(
     connection: DuckDBPyConnection, node: Node, *, is_kept: bool = False, is_alone: bool = True, replacing: str = ""
 ) -> tuple[int | None, list[Finding]]:
-    """Create a model's table or view, with its comments if it `is_kept`, and check its grain.
+    """Create a model's table or view, and check its grain. One that `is_kept` has a schema, and gets comments.
 
     It must not exist yet, unless its query is `replacing` the rows that meet a condition. Only a model that `is_alone`
     can have its joins as written, since that setting is the whole database's.
@@ -73,7 +73,8 @@ def materialize(
     if node.runs_python:
         process.prepare_arrays()
     try:
-        run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
+        if not is_kept:
+            run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
         if replacing:
             run(connection, f"delete from {target} where {replacing}")
         if node.model.form == "raw":
@@ -83,8 +84,9 @@ def materialize(
         else:
             is_as_written = is_alone and header.joins == "as_written"
             with _join_order(connection, is_as_written), register_udfs(connection, node.udfs, node.name):
-                findings = _create(connection, node, exists=bool(replacing))
-        rows = row_count(connection, node)
+                rows, findings = _create(connection, node, exists=bool(replacing))
+        if replacing or node.model.form == "raw":
+            rows = row_count(connection, node)
         if node.model.form != "raw" and header.grain and rows and rows > 1:
             _check_grain(connection, node)
         if replacing and rows and rows < _SORTED_ROWS:
@@ -99,8 +101,8 @@ def materialize(
     return rows, findings
 
 
-def _create(connection: DuckDBPyConnection, node: Node, exists: bool) -> list[Finding]:
-    header, target = node.model.header, qualified(node.name)
+def _create(connection: DuckDBPyConnection, node: Node, exists: bool) -> tuple[int | None, list[Finding]]:
+    header, target, rows = node.model.header, qualified(node.name), 0
     is_sorted = header.kind == "table" and header.grain
     for number in batches(connection, node.batches if is_sorted else ""):
         with run_steps(connection, node.steps, node.name):
@@ -109,8 +111,8 @@ def _create(connection: DuckDBPyConnection, node: Node, exists: bool) -> list[Fi
                 keys = [identifier(name) for name in header.grain]
                 query += f" where {in_batch(keys[0])}" * bool(node.batches) + f" order by {', '.join(keys)}"
             into = f"insert into {target}" if number or exists else f"create {header.kind} {target} as"
-            run(connection, f"{into} {query}")
-    return findings
+            rows += sum(count for (count,) in run(connection, f"{into} {query}"))
+    return rows if header.kind == "table" else None, findings
 
 
 def row_count(connection: DuckDBPyConnection, node: Node) -> int | None:
@@ -219,7 +221,7 @@ def comment(connection: DuckDBPyConnection, target: str, header: Header) -> None
         for column in header.columns
         if column.note
     ]
-    run(connection, ";".join(statements))
+    run(connection, ";".join(["begin", *statements, "commit"]))
 
 
 def _in_words(row: dict[str, object]) -> str:
