@@ -24,6 +24,15 @@ with series_hours as not materialized (
     from {{ ref('core.load_hourly') }}
 ),
 
+{% if has('raw.groups') %}
+    members as (
+        select
+            *,
+            count(*) over (partition by group_name) as group_size
+        from {{ ref('raw.groups') }}
+    ),
+{% endif %}
+
 hours as (
     select * from series_hours
     {% if has('raw.groups') %}
@@ -36,7 +45,7 @@ hours as (
             if(count(usable_mw) = max(group_size), {{ exact_sum('usable_mw') }}, null) as usable_mw,
             bool_or(is_measured) as is_measured
         from series_hours
-        inner join {{ sized_groups() }} using (series)
+        inner join members using (series)
         group by group_name, hour_start_local, hour_start_utc
         having count(*) = max(group_size)
     {% endif %}

@@ -1,6 +1,7 @@
 /*
 purpose: In no draw does a group's peak pass the sum of its members' own.
 remedy: Check any model of your own that replaces one in the schema `risk`.
+scenarios: apart
 */
 with own_peaks as (
     select

@@ -1,6 +1,7 @@
 /*
 purpose: In every hour of a series with layers, the plan's load is its gross load plus the sum of the layers.
 remedy: If you replaced a table in the schema plan or layers, give it a load for each hour of plan.gross_hourly, and no other.
+scenarios: apart
 */
 with parts as not materialized (
     {% for table, sign, part in (('layers.hourly_forecast', 1, 1), ('plan.gross_hourly', -1, 2)) %}

@@ -1,6 +1,6 @@
 /*
 purpose: The hourly forecast of the method `plan`: gross load plus layers. It has no bands. A backtest leaves it out,
-    since whoever typed its targets may have known the test year.
+    since whoever entered its targets may have known the test year.
 grain: scenario, method, series, hour_start_utc
 kind: view
 was: plan.hourly_forecast
@@ -17,8 +17,9 @@ columns:
 */
 {{ need(not fold(), 'a build') }}
 with hours as (
-    select * from {{ unlayered(ref('plan.gross_hourly')) }}
+    select * from {{ ref('plan.gross_hourly') }}
     {% if has('layers.layered_hourly') %}
+        anti join {{ ref('layers.layered_series') }} using (scenario, series)
         union all by name
         select * from {{ ref('layers.layered_hourly') }}
     {% endif %}

@@ -2,6 +2,7 @@
 purpose: The series in which each scenario has layers.
 grain: scenario, series
 was: plan.layered_series
+scenarios: apart
 columns:
     scenario
     series

@@ -12,7 +12,7 @@ columns:
 */
 with given as (
     select * from ({{ profile_rows('raw.layer_profiles') }})
-    where name in (select unnest([profile, managed_profile]) from {{ ref('raw.layers') }})
+    where name in (select used.profile from {{ ref('layers.profile_names') }} as used)
 ),
 
 dated as (

@@ -34,8 +34,3 @@
         steps = max(steps) over (partition by area) as is_root
     from upward
 {%- endmacro %}
-
-{# The rows of raw.groups, each with the size of its group. #}
-{% macro sized_groups() -%}
-    (select *, count(*) over (partition by group_name) as group_size from {{ ref('raw.groups') }})
-{%- endmacro %}

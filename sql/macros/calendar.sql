@@ -109,10 +109,6 @@
     )
 {%- endmacro %}
 
-{% macro month_periods() -%}
-    {{ periods_of(ref('core.seasons')) }}
-{%- endmacro %}
-
 {# Whether a year is in the span entered under a key, if there is one. #}
 {% macro is_in_span(year, key) -%}
     {%- set span = setting(key) -%}

@@ -24,12 +24,6 @@
     {{- step('draw_steps.' ~ function, queries) }}
 {%- endmacro %}
 
-{# The fits of the series that have weather years to draw from. #}
-{% macro drawn_fits() -%}
-    select * from {{ ref('weather.response_fit') }}
-    where series in (select series from {{ ref('simulate.weather_years') }} where is_drawn)
-{%- endmacro %}
-
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
 {% macro wanted_percentiles() -%}
     {% set deciles = '|| range(10, 100, 10)' if fold() else '' %}
@@ -86,8 +80,8 @@
     from placed
 {%- endmacro %}
 
-{# Each period of each draw, from risk.draw_months: the figures of its highest, lowest and steepest month. #}
-{% macro draw_periods(is_group) -%}
+{# Each period of each draw of some `months`: the figures of its highest, lowest and steepest month. #}
+{% macro periods_by_draw(months, periods, draws) -%}
     with totals as (
         select
             scenario,
@@ -103,9 +97,8 @@
             arg_min(month_number, (-months.peak_mw, month_number)) as month_number,
             arg_min(minimum_hour_local, (months.minimum_mw, month_number)) as minimum_hour_local,
             arg_min(ramp_hour_local, (-months.ramp_mw, month_number)) as ramp_hour_local
-        from {{ ref('risk.draw_months') }} as months
-        inner join {{ ref('simulate.periods') }} using (month_number)
-        where is_group = {{ is_group }}
+        from {{ months }} as months
+        inner join {{ periods }} using (month_number)
         group by all
     )
 
@@ -120,38 +113,8 @@
         make_date(draws.weather_year, 1, 1) + draws.shift_days
         + (highest.peak_hour_local::date - make_date(year, 1, 1))::integer as weather_day
     from totals
-    inner join {{ ref('simulate.draws') }} as draws using (year, draw)
-    inner join (
-        select * from {{ ref('risk.draw_months') }} where is_group = {{ is_group }}
-    ) as highest using (scenario, series, year, month_number, draw)
-{%- endmacro %}
-
-{# The peak, minimum and energy alone of each period of each draw, which is far quicker. #}
-{% macro period_totals(months, keys, extremes) -%}
-    select
-        {{ keys }},
-        year,
-        period,
-        draw,
-        weather_year,
-        {% for name, extreme in extremes.items() %}
-            {{ extreme }}({{ name }}) as {{ name }},
-        {% endfor %}
-        sum(energy_mwh::double) as energy_mwh
-    from {{ months }}
-    inner join {{ ref('simulate.periods') }} using (month_number)
-    inner join {{ ref('simulate.draws') }} using (year, draw)
-    group by all
-{%- endmacro %}
-
-{# The own peak of each member of each group, in each period of each draw. #}
-{% macro member_peaks() -%}
-    select scenario, group_name, series, year, period, draw, max(peak_mw) as peak_mw
-    from {{ ref('risk.draw_months') }}
-    inner join {{ ref('raw.groups') }} using (series)
-    inner join {{ ref('simulate.periods') }} using (month_number)
-    where not is_group
-    group by all
+    inner join {{ draws }} as draws using (year, draw)
+    inner join {{ months }} as highest using (scenario, series, year, month_number, draw)
 {%- endmacro %}
 
 {# A margin that is typed as one number or by quarter, as a factor. #}

@@ -2,6 +2,7 @@
 purpose: Each forecast year's extremes, energy and load factor.
 grain: scenario, method, series, year
 joins: as_written
+scenarios: apart
 columns:
     scenario
     method
@@ -21,11 +22,7 @@ with hours as not materialized (
     select
         *,
         year(hour_start_local) as year
-    from {{ uncopied_hours() }}
-),
-
-years as materialized (
-    {{ extremes('hours', 'scenario, method, series, year') }}
+    from {{ ref('mart.hourly_forecast') }}
 )
 
-{{ with_copies('years') }}
+select * from ({{ extremes('hours', 'scenario, method, series, year') }}) as years

@@ -1,6 +1,7 @@
 /*
 purpose: Percentiles of energy, over weather, model error and level.
 grain: scenario, series, year, period, percentile
+scenarios: apart
 columns:
     scenario
     series

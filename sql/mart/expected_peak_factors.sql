@@ -2,6 +2,7 @@
 purpose: The Northwest Power and Conservation Council's expected peak factor of each quarter: the distribution of the
     mean of 80 weather years' factors. It is the spread of a mean, far narrower than that of peaks: not peak risk.
 grain: factor_source, scenario, is_group, series, year, quarter
+scenarios: apart
 columns:
     factor_source
     scenario: The scenario, or the case.

@@ -2,6 +2,7 @@
 purpose: Each quarter's expected peak, and the capacity and energy that meet it with the adequacy reserve margins.
     The percentiles are those of a mean. For peak risk, see mart.peak_distribution.
 grain: factor_source, scenario, is_group, series, year, quarter, percentile
+scenarios: apart
 columns:
     factor_source
     scenario: The scenario, or the case.

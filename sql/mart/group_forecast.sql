@@ -16,26 +16,41 @@ columns:
     load_factor
 */
 with members as (
-    select * from {{ sized_groups() }}
+    select
+        *,
+        count(*) over (partition by group_name) as group_size
+    from {{ ref('raw.groups') }}
 ),
 
-hours as (
+-- Hours are summed under a number, which is far quicker than under three names.
+subjects as materialized (
     select
-        hours.scenario,
-        hours.method,
-        members.group_name,
-        hours.hour_start_utc,
-        hours.hour_start_local,
-        year(hours.hour_start_local) as year,
-        {{ exact_sum('hours.load_mw') }} as load_mw
-    from {{ ref('mart.hourly_forecast') }} as hours
-    inner join members on hours.series = members.series
-    group by all
-    having count(*) = max(members.group_size)
+        *,
+        dense_rank() over (order by scenario, method, group_name)::integer as subject_id
+    from (select distinct scenario, method, series from {{ ref('mart.annual_forecast') }}) as forecasts
+    inner join members using (series)
+),
+
+hours as materialized (
+    select
+        subject_id,
+        hour_start_utc,
+        any_value(hour_start_local) as hour_start_local,
+        year(any_value(hour_start_local)) as year,
+        {{ exact_sum('load_mw') }} as load_mw
+    from {{ ref('mart.hourly_forecast') }}
+    inner join subjects using (scenario, method, series)
+    group by subject_id, hour_start_utc
+    having count(*) = max(group_size)
+),
+
+years as (
+    {{ extremes('hours', 'subject_id, year') }}
 ),
 
 summed as (
-    {{ extremes('hours', 'scenario, method, group_name, year') }}
+    select distinct on (subject_id, year) * from years
+    inner join subjects using (subject_id)
 ),
 
 own_peaks as (

@@ -23,7 +23,16 @@ columns:
     members_mw map(varchar, float): Each member's load in the peak hour.
     layers_mw map(varchar, float): What each layer adds in the peak hour.
 */
-with own_peaks as (
+with months as not materialized (
+    select * from {{ ref('risk.draw_months') }}
+    where is_group
+),
+
+draws as (
+    {{ periods_by_draw('months', ref('simulate.periods'), ref('simulate.draws')) }}
+),
+
+own_peaks as (
     select
         scenario,
         group_name as series,
@@ -31,7 +40,9 @@ with own_peaks as (
         period,
         draw,
         {{ exact_sum('peak_mw') }} as non_coincident_peak_mw
-    from ({{ member_peaks() }})
+    from {{ ref('risk.period_draws') }}
+    inner join {{ ref('raw.groups') }} using (series)
+    where not is_group
     group by all
 )
 
@@ -40,5 +51,5 @@ select
     series as group_name,
     peak_mw as coincident_peak_mw,
     non_coincident_peak_mw / nullif(peak_mw, 0) as diversity_factor
-from ({{ draw_periods('true') }})
+from draws
 inner join own_peaks using (scenario, series, year, period, draw)

@@ -13,7 +13,20 @@ columns:
     share_pct double: Its share of the group's peak.
     coincidence_factor double: Its load at the group's peak over its own peak.
 */
-with means as (
+with months as not materialized (
+    select * from {{ ref('risk.draw_months') }}
+    where is_group
+),
+
+draws as (
+    {{ periods_by_draw('months', ref('simulate.periods'), ref('simulate.draws')) }}
+),
+
+summed as (
+    select * rename (series as group_name) from draws
+),
+
+means as (
     select
         scenario,
         group_name,
@@ -22,13 +35,10 @@ with means as (
         own.series,
         {{ exact_mean('summed.members_mw[own.series]::double') }} as at_group_peak_mw,
         {{ exact_mean('own.peak_mw') }} as own_peak_mw
-    from ({{ member_peaks() }}) as own
-    inner join (
-        select
-            *,
-            series as group_name
-        from ({{ draw_periods('true') }})
-    ) as summed using (scenario, group_name, year, period, draw)
+    from {{ ref('risk.period_draws') }} as own
+    inner join {{ ref('raw.groups') }} using (series)
+    inner join summed using (scenario, group_name, year, period, draw)
+    where not own.is_group
     group by all
 )
 

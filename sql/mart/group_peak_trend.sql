@@ -10,7 +10,10 @@ columns:
     growth_pct: Compound growth per year since the group's row before.
 */
 with members as (
-    select * from {{ sized_groups() }}
+    select
+        *,
+        count(*) over (partition by group_name) as group_size
+    from {{ ref('raw.groups') }}
 ),
 
 sums as (

@@ -3,6 +3,7 @@ purpose: Each forecast year's load duration and load energy distributions, in at
     a power of ten.
 grain: scenario, method, series, year, level_mw
 joins: as_written
+scenarios: apart
 columns:
     scenario
     method
@@ -28,7 +29,7 @@ hours as (
     select
         *,
         year(hour_start_local) as year
-    from {{ uncopied_hours() }}
+    from {{ ref('mart.hourly_forecast') }}
 ),
 
 bins as (
@@ -60,15 +61,11 @@ sums as (
     from levels
     inner join bins using ({{ keys }})
     group by all
-),
-
-shares as materialized (
-    select
-        {{ keys }},
-        level_mw,
-        hours_above / hours as share_of_hours,
-        (energy_below_mwh + hours_above * level_mw) / energy_mwh as share_of_energy
-    from sums
 )
 
-{{ with_copies('shares') }}
+select
+    {{ keys }},
+    level_mw,
+    hours_above / hours as share_of_hours,
+    (energy_below_mwh + hours_above * level_mw) / energy_mwh as share_of_energy
+from sums

@@ -1,6 +1,7 @@
 /*
 purpose: Percentiles of the lowest hour. Load falls below percentile 10 one year in ten.
 grain: scenario, series, year, period, percentile
+scenarios: apart
 columns:
     scenario
     series

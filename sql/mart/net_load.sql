@@ -2,6 +2,7 @@
 purpose: When the plan's load peaks before and after layers, with its minimum and steepest rises, in the normal year.
     A season that the forecast holds only part of is left out.
 grain: scenario, is_group, series, year, period
+scenarios: apart
 columns:
     scenario
     is_group boolean: Whether `series` names a group.

@@ -21,6 +21,15 @@ columns:
     energy_mwh
     layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
 */
+with months as not materialized (
+    select * from {{ ref('risk.draw_months') }}
+    where not is_group
+),
+
+draws as (
+    {{ periods_by_draw('months', ref('simulate.periods'), ref('simulate.draws')) }}
+)
+
 select draws.* replace (days.source_day as weather_day)
-from ({{ draw_periods('false') }}) as draws
+from draws
 left join {{ ref('simulate.weather_days') }} as days on draws.series = days.series and draws.weather_day = days.day

@@ -32,6 +32,7 @@ hours as (
         *,
         date_trunc('month', hour_start_local)::date as month
     from {{ ref('plan.shape_hourly') }}
+    semi join curves using (shape, series)
 ),
 
 placed as (

@@ -4,6 +4,7 @@ purpose: The trend on which each method's index is laid, in pieces, under each s
     `peaks` passes through peak / index in the peak hour of each year with an entered annual peak. Fitted growth fades
     if it has a half-life: each year then has a fixed share of the year before's.
 grain: scenario, method, series, follows, start_utc
+scenarios: apart
 columns:
     scenario: The scenario, as in plan.entered.
     method

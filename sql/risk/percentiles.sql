@@ -16,8 +16,14 @@ columns:
     draw_percentile
     weather_years integer: The weather years that it rests on.
 */
-{% set months = '(from ' ~ ref('risk.draw_months') ~ ' where not is_group)' %}
-{% set draws = period_totals(months, 'scenario, series', {'peak_mw': 'max', 'minimum_mw': 'min', 'ramp_mw': 'max'}) %}
-{{ draw_percentiles(
-    '(' ~ draws ~ ')', 'scenario, series, year, period', ['peak_mw', 'energy_mwh', 'minimum_mw', 'ramp_mw']
-) }}
+{% set measures = ['peak_mw', 'energy_mwh', 'minimum_mw', 'ramp_mw'] %}
+with draws as (
+    select * from {{ ref('risk.period_draws') }}
+    where not is_group
+),
+
+percentiles as (
+    {{ draw_percentiles('draws', 'scenario, series, year, period', measures) }}
+)
+
+select * from percentiles

@@ -2,6 +2,7 @@
 purpose: The Northwest Power and Conservation Council's peak factors of each quarter in each weather year: those of its
     largest month. Unless it is given, a month's weather-normalised load is its mean over the weather years.
 grain: factor_source, scenario, is_group, series, year, quarter, weather_year
+scenarios: apart
 columns:
     factor_source
     scenario

@@ -12,6 +12,10 @@ columns:
     working_shares float[]: By hour of the day, if the weather falls on a working day.
     off_shares float[]: If it falls on a day off.
 */
+{% set fits %}
+    select * from {{ ref('weather.response_fit') }}
+    where series in (select series from {{ ref('simulate.weather_years') }} where is_drawn)
+{% endset %}
 {% set hours %}
     select series, calendar.hour_start_local, readings.temp_c, readings.dew_point_c
     from {{ ref('climate.series_hourly') }} as readings
@@ -30,5 +34,5 @@ columns:
 {% endset %}
 select *
 from {{ step(
-    'draw_inputs.weather_shares', {'series': drawn_fits(), 'fits': drawn_fits(), 'hours': hours, 'climates': climates}
+    'draw_inputs.weather_shares', {'series': fits, 'fits': fits, 'hours': hours, 'climates': climates}
 ) }}

@@ -130,7 +130,7 @@ class Graph:
         return found
 
     def select(self, selectors: Iterable[str]) -> set[str]:
-        """The models that selectors name, with their upstream and its views in mart. `name+` adds what is downstream."""
+        """The models that selectors name, with their upstream and its views. `name+` adds what is downstream."""
         chosen: set[str] = set()
         for selector in selectors:
             node = self.find(selector.strip("+"))
@@ -143,7 +143,7 @@ class Graph:
                 buildable = (other.name for other in self.tables() if not other.needs)
                 chosen.update(name for name in buildable if node.name in self.upstream([name]))
         models = [self.node(name).model for name in self.upstream(chosen)]
-        return {name for model in models if model.is_table for name in (model.name, model.header.published_as) if name}
+        return {name for each in models if each.is_table for name in (each.name, each.header.published_as) if name}
 
     def find(self, name: str) -> Node:
         """The model that a user named on the command line."""
@@ -170,7 +170,8 @@ class Graph:
     def narrowed(self, node: Node, parents: Iterable[str], condition: str) -> Node:
         """A model rendered again, to read only those rows of some parents that meet a condition."""
         again = Node(node.model, only=dict.fromkeys(parents, condition))
-        again.sql = f"select * from (\n{self._render(again, node.model)}\n) where {condition}"
+        sql = self._render(again, node.model)
+        again.sql = sql if node.model.is_audit else f"select * from (\n{sql}\n) where {condition}"
         return again
 
     def _prepare(self, model: Model) -> Node:

@@ -80,7 +80,9 @@ class Refresh:
         if last and last.input_digests == inputs:
             self._done(Outcome(node, "unchanged", 0, last.rows, last.findings, inputs, last.row_digests), size)
             return None
-        scenarios = changed_scenarios(last.input_digests, inputs) if last and last.rows is not None else []
+        # An audit that found nothing need not look at the other scenarios again.
+        can_narrow = last and (not last.findings if node.model.is_audit else last.rows is not None)
+        scenarios = changed_scenarios(last.input_digests, inputs) if last and can_narrow else []
         replacing = f"scenario in ({', '.join(map(literal, scenarios))})" if scenarios else ""
         to_run = self._graph.narrowed(node, parents_apart(node, self._rows), replacing) if scenarios else node
         is_large = size > _LARGE_ROWS

@@ -137,15 +137,21 @@ def _stretches(drawn: _Simulation, scales: Floats, targets: Sequence[tuple[int, 
 
 
 def _stretch(means: Floats, rooms: Floats, settled: Floats, peak_mw: float) -> float:
-    from scipy.optimize import brentq
+    """The stretch at which the median of the draws' peaks is the target.
 
-    def excess(stretch: float) -> float:
-        return float(np.median(np.maximum((means + stretch * rooms).max(axis=0), settled))) - peak_mw
-
-    least, most = STRETCHES
-    if excess(least) >= 0:
-        return least
-    return most if excess(most) <= 0 else float(brentq(excess, least, most, xtol=1e-9))
+    That median rises with the stretch, and the middle draws have the target between them. So it lies between the
+    stretches at which each of those two reaches it.
+    """
+    with np.errstate(divide="ignore"):
+        reaching = np.where(rooms > 0, (peak_mw - means) / rooms, np.inf).min(axis=0)
+    ranked = np.sort(np.where(settled >= peak_mw, 0, reaching)).clip(*STRETCHES)
+    low, high = ranked[(len(ranked) - 1) // 2], ranked[len(ranked) // 2]
+    for _ in range(3):
+        tried = np.linspace(low, high, 17)
+        medians = np.median(np.maximum((means + tried[:, None, None] * rooms).max(axis=1), settled), axis=1)
+        above = min(max(int(medians.searchsorted(peak_mw)), 1), len(tried) - 1)
+        low, high = tried[above - 1 : above + 1]
+    return float(np.interp(peak_mw, medians, tried))
 
 
 def _median_peaks(drawn: _Simulation, seasons: list[tuple[int, int]], scale: Floats, offset: Floats) -> Floats:
