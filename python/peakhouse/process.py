@@ -2,10 +2,12 @@
 
 import atexit
 import gc
+import os
 import sys
 from functools import cache
 
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_M_TRIM_THRESHOLD, _M_TOP_PAD, _M_MMAP_THRESHOLD = -1, -2, -3
+_BLAS_THREADS = ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "BLIS_NUM_THREADS")
 
 _is_ours = False
 
@@ -18,6 +20,14 @@ def take_over() -> None:
     atexit.register(gc.freeze)
     # A thread that runs SQL needs Python only for a moment between statements, and should not wait for a fit.
     sys.setswitchinterval(0.0005)
+    # Fits use one thread. The libraries would start others all the same, which spin.
+    if "numpy" not in sys.modules:
+        os.environ.update(dict.fromkeys(_BLAS_THREADS, "1"))
+
+
+def has_one_blas_thread() -> bool:
+    """Whether linear algebra is known to run on one thread, so that a fit need not ask for that."""
+    return _is_ours and all(os.environ.get(name) == "1" for name in _BLAS_THREADS)
 
 
 def prepare_arrays() -> None:
@@ -51,6 +61,7 @@ def _keep_freed_memory() -> None:
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_MMAP_THRESHOLD, 2**25)
         mallopt(_M_TRIM_THRESHOLD, 2**28)
+        mallopt(_M_TOP_PAD, 2**26)
 
 
 class _WithoutPandas:

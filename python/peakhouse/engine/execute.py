@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse import process
 from peakhouse.engine.batches import batches, in_batch
 from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
 from peakhouse.engine.memory import is_out_of_memory
-from peakhouse.engine.steps import register_udfs, run_steps
+from peakhouse.engine.steps import in_python, register_udfs, run_steps
+from peakhouse.engine.warehouse import UNUSED_OPTIMIZERS
 from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.sqltext import identifier, literal, qualified, records, run
 
@@ -22,7 +22,7 @@ EXAMPLES_SHOWN = 5
 HEADLINE_ROWS = 20
 _SORTED_ROWS = 100_000
 """In a longer table, a rebuilt scenario's rows stay at the end."""
-_REORDERING = "join_order,build_side_probe_side,common_subplan,partial_aggregate_pushdown"
+_REORDERING = f"join_order,build_side_probe_side,partial_aggregate_pushdown,{UNUSED_OPTIMIZERS}"
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,6 @@ def materialize(
     """
     header, target = node.model.header, qualified(node.name)
     findings: list[Finding] = []
-    if node.runs_python:
-        process.prepare_arrays()
     try:
         if not is_kept:
             run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
@@ -80,7 +78,8 @@ def materialize(
         if node.model.form == "raw":
             run(connection, node.sql)
             if node.feed:
-                node.feed.fill(connection, node.name)
+                with in_python() if node.runs_python else nullcontext():
+                    node.feed.fill(connection, node.name)
         else:
             is_as_written = is_alone and header.joins == "as_written"
             with _join_order(connection, is_as_written), register_udfs(connection, node.udfs, node.name):
@@ -159,7 +158,7 @@ def _join_order(connection: DuckDBPyConnection, is_as_written: bool) -> Iterator
         run(connection, f"set disabled_optimizers = '{_REORDERING}'")
     yield
     if is_as_written:
-        run(connection, "reset disabled_optimizers")
+        run(connection, f"set disabled_optimizers = '{UNUSED_OPTIMIZERS}'")
 
 
 def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, list[Finding]]:
@@ -167,7 +166,8 @@ def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, 
     model = node.model
     if (node.udfs or node.steps) and model.header.kind == "view":
         raise PeakhouseError(f"{model.label}: a view can't call a Python function. Remove `kind: view`.")
-    query = csv_query(connection, model) if model.form == "csv" else node.sql
+    with in_python() if model.form == "csv" else nullcontext():
+        query = csv_query(connection, model) if model.form == "csv" else node.sql
     if not model.header.columns:
         return f"select * from (\n{query}\n)", []
     declared = {column.name: column for column in model.header.columns}

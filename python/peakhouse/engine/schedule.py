@@ -28,7 +28,7 @@ def run_in_order(
 ) -> None:
     """Ask for each model's task once its parents are done, and run it. The first failure in the plan is raised."""
     [(threads,)] = run(connection, "select current_setting('threads')")
-    workers = min(threads + 1, MOST_WORKERS) if side_by_side and threads > 1 else 1
+    workers = min(threads, MOST_WORKERS) if side_by_side else 1
     queue = _Queue(plan, task_for)
     running: dict[Future[None], tuple[int, Task, DuckDBPyConnection]] = {}
     failures: dict[int, BaseException] = {}
@@ -41,10 +41,8 @@ def run_in_order(
             for place, task in queue.ready(before=min(failures, default=len(plan))):
                 if running and (not idle or task.is_large or any(each.is_large for _, each, _ in running.values())):
                     break
-                # Python's share of the work gains little from threads, and its functions and files are shared.
-                if not (plan[place].runs_python and any(plan[each].runs_python for each, _, _ in running.values())):
-                    cursor = idle.pop()
-                    running[pool.submit(task.work, cursor)] = place, queue.take(place), cursor
+                cursor = idle.pop()
+                running[pool.submit(task.work, cursor)] = place, queue.take(place), cursor
             if not running:
                 break
             # Windows passes on Ctrl-C only between waits.

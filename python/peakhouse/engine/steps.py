@@ -1,19 +1,38 @@
 """Run a model's Python: its UDFs, and its steps, which take Arrow tables and give one."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 from inspect import Parameter, Signature
+from threading import RLock
 from typing import Any
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
+from peakhouse import process
 from peakhouse.engine.batches import SERIES_AT_ONCE, in_batch
 from peakhouse.engine.memory import making_room
 from peakhouse.errors import PeakhouseError, offer_to_skip
 from peakhouse.fits import find_function
 from peakhouse.sqltext import lent, literal, run
+
+_TURN = RLock()
+
+
+@contextmanager
+def in_python(*functions: str) -> Iterator[None]:
+    """A model's turn at Python, for a feed or some fits. Their imports, files and settings are the whole process's."""
+    from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
+
+    with _TURN:
+        process.prepare_arrays()
+        for name in functions:
+            find_function(name)
+        # On matrices this small, threads only spin, and their number would change the last digits.
+        with threadpool_limits(1, "blas") if functions and not process.has_one_blas_thread() else nullcontext():
+            yield
 
 
 @dataclass(frozen=True)
@@ -45,15 +64,19 @@ def run_steps(connection: DuckDBPyConnection, steps: Iterable[Step], model: str)
 @contextmanager
 def register_udfs(connection: DuckDBPyConnection, udfs: Mapping[str, bool], model: str) -> Iterator[None]:
     """Make functions callable from SQL for the length of a block. Those marked true take the series first."""
-    for name, of_series in udfs.items():
-        function = find_function(name)
-        parameters, returns, mode = function.sql_signature
-        types: list[Any] = [connection.sqltype(each) for each in ["varchar"] * of_series + parameters]
-        call = _for_series(name, model) if of_series else function
-        connection.create_function(function.__name__, call, types, connection.sqltype(returns), type=mode)
-    yield
-    for name in udfs:
-        connection.remove_function(find_function(name).__name__)
+    with in_python(*udfs) if udfs else nullcontext():
+        for name, of_series in udfs.items():
+            function = find_function(name)
+            parameters, returns, mode = function.sql_signature
+            types: list[Any] = [connection.sqltype(each) for each in ["varchar"] * of_series + parameters]
+            call = _for_series(name, model) if of_series else function
+            connection.create_function(function.__name__, call, types, connection.sqltype(returns), type=mode)
+        try:
+            yield
+        finally:
+            for name in udfs:
+                with suppress(duckdb.Error):
+                    connection.remove_function(find_function(name).__name__)
 
 
 def _for_series(name: str, model: str) -> Callable[..., Any]:
@@ -70,21 +93,20 @@ def _for_series(name: str, model: str) -> Callable[..., Any]:
 
 
 def _run(connection: DuckDBPyConnection, step: Step, model: str) -> Any:
-    import pyarrow as pa
-    from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
+    with in_python(step.function):
+        import pyarrow as pa
 
-    function = find_function(step.function)
-    # On matrices this small, threads only spin, and their number would change the last digits.
-    with threadpool_limits(1, "blas"):
-        if hasattr(function, "series_columns"):
-            return pa.concat_tables(_series_by_series(connection, step, model))
-        tables = {name: _fetch(connection, query) for name, query in step.queries.items()}
-        culprit = partial(_culprit, partial(function, **step.options), tables)
-        with (
-            making_room(connection, sum(each.nbytes for each in tables.values())),
-            _explained(step.function, model, culprit),
-        ):
-            return function(**tables, **step.options)
+        function = find_function(step.function)
+    if hasattr(function, "series_columns"):
+        return pa.concat_tables(_series_by_series(connection, step, model))
+    tables = {name: _fetch(connection, query) for name, query in step.queries.items()}
+    culprit = partial(_culprit, partial(function, **step.options), tables)
+    with (
+        in_python(step.function),
+        making_room(connection, sum(each.nbytes for each in tables.values())),
+        _explained(step.function, model, culprit),
+    ):
+        return function(**tables, **step.options)
 
 
 def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str) -> Iterator[Any]:
@@ -111,7 +133,7 @@ def _series_by_series(connection: DuckDBPyConnection, step: Step, model: str) ->
         for series in batch:
             if all(series in part for part in parts.values()):
                 tables = {name: part.pop(series).drop_columns("series") for name, part in parts.items()}
-                with _explained(step.function, model, series):
+                with in_python(step.function), _explained(step.function, model, series):
                     rows = pa.table(function(**shared, **tables, **step.options), schema)
                 yield rows.append_column("series", pa.repeat(series, rows.num_rows))
 

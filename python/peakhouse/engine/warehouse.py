@@ -32,6 +32,9 @@ _LOCK_SIGNS = (
     "already attached",
 )
 
+UNUSED_OPTIMIZERS = "common_subplan"
+"""It would keep a view's hours in memory, which costs more than reading them twice."""
+
 REPLACES_OPEN_FILES = sys.platform != "win32"
 """Whether a file can be replaced while a client reads it. The client then goes on reading the old one."""
 
@@ -106,11 +109,12 @@ def _writing(path: Path, memory_limit_gb: float | None) -> Iterator[DuckDBPyConn
     """A database that nobody reads until it is whole, and that therefore needs no log."""
     connection = duckdb.connect(config={**_STORAGE})
     try:
-        # Trying these two on every column costs a fifth of a build, and saves little on hourly tables.
+        # Trying these on every column costs a fifth of a build, and saves little on hourly tables.
         run(
             connection,
-            f"{_SESSION}; set disabled_compression_methods = 'fsst,alprd'; set checkpoint_threshold = '1TB';"
-            f"set temp_directory = {literal(f'{path}.tmp')};"
+            f"{_SESSION}; set disabled_compression_methods = 'fsst,alprd,zstd,roaring';"
+            "set checkpoint_threshold = '1TB';"
+            f"set temp_directory = {literal(f'{path}.tmp')}; set disabled_optimizers = '{UNUSED_OPTIMIZERS}';"
             f"attach {literal(str(path))} as warehouse (recovery_mode no_wal_writes); use warehouse",
         )
         if memory_limit_gb:
