@@ -78,6 +78,19 @@ def fresh_build(project: Path) -> Cost:
     return measure([*PEAKHOUSE, "build", str(project)])
 
 
+def time_one_more_file(project: Path, files: int, whole: Cost, lost: float) -> None:
+    """Add a file to a built fleet, and compare with its whole build and with a fleet of that file alone."""
+    add_files(project / "data", range(files, files + 1), lost)
+    added = measure([*PEAKHOUSE, "build", str(project)])
+    with TemporaryDirectory(dir=project.parent) as folder:
+        shutil.copy(project / "peakhouse.toml", folder)
+        add_files(Path(folder, "data"), range(files, files + 1), lost)
+        alone = fresh_build(Path(folder))
+    print(f"one more file after {files}: {added}")
+    print(f"{added.seconds / whole.seconds:.2f} of the whole build's time", end="; ")
+    print(f"{added.seconds / alone.seconds:.2f} times a build of that file alone, which takes {alone}")
+
+
 def largest_difference(project: Path) -> float:
     """Between the two calculations' shapes, relative."""
     with peakhouse.connect(project) as connection:
@@ -108,16 +121,16 @@ def main() -> None:
         print(f"{options.meters * len(STAMPS):,} readings, the median: {small}")
         print(f"pandas: {yardstick}; {yardstick.seconds / small.seconds:.1f} times as long (target: at least 4)")
         print(f"the shapes differ by at most {largest_difference(project):.0e}")
-        if large_files > files:
-            add_files(data, range(files, large_files), options.lost)
+        print(f"nothing changed: {measure([*PEAKHOUSE, 'build', scratch])}")
+        time_one_more_file(project, files, small, options.lost)
+        if large_files > files + 1:
+            add_files(data, range(files + 1, large_files), options.lost)
             large = fresh_build(project)
             print(f"{options.large_meters * len(STAMPS):,} readings: {large}")
             print(f"{large.seconds / small.seconds:.1f} times as long (target: at most 12, and under 2 GB)")
+            time_one_more_file(project, large_files, large, options.lost)
         sizes = [sum(path.stat().st_size for path in (project / name).rglob("*")) for name in ("data", ".peakhouse")]
         print("files: {:.2f} GB; kept sums: {:.2f} GB".format(*(size / 1e9 for size in sizes)))
-        print(f"nothing changed: {measure([*PEAKHOUSE, 'build', scratch])}")
-        add_files(data, range(max(files, large_files), max(files, large_files) + 1), options.lost)
-        print(f"one more file: {measure([*PEAKHOUSE, 'build', scratch])}")
 
 
 if __name__ == "__main__":

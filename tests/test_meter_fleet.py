@@ -12,7 +12,7 @@ import pytest
 import peakhouse
 from meter_files import ZONE, readings, save
 from peakhouse.files import InputFile
-from peakhouse.meters import cells, fleet, jobs, month_job, part_job, templates, workers
+from peakhouse.meters import blocks, cells, jobs, month_job, part_job, templates, workers
 from projects import checksums, value, write_project
 
 SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "enduse.meter_faults", "enduse.meter_totals"]
@@ -27,7 +27,9 @@ def simulated_fleet():
 
 
 def results(directory):
-    return {name: sums for name, sums in checksums(directory).items() if not name.startswith("raw.")}
+    """Every table but those that describe the files."""
+    of_files = ("raw.", "enduse.meter_counts")
+    return {name: sums for name, sums in checksums(directory).items() if not name.startswith(of_files)}
 
 
 def scattered(directory):
@@ -70,7 +72,7 @@ def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypat
 
 
 def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkeypatch, jobs_run):
-    monkeypatch.setattr(fleet, "JOB_DAYS", 1)
+    monkeypatch.setattr(blocks, "JOB_DAYS", 1)
     project = shutil.copytree(one_file, tmp_path / "moved")
     december = "select max(mean_kw) from enduse.class_hourly where month(hour_start_local) = 12"
 
@@ -94,6 +96,46 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkey
     jobs_run.clear()
     peakhouse.build(project, select="enduse.meter_counts", full_refresh=True)
     assert jobs_run == ["data/all.parquet"]
+
+
+def test_a_file_of_new_meters_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, monkeypatch, jobs_run):
+    table = simulated_fleet().assign(end_use=lambda rows: np.where(rows["meter"] > "m2", "cooling", "whole_house"))
+    (tmp_path / "list.csv").write_text("meter,station,weight\n" + "".join(f"m{n},a,{(n + 1) / 7}\n" for n in range(6)))
+    write_project(tmp_path, SOURCE + '[[meter_list]]\npath = "list.csv"\n', timezone=ZONE)
+    selected = [*SELECT, "enduse.meter_day_sums"]
+
+    def add(*meters):
+        save(tmp_path, f"data/{meters[0]}.parquet", table[table["meter"].isin(meters)])
+        jobs_run.clear()
+        peakhouse.build(tmp_path, select=selected)
+        return jobs_run
+
+    with monkeypatch.context() as patch:
+        patch.setattr(blocks, "BLOCK_DAYS", 1)
+        add("m1")
+        # After the others, before them, and between them.
+        for meters in (["m4", "m5"], ["m0"], ["m2", "m3"]):
+            own_jobs = [f"data/{meters[0]}.parquet", "the meter readings of 2023-11", "the meters' monthly sums"]
+            assert add(*meters) == own_jobs
+    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 4
+    assert value(tmp_path, "select max(w_meters) from enduse.meter_day_sums") == pytest.approx((4 + 5 + 6) / 7)
+    file_by_file = results(tmp_path)
+
+    peakhouse.build(tmp_path, select=selected, full_refresh=True)
+    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 1
+    assert results(tmp_path) == file_by_file
+
+
+def test_a_file_that_crosses_the_edges_of_others_is_counted_once(one_file, tmp_path, monkeypatch):
+    monkeypatch.setattr(blocks, "BLOCK_DAYS", 1)
+    table = simulated_fleet()
+    is_late = table["timestamp"] > "2023-11-08 12:00"
+    save(tmp_path, "data/late.parquet", table[is_late])
+    for number, meters in enumerate((["m0", "m1"], ["m2", "m3"], ["m4", "m5"])):
+        save(tmp_path, f"data/{number}.parquet", table[~is_late & table["meter"].isin(meters)])
+    peakhouse.build(write_project(tmp_path, SOURCE, timezone=ZONE), select=SELECT)
+    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 3
+    assert results(tmp_path) == results(one_file)
 
 
 def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):

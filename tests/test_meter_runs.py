@@ -9,7 +9,7 @@ from pyarrow import parquet
 import peakhouse
 from meter_files import ZONE, readings, save
 from peakhouse.errors import PeakhouseError
-from peakhouse.meters import cells, fleet, part_job, runs
+from peakhouse.meters import blocks, cells, part_job, runs
 from projects import checksums, rows, write_project
 
 SUMS = [f"enduse.meter_{name}" for name in ("shape_sums", "month_sums", "class_sums", "faults", "totals")]
@@ -69,7 +69,7 @@ def test_the_sums_are_those_of_sql_alone_month_by_month(tmp_path, monkeypatch, r
     runs_found.clear()
     monkeypatch.setattr(runs, "MOST_OTHER_ROWS", 0)
     monkeypatch.setattr(cells, "SLICE_READINGS", 1500)
-    monkeypatch.setattr(fleet, "JOB_DAYS", 1)
+    monkeypatch.setattr(blocks, "JOB_DAYS", 1)
     peakhouse.build(tmp_path, select=SUMS, full_refresh=True)
     assert (runs_found, checksums(tmp_path)) == ([], by_shortcut)
 

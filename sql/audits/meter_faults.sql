@@ -1,5 +1,5 @@
 /*
-purpose: Meter readings that were not used as they stood.
+purpose: Meter readings that were dropped or adjusted, such as repeats.
 severity: warn
 remedy: If that is not what the files mean, correct them, or set `clock` or `stamped` under [[meters]].
 */

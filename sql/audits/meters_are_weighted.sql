@@ -5,4 +5,4 @@ remedy: Add them to the meter list, named as in the meter files, or list them in
 select distinct 'Meter ' || meter || ' has readings but no weight, as it is not in the meter list.' as message
 from {{ ref('enduse.meter_totals') }}
 anti join {{ ref('raw.meter_list') }} using (meter)
-where exists (select 1 from {{ ref('raw.meter_list') }} as listed where listed.weight is not null)
+where (select count(listed.weight) from {{ ref('raw.meter_list') }} as listed) > 0

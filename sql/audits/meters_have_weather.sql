@@ -14,5 +14,9 @@ from {{ ref('enduse.meter_totals') }}
 left join {{ ref('enduse.meter_roster') }} as roster using (meter)
 where
     {{ cooling_or_heating('end_use') }} is not null
-    and not exists (select 1 from stations where coalesce(stations.station = roster.station, stations.is_default))
+    and not exists (
+        select 1
+        from stations
+        where coalesce(stations.station = roster.station, stations.is_default)
+    )
 group by station

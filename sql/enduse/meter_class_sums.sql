@@ -1,5 +1,5 @@
 /*
-purpose: Sums of whole-house load over each class's meters.
+purpose: Each class's weighted whole-house load in each hour, summed over its meters. The mean is w_kwh / w_meters.
 grain: class, hour_start_utc
 filled_by: meters.class_sums
 enabled_by: a [[meters]] source

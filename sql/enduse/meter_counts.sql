@@ -1,5 +1,5 @@
 /*
-purpose: How many readings each meter file has.
+purpose: How many readings each meter file has for each end use and month, and how many are blank.
 grain: file_id, end_use, month_start
 filled_by: meters.counts
 enabled_by: a [[meters]] source

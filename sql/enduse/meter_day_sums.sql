@@ -1,5 +1,5 @@
 /*
-purpose: Sums of daily cooling energy over each station's meters.
+purpose: Weighted cooling energy on each day, summed over each station's meters. The mean is w_kwh / w_meters.
 grain: end_use, station, day
 filled_by: meters.day_sums
 enabled_by: a [[meters]] source

@@ -1,5 +1,5 @@
 /*
-purpose: The meter readings that were not used as they stood.
+purpose: How many meter readings were dropped or adjusted for each kind of fault, such as a repeated time.
 grain: fault
 filled_by: meters.fault_sums
 enabled_by: a [[meters]] source

@@ -1,5 +1,5 @@
 /*
-purpose: Sums over meters for each cell of each time-temperature matrix.
+purpose: Weighted meter load summed by hour of the day and temperature. A cell's mean kW is w_kwh / w_hours.
 grain: shape_set, end_use, period, hour_ending, index_f
 filled_by: meters.matrix_sums
 enabled_by: a [[meters]] source

@@ -1,5 +1,5 @@
 /*
-purpose: Sums over meters of mean daily energy in each month.
+purpose: Meters' weighted mean daily energy, summed for each month. The mean is w_daily_kwh / w_meters.
 grain: shape_set, end_use, month_start
 filled_by: meters.month_sums
 enabled_by: a [[meters]] source

@@ -1,5 +1,5 @@
 /*
-purpose: What the meter list says of each meter. Without a list it has no rows.
+purpose: Each listed meter's weather station, survey weight, class and groups. Without a meter list it has no rows.
 grain: place
 was: stage.meter_roster
 columns:

@@ -1,5 +1,5 @@
 /*
-purpose: Sums over meters for each daily shape, from complete days.
+purpose: Weighted meter load on complete days, summed for each hour of each daily shape. Mean kW is w_kwh / w_hours.
 grain: shape_set, end_use, period, day_type, hour_ending
 filled_by: meters.shape_sums
 enabled_by: a [[meters]] source

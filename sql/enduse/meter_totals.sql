@@ -1,5 +1,5 @@
 /*
-purpose: Each meter's totals, apart from excluded days.
+purpose: Each meter's energy, highest hour and days of readings for each end use, apart from excluded days.
 grain: meter, end_use
 filled_by: meters.totals
 enabled_by: a [[meters]] source

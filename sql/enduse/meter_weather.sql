@@ -1,5 +1,5 @@
 /*
-purpose: The weather of the months that have meter readings. Without weather it has no rows.
+purpose: Each station's hourly cooling and heating index in the months with meter readings. Empty without weather.
 grain: station, day, hour_ending
 was: stage.meter_weather
 columns:

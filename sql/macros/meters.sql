@@ -3,6 +3,15 @@
     1e11::double
 {%- endmacro %}
 
+{# A weight, and whole units as kWh, in decimals. Their products and sums are exact, however meters are grouped. #}
+{% macro decimal_weight() -%}
+    weight::decimal(27, 12)
+{%- endmacro %}
+
+{% macro decimal_kwh(units) -%}
+    ({{ units }}::decimal(27, 0) * 0.00000000001)
+{%- endmacro %}
+
 {# Text that sorts meters by length and then by name, which keeps numbered meters in their order. #}
 {% macro meter_place(meter) -%}
     (format('{:04d}', length({{ meter }})) || {{ meter }})

@@ -14,10 +14,10 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.meters.databases import Databases
-from peakhouse.meters.month_job import METER_SUMS, MonthJob
+from peakhouse.meters.month_job import METER_SUMS, MONTH_RESULTS, MonthJob
 from peakhouse.meters.part_job import PartJob
 from peakhouse.meters.store import job_code_hash, writing
-from peakhouse.meters.tables import load, parquet_scan, write
+from peakhouse.meters.tables import load, merged, parquet_scan, write
 from peakhouse.sqltext import run
 
 RANGE_RESULTS = ("shape_sums", "matrix_sums", "month_sums", "totals")
@@ -38,12 +38,14 @@ class RangeJob:
     def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
         """Write the range's sums."""
         load(connection, self.tables)
-        for name in METER_SUMS:
+        for name in (*METER_SUMS, *MONTH_RESULTS):
             scan = parquet_scan([month / f"{name}.parquet" for month in self.months])
             run(connection, f"create view {name} as from {scan}")
         run(connection, f"create table members as {self.sql['members']}")
         for name in RANGE_RESULTS:
             write(connection, self.sql[name], folder / f"{name}.parquet")
+        for name in MONTH_RESULTS:
+            write(connection, merged(connection, name, name), folder / f"{name}.parquet")
 
 
 Job = PartJob | MonthJob | RangeJob

@@ -15,8 +15,9 @@ BATCH_READINGS = 1_000_000
 """A month's job takes its meters in batches that have about so many readings outside whole days."""
 
 METER_SUMS = ("month_energy", "month_shapes", "month_matrix")
-"""What a month's job leaves for its range's job."""
+"""The sums for each meter that a month's job leaves for its range's job."""
 MONTH_RESULTS = ("class_sums", "day_sums", "fault_sums")
+"""Its sums over meters. They are whole numbers or decimals, so they add up alike however a range is cut."""
 
 _KEYS = "meter, end_use, day, part_rank, is_power, is_end_stamped, is_numbered"
 _LOOSE = f"{_KEYS}, codes, amounts"
@@ -24,7 +25,7 @@ _LOOSE = f"{_KEYS}, codes, amounts"
 
 @dataclass(frozen=True)
 class MonthJob:
-    """Merges the meter-days of some months of a year and one range of meters, and sums them."""
+    """Merges the meter-days of some months of a year and some meters of one range, and sums them."""
 
     entry: Path
     months: tuple[date, ...]
@@ -62,8 +63,8 @@ class MonthJob:
         run(connection, f"create view own_days as {self.sql['own_days']}")
         merged = self.sql.get("merged_days")
         run(connection, f"create table meter_days as {merged}" if merged else "create view meter_days as from own_days")
-        self._make(connection, "channels")
-        run(connection, f"create view channel_days as {self.sql['channel_days']}")
+        self._make(connection, "channels", "channel_days")
+        run(connection, "drop table kept_days")
         for name in (*METER_SUMS, *MONTH_RESULTS):
             write(connection, "from fault_sums" if name == "fault_sums" else self.sql[name], folder / f"{name}.parquet")
 

@@ -16,6 +16,7 @@ from peakhouse.sqltext import run
 
 # Small row groups let a later job skip other months and meters. Deltas pack better here than a compressor does.
 _DAYS_FORMAT = ", row_group_size 4096, parquet_version v2, compression uncompressed, dictionary_size_limit 256"
+_IN_ORDER = "order by date_trunc('month', day), place"
 
 
 @dataclass(frozen=True)
@@ -32,16 +33,19 @@ class PartJob:
 
     def run(self, connection: DuckDBPyConnection, folder: Path) -> None:
         """Write `days` and `index`."""
+        in_order = ""
         if not (self.part.may_have_runs and self._made_by_runs(connection, [])):
+            in_order = _IN_ORDER
             for number, rows in enumerate(self.part.slices()):
                 self.open_lists(connection, rows)
-                run(connection, ("insert into days " if number else "create table days as ") + self.sql["days"])
+                into = "insert into days" if number else "create or replace table days as"
+                run(connection, f"{into} {self.sql['days']}")
         if run(connection, "from days where is_bad_value or meter is null or end_use is null or day is null limit 1"):
             self.open_lists(connection, self.part.rows)
             raise PeakhouseError(first_fault(connection, self.part))
         self.check_unchanged()
-        by_month = "select * exclude (is_bad_value) from days order by date_trunc('month', day), place"
-        write(connection, by_month, folder / "days.parquet", _DAYS_FORMAT)
+        days = f"select * exclude (is_bad_value, run_row) from days {in_order}"
+        write(connection, days, folder / "days.parquet", _DAYS_FORMAT)
         write(connection, self.sql["index"], folder / "index.parquet")
 
     def open_lists(self, connection: DuckDBPyConnection, rows: range | pa.Table | None) -> None:
@@ -61,23 +65,29 @@ class PartJob:
             raise PeakhouseError(f"{self} changed while it was being read. Build again once it is whole.")
 
     def _made_by_runs(self, connection: DuckDBPyConnection, left_out: list[int]) -> bool:
-        """Make `days` by the shortcut, if enough rows are in order."""
+        """Make `days` by the shortcut, if enough rows are in order. They come out month by month."""
+        is_open = False
+
+        def read(rows: pa.Table) -> None:
+            """All these rows have the same columns, so the views are made once."""
+            nonlocal is_open
+            if is_open:
+                connection.register("decoded", rows)
+            else:
+                self.open_lists(connection, rows)
+            is_open = True
 
         def day_starts(probes: pa.Table) -> pa.Table:
-            self.open_lists(connection, probes)
+            read(probes)
             return connection.sql(self.sql["day_starts"]).to_arrow_table()
 
         split = split_runs(self.part, day_starts, left_out)
         if not split:
             return False
-        self.open_lists(connection, split.other_rows)
-        run(connection, f"create or replace table other_days as {self.sql['days']}")
-        # The view `cells` now reads these.
-        connection.register("decoded", split.stretch_rows)
+        read(split.other_rows)
+        run(connection, f"create or replace table days as {self.sql['days']} {_IN_ORDER}")
+        read(split.stretch_rows)
         connection.register("runs", split.runs)
-        run(connection, f"create or replace view run_days as {self.sql['run_days']}")
-        if contested := [row for (row,) in run(connection, self.sql["contested_runs"])]:
-            return self._made_by_runs(connection, left_out + contested)
-        both = "from other_days union all by name select * exclude (file_row) from run_days"
-        run(connection, f"create view days as {both}")
-        return True
+        run(connection, f"insert into days by name {self.sql['run_days']}")
+        contested = [row for (row,) in run(connection, self.sql["contested_runs"])]
+        return not contested or self._made_by_runs(connection, left_out + contested)

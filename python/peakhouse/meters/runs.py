@@ -12,7 +12,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
-from pyarrow import compute, parquet
+from pyarrow import parquet
 
 from peakhouse.meters.cells import Part, Scale
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
@@ -36,7 +36,7 @@ class Split:
     """A part's rows, as runs and the rest. Rows have the file's own columns, and their numbers."""
 
     runs: pa.Table
-    """The hourly sums of each, and the numbers of its first row and of its stretch's."""
+    """The hourly sums of each, month by month, and the numbers of its first row and of its stretch's."""
     stretch_rows: pa.Table
     """The first row of each stretch."""
     other_rows: pa.Table
@@ -93,7 +93,9 @@ def split_runs(part: Part, day_starts: Callable[[pa.Table], pa.Table], left_out:
         found[:2] += first_row
         runs.append(found)
     tables = (pa.concat_tables(each).combine_chunks() for each in (stretch_rows, other_rows))
-    return Split(pa.table(list(np.hstack(runs)), _COLUMNS), *tables)
+    columns = np.hstack(runs)
+    by_month = np.argsort((np.datetime64("1900-01-01") + columns[2]).astype("datetime64[M]"), kind="stable")
+    return Split(pa.table(list(columns.take(by_month, axis=1)), _COLUMNS), *tables)
 
 
 def _read(part: Part) -> Iterator[tuple[int, pa.RecordBatch]]:
@@ -122,10 +124,8 @@ def _find_stretches(rows: pa.RecordBatch, part: Part) -> _Stretches:
     gaps = np.zeros(len(ticks), np.int64)
     np.subtract(ticks[1:], ticks[:-1], out=gaps[:-1])
     for column in (rows[name] for name in part.name_columns):
-        keys = column.indices if pa.types.is_dictionary(column.type) else column
-        changes = compute.not_equal(keys[1:], keys[:-1]).fill_null(True)
-        if changes.true_count:
-            gaps[:-1][changes.to_numpy(zero_copy_only=False)] = 0
+        keys = (column.indices if pa.types.is_dictionary(column.type) else column).to_numpy(zero_copy_only=False)
+        gaps[np.flatnonzero(keys[1:] != keys[:-1])] = 0
     ends = np.flatnonzero(gaps[1:] != gaps[:-1]) + 1
     starts = np.append(0, ends)[:-1]
     steps, rest = np.divmod(gaps[starts], a_minute)
@@ -142,7 +142,7 @@ def _add_up(stretches: _Stretches, days: _Days, values: NDArray[np.float64], sca
         np.searchsorted(days.starts, stretches.last_minutes + stretches.steps - 1440, side="right"),
     )
     steps = stretches.steps[pairs[0]]
-    for step in np.unique(steps):
+    for step in set(steps.tolist()):
         stretch, day = (each[steps == step] for each in pairs)
         steps_before, first_minutes = np.divmod(stretches.first_minutes[stretch] - days.starts[day], step)
         places, length = stretches.places[stretch] - steps_before, 1440 // step

@@ -12,6 +12,7 @@ import shutil
 import time
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -67,22 +68,22 @@ class Store:
         known: dict[str, list[object]] = {}
         with suppress(OSError, ValueError, TypeError):
             known = {} if afresh else dict(json.loads((self.folder / _HASHES).read_bytes()))
-        files, remembered = {}, {}
-        for path in dict.fromkeys(paths):
+
+        def look_at(path: Path) -> tuple[InputFile, Stamp, bool]:
             stamp, is_settled = stamp_of(path), time.time() - path.stat().st_mtime > _SETTLED_SECONDS
             match known.get(str(path)):
                 case [str(label), str(sha256), *last] if tuple(last) == stamp:
-                    file = InputFile(path, label, stamp[0], sha256)
-                case _:
-                    file = InputFile.at(path, self.directory)
-            files[path] = (file, stamp)
-            if is_settled:
-                remembered[str(path)] = [file.label, file.sha256, *stamp]
+                    return InputFile(path, label, stamp[0], sha256), stamp, is_settled
+            return InputFile.at(path, self.directory), stamp, is_settled
+
+        with ThreadPoolExecutor(4) as pool:
+            found = list(pool.map(look_at, dict.fromkeys(paths)))
+        remembered = {str(file.path): [file.label, file.sha256, *stamp] for file, stamp, settled in found if settled}
         if remembered != known:
             with suppress(OSError), self._scratch_file() as scratch:
                 scratch.write_text(json.dumps(remembered), encoding="utf-8")
                 scratch.replace(self.folder / _HASHES)
-        return files
+        return {file.path: (file, stamp) for file, stamp, _ in found}
 
     def put(self, connection: duckdb.DuckDBPyConnection, query: str) -> Path:
         """A query's rows as a Parquet file for jobs to read, named by its content."""

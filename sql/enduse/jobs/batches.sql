@@ -1,6 +1,6 @@
 /*
-The first and last meter of each batch, which has about `batch_readings` readings outside whole days.
-Meters that are neighbours share files, so a batch needs few of those.
+The first and last meter of each batch. A batch has about `batch_readings` readings from partial days, which bounds
+its memory. Meters that are neighbours in order share files, so a batch opens few of them.
 */
 with meters as (
     select

@@ -1,5 +1,5 @@
 /*
-The days of the job's months.
+Each day of the job's months, with its day type and its length: 23, 24 or 25 hours.
 */
 select
     day,

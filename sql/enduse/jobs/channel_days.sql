@@ -1,5 +1,5 @@
 /*
-The meter-days with their channel and the calendar.
+Each meter-day with its hourly energy, its meter's weight, class and station, and its day type.
 */
 select *
 from meter_days

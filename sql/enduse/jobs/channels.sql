@@ -1,5 +1,5 @@
 /*
-Each meter and end use of each month, under a number, with what the meter list says of it.
+Each channel, which is one end use of one meter, in each month: a number for it, and its weight, station and class.
 */
 with default_stations as (
     select
@@ -8,6 +8,14 @@ with default_stations as (
     from weather
     where is_default
     group by all
+),
+
+metered as (
+    select distinct
+        meter,
+        end_use,
+        month_start
+    from meter_days
 )
 
 select
@@ -19,13 +27,7 @@ select
     coalesce(roster.weight, 1) as weight,
     coalesce(roster.station, default_stations.station) as station,
     coalesce(roster.class, source_classes.class_name, 'unclassified') as class
-from (
-    select distinct
-        meter,
-        end_use,
-        month_start
-    from meter_days
-)
+from metered
 left join roster using (meter)
 left join source_classes using (meter, month_start)
 left join default_stations using (month_start)

@@ -1,9 +1,11 @@
 /*
-Whole-house load in each hour, summed over the meters of each class. Every hour of a month has a row, so that a
-class's whole weight is known when some of its meters are silent.
+Weighted whole-house load in each hour, summed over each class's meters. Every hour of a month has a row, so that a
+class's whole weight is known when some of its meters have no reading.
 */
 with homes as (
-    select * from channels where end_use = {{ setting('end_use.whole_house') }}
+    select *
+    from channels
+    where end_use = {{ setting('end_use.whole_house') }}
 ),
 
 -- Meters of equal weight are added up first, which is quicker.
@@ -33,7 +35,7 @@ stratum_hours as (
         day,
         unnest(range(1, 26)) as hour_number,
         unnest({{ each_hour('count(amount_#)', 25) }}) as meters,
-        unnest({{ each_hour('sum(amount_#)', 25) }}) / {{ units_per_kwh() }} as kwh
+        unnest({{ each_hour('sum(amount_#)', 25) }}) as amount
     from home_days
     group by stratum, day
 ),
@@ -46,7 +48,7 @@ shared as (
         count(*) as shared_meters
     from home_days
     cross join range(1, 26) as hours (hour_number)
-    where shared_hours <> 0 and (shared_hours >> hour_number) & 1 = 1
+    where shared_hours <> 0 and (shared_hours >> hours.hour_number) & 1 = 1
     group by all
 ),
 
@@ -56,8 +58,8 @@ class_hours as (
         day,
         hour_number,
         sum(meters)::bigint as meters,
-        {{ exact_sum('weight * nullif(meters, 0)') }} as w_meters,
-        {{ exact_sum('weight * kwh') }} as w_kwh
+        sum({{ decimal_weight() }} * nullif(meters, 0)) as w_meters,
+        sum({{ decimal_weight() }} * {{ decimal_kwh('amount') }}) as w_kwh
     from stratum_hours
     inner join strata using (stratum)
     group by class, day, hour_number
@@ -67,7 +69,7 @@ classes as (
     select
         class,
         month_start,
-        {{ exact_sum('weight * members') }} as w_members
+        sum({{ decimal_weight() }} * members) as w_members
     from strata
     group by class, month_start
 )

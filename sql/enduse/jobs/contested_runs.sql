@@ -1,30 +1,18 @@
 /*
-The runs whose meter-day has other readings in the part, such as later corrections. They are grouped with those.
+The whole days that were added up as the file was decoded, but that have other readings in the same part of the file,
+such as later corrections. They are read again, together with those.
 */
-with records as (
+with repeated as (
     select
         meter,
         end_use,
         day
-    from run_days
-    union all
-    select
-        meter,
-        end_use,
-        day
-    from other_days
-),
-
-repeated as (
-    select
-        meter,
-        end_use,
-        day
-    from records
+    from days
     group by meter, end_use, day
     having count(*) > 1
 )
 
-select file_row
-from run_days
+select run_row
+from days
 inner join repeated using (meter, end_use, day)
+where run_row is not null

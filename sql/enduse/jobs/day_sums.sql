@@ -1,13 +1,13 @@
 /*
-Cooling energy on each complete day, summed over the meters of each station.
+Weighted cooling energy on each complete day, summed over the meters of each weather station.
 */
 select
     end_use,
     station,
     day,
     count(*) as meters,
-    {{ exact_sum('weight') }} as w_meters,
-    {{ exact_sum('weight * day_amount / ' ~ units_per_kwh()) }} as w_kwh
+    sum({{ decimal_weight() }}) as w_meters,
+    sum({{ decimal_weight() }} * {{ decimal_kwh('day_amount') }}) as w_kwh
 from channel_days
 where follows = 'cooling' and station is not null and is_complete and not is_excluded
 group by all

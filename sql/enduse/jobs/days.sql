@@ -65,6 +65,7 @@ select
     readings,
     filled,
     is_bad_value,
+    null::bigint as run_row,
     {{ hour_columns('hourly[#]', 24) }},
     case when wholeness is not null then step end as step,
     wholeness is not null and {{ is_straddling('first_minute', is_end_stamped) }} as is_straddling,

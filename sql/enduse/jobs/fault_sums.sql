@@ -1,5 +1,5 @@
 /*
-The readings that were not used as they stood, by kind of fault.
+How many readings were dropped or adjusted for each kind of fault, and the first case.
 */
 {% set kinds = [
     ('conflict', 'repeats', 'tangled_readings where is_conflict and elapsed is not null'),
@@ -25,7 +25,7 @@ faults as (
         end_use,
         day,
         fault,
-        readings
+        readings as faulty
     from loose_faults
     inner join loose_days using (day_id)
     union all
@@ -33,16 +33,16 @@ faults as (
         meter,
         end_use,
         day,
-        'straddling',
-        filled
+        'straddling' as fault,
+        filled as faulty
     from records
     where is_straddling and is_whole
 )
 
 select
     fault,
-    sum(readings)::bigint as readings,
+    sum(faulty)::bigint as readings,
     min(day || ', meter ' || meter || ', ' || end_use) as minimum_case
 from faults
-where faults.readings > 0
+where faulty > 0
 group by fault

@@ -1,5 +1,5 @@
 /*
-What a part holds in each month, so that later jobs open only the parts that they need.
+What a part of a file holds in each month, so that later jobs open only the parts that they need.
 
 About one meter in `range_meters` starts a range of meters. Its name alone decides, so new meters move no old range.
 */

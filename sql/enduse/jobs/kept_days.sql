@@ -1,7 +1,13 @@
 /*
-Every part's meter-days for some months and one range of meters, less the meters that are left out.
-The job then marks those that several parts have, which are not whole in any.
+The job's meter-days from every file, less the meters that are excluded or have a weight of 0.
+The job then marks the days that are in several files, whose readings must be merged.
 */
+with unweighted as (
+    select meter
+    from roster
+    where weight = 0
+)
+
 select
     *,
     date_trunc('month', day)::date as month_start,
@@ -11,4 +17,4 @@ from part_days
 inner join parts using (part_rank)
 where
     not list_contains({{ setting('end_use.exclude_meters') | map('trim') | list }}::varchar[], meter)
-    and meter not in (select roster.meter from roster where roster.weight = 0)
+    and meter not in (select unweighted.meter from unweighted)

@@ -1,5 +1,5 @@
 /*
-The readings of each meter, end use and day, as two lists.
+The readings of each meter, end use and day, as two lists: their times (`codes`) and their energy (`amounts`).
 */
 with lists as (
     select

@@ -1,5 +1,5 @@
 /*
-The hours of loose days. Files don't state an interval, so each hour's is the first of these that holds:
+The hours of partial days. Files don't state their interval length (`step`), so an hour takes the first that holds:
 
 1. its own, if it is full and an hour beside it has the same stamps;
 2. its day's, if two of the day's readings are that far apart;
@@ -8,7 +8,9 @@ The hours of loose days. Files don't state an interval, so each hour's is the fi
 An hour with none of them has no `step`, and is left out.
 */
 with hours as (
-    select * from plain_hours where day_id not in (select day_id from tangled_days)
+    select *
+    from plain_hours
+    where day_id not in (select day_id from tangled_days)
     union all
     {{ hours_of('tangled_readings') }}
 ),
@@ -28,17 +30,19 @@ compared as (
             and hours.hour_number + 1 = later.hour_number
 ),
 
+day_stamps as (
+    select
+        day_id,
+        bit_or(stamps) as all_stamps
+    from compared
+    group by day_id
+),
+
 day_grids as (
     select
-        *,
-        {{ grid_of('day_stamps') }} as day_grid
-    from (
-        select
-            day_id,
-            bit_or(stamps) as day_stamps
-        from compared
-        group by day_id
-    )
+        day_id,
+        {{ grid_of('all_stamps') }} as day_grid
+    from day_stamps
 ),
 
 day_steps as (
@@ -51,29 +55,31 @@ day_steps as (
     group by all
 ),
 
+known_steps as (
+    select
+        meter,
+        end_use,
+        month_start,
+        step
+    from records
+    where is_whole
+    union all
+    select
+        meter,
+        end_use,
+        month_start,
+        day_step as step
+    from day_steps
+    inner join loose_days using (day_id)
+),
+
 month_steps as (
     select
         meter,
         end_use,
         month_start,
         min(step) as month_step
-    from (
-        select
-            meter,
-            end_use,
-            month_start,
-            step
-        from records
-        where is_whole
-        union all
-        select
-            meter,
-            end_use,
-            month_start,
-            day_step
-        from day_steps
-        inner join loose_days using (day_id)
-    )
+    from known_steps
     group by all
 ),
 

@@ -1,5 +1,6 @@
 /*
-Sums over a range of meters for each cell of each matrix: for the year and for its two halves.
+Weighted sums over a range of meters for each cell of each time-temperature matrix: for the year, and for its warm
+and cool halves.
 */
 with meter_cells as (
     select

@@ -1,5 +1,6 @@
 /*
-The loose days, in the form of `own_days`.
+The partial days' hourly energy, in the form of `own_days`. A day's energy is scaled up for its gaps: 10 kWh in 20
+of 24 hours counts as 12 kWh.
 */
 with days as (
     select

@@ -1,5 +1,5 @@
 /*
-Each meter's month: the days observed, and their energy.
+Each meter's energy and highest hour in each month, and its counts of observed, complete, zero and negative days.
 */
 select
     meter,

@@ -1,5 +1,5 @@
 /*
-Each cooling or heating meter's sums by hour and whole degree at its own station.
+Each cooling or heating meter's energy in each month, by hour of the day and whole degree at its own weather station.
 */
 with hours as (
     select

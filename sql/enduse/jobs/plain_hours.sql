@@ -1,6 +1,6 @@
 /*
-The hours of loose days on which the clock doesn't change, with every reading taken as it stands. That is right for a
-day that only has gaps or is split across files, and far quicker than `tangled_readings`.
+The hours of partial days on which the clock doesn't change, with every reading taken as it stands. That is right for
+a day that only has gaps or is split across files, and far quicker than `tangled_readings`.
 */
 with readings as (
     select

@@ -11,7 +11,7 @@ with stretches as (
 )
 
 select
-    file_row,
+    file_row as run_row,
     meter,
     place,
     end_use,

@@ -1,6 +1,7 @@
 /*
-Sums over a range of meters for each daily shape: by month, season and year, and by day type. They are those of the
-macro `meter_sums`, and three with a day's energy. Only the products need each meter's own total for a period.
+Weighted sums over a range of meters for each daily load shape: by month, season and year, and by day type. The mean,
+its spread and its standard error follow from them. They are those of the macro `meter_sums`, and three with the
+whole day's energy for the error of an hour's share. Only the products need each meter's own total for a period.
 */
 {% set shape = 'shape_set, end_use, period, day_type' %}
 {% macro period_and_day_type() -%}
@@ -35,6 +36,19 @@ day_sums as (
     group by {{ shape }}
 ),
 
+meter_hours as (
+    select
+        shape_id,
+        weight,
+        meter_shapes.hours,
+        day_kwh,
+        unnest(range(1, 25)::tinyint[]) as hour_ending,
+        unnest(kwh) as kwh
+    from meter_shapes
+    inner join members using (meter)
+    inner join day_sums using ({{ shape }})
+),
+
 products as (
     select
         shape_id,
@@ -42,19 +56,20 @@ products as (
         {{ exact_sum('weight * kwh * weight * hours') }} as ww_kwh_hours,
         {{ exact_sum('weight * kwh * weight * kwh') }} as ww_kwh_kwh,
         {{ exact_sum('weight * kwh * weight * day_kwh') }} as ww_kwh_day
-    from (
-        select
-            shape_id,
-            weight,
-            meter_shapes.hours,
-            day_kwh,
-            unnest(range(1, 25)::tinyint[]) as hour_ending,
-            unnest(kwh) as kwh
-        from meter_shapes
-        inner join members using (meter)
-        inner join day_sums using ({{ shape }})
-    )
+    from meter_hours
     group by shape_id, hour_ending
+),
+
+meter_month_hours as (
+    select
+        * exclude (kwh, kwh_squared, minimum_kw, maximum_kw),
+        unnest(range(1, 25)::tinyint[]) as hour_ending,
+        unnest(kwh) as kwh,
+        unnest(kwh_squared) as kwh_squared,
+        unnest(minimum_kw) as minimum_kw,
+        unnest(maximum_kw) as maximum_kw
+    from month_shapes
+    inner join members using (meter)
 ),
 
 month_hours as (
@@ -68,17 +83,7 @@ month_hours as (
         {{ exact_sum('weight * kwh_squared') }} as w_kwh_squared,
         min(minimum_kw) as minimum_kw,
         max(maximum_kw) as maximum_kw
-    from (
-        select
-            * exclude (kwh, kwh_squared, minimum_kw, maximum_kw),
-            unnest(range(1, 25)::tinyint[]) as hour_ending,
-            unnest(kwh) as kwh,
-            unnest(kwh_squared) as kwh_squared,
-            unnest(minimum_kw) as minimum_kw,
-            unnest(maximum_kw) as maximum_kw
-        from month_shapes
-        inner join members using (meter)
-    )
+    from meter_month_hours
     group by all
 ),
 

@@ -1,5 +1,5 @@
 /*
-The class that each meter's last source of a month gives it, if any does.
+Each meter's customer class in each month, as given by the last [[meters]] source that has its readings.
 */
 select
     meter,

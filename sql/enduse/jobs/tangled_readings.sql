@@ -1,5 +1,5 @@
 /*
-The readings of tangled days, each placed at the minutes since its day began.
+The readings of days with a clock change or a repeated time, each placed at the minutes since its day began.
 
 Of two readings for one time, the later file and row wins unless it is blank. A stamp that the clock shows twice
 serves both hours, with the mean of its readings; if there is only one, its second use is marked as shared.
@@ -9,7 +9,7 @@ with unpacked as (
     select
         * exclude (meter, end_use, codes, amounts),
         unnest(codes) as code,
-        unnest(amounts) as amount,
+        unnest(amounts) as reading,
         {{ code_minute('code') }} as minute
     from loose
     inner join tangled_days using (meter, end_use, day)
@@ -26,6 +26,12 @@ counted_days as (
         and (day_hours > 24 or count(distinct minute) = day_hours)
 ),
 
+tangled_hours as (
+    select *
+    from calendar
+    semi join tangled_days using (day)
+),
+
 slots as (
     select
         day,
@@ -34,25 +40,25 @@ slots as (
         hour_number,
         count(*) over (partition by day, hour_of_day) > 1 as is_repeated,
         row_number() over (partition by day, hour_of_day order by hour_number) as pass
-    from calendar
+    from tangled_hours
     union all
     select
         day,
-        true,
-        hour_number - 1,
+        true as is_counted,
+        hour_number - 1 as wall_hour,
         hour_number,
-        false,
-        1
-    from calendar
+        false as is_repeated,
+        1 as pass
+    from tangled_hours
     union all
     -- A centred day runs half an hour past midnight.
     select
         day,
-        false,
-        24,
-        day_hours + 1,
-        false,
-        1
+        false as is_counted,
+        24 as wall_hour,
+        day_hours + 1 as hour_number,
+        false as is_repeated,
+        1 as pass
     from calendar_days
     where {{ hour_shift() }} > 0
 ),
@@ -98,19 +104,19 @@ placed as (
 select
     day_id,
     elapsed,
-    count(amount) as copies,
+    count(reading) as copies,
     case
-        when bool_and(is_ambiguous) then (sum(amount) // count(amount))::bigint
-        else arg_max(amount, priority)
+        when bool_and(is_ambiguous) then (sum(reading) // count(reading))::bigint
+        else arg_max(reading, priority)
     end as amount,
-    arg_max(is_power, case when placed.amount is not null then priority end) as is_power,
+    arg_max(is_power, case when reading is not null then priority end) as is_power,
     arg_max(is_end_stamped, priority) as is_end_stamped,
     bool_and(is_ambiguous) and max(pass) > 1 and copies = 1 as is_shared,
     case
-        when not bool_or(is_ambiguous) then greatest(count(placed.amount) filter (not is_moved) - 1, 0)
+        when not bool_or(is_ambiguous) then greatest(count(reading) filter (not is_moved) - 1, 0)
         when max(pass) = 1 then greatest(copies - 2, 0)
         else 0
     end as repeats,
-    repeats > 0 and not bool_or(is_ambiguous) and min(placed.amount) < max(placed.amount) as is_conflict
+    repeats > 0 and not bool_or(is_ambiguous) and min(reading) < max(reading) as is_conflict
 from placed
 group by day_id, elapsed

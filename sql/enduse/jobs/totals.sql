@@ -1,5 +1,5 @@
 /*
-Each meter's totals for each end use.
+Each meter's energy, highest hour and counts of days over its whole record, for each end use.
 */
 select
     meter,
