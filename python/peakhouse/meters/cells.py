@@ -139,13 +139,14 @@ def open_cells(connection: DuckDBPyConnection, part: Part, decoded: pa.Table | N
     is_text = not all(types[column].startswith(_NUMBERS) for column in columns)
     values = [f"{identifier(column)}::{'varchar' if is_text else 'double'}" for column in columns]
     is_wide = bool(source.interval_columns or source.end_use_columns)
-    is_unreadable = f"value is null and lower(trim(cell)) not in {literal(sorted(MISSING))}" if is_text else "false"
+    # Unlike `and`, this spares the cells that are numbers the slow test.
+    is_unreadable = f"if(value is null, lower(trim(cell)) not in {literal(sorted(MISSING))}, false)"
     not_blank = " or ".join(f"{identifier(column)} <> ''" for column in wanted.values())
     run(
         connection,
         f"""
         create or replace view cells as
-        select *, try_cast(cell as double) as value, {is_unreadable} as is_unreadable
+        select *, try_cast(cell as double) as value, {is_unreadable if is_text else "false"} as is_unreadable
         from (
             select
                 {identifier(ROW)} as file_row,

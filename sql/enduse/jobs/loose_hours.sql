@@ -18,6 +18,7 @@ with hours as (
 compared as (
     select
         hours.*,
+        {{ grid_of('hours.stamps') }} as own_step,
         earlier.day_id is not null or later.day_id is not null as has_twin
     from hours
     left join hours as earlier
@@ -96,7 +97,6 @@ days as (
 stepped as (
     select
         *,
-        {{ grid_of('stamps') }} as own_step,
         case
             when has_twin and bit_count(stamps) * own_step = 60 then own_step
             when day_step is not null then day_step
