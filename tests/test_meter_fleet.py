@@ -98,44 +98,37 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkey
     assert jobs_run == ["data/all.parquet"]
 
 
-def test_a_file_of_new_meters_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, monkeypatch, jobs_run):
-    table = simulated_fleet().assign(end_use=lambda rows: np.where(rows["meter"] > "m2", "cooling", "whole_house"))
+def test_a_new_file_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, monkeypatch, jobs_run):
     (tmp_path / "list.csv").write_text("meter,station,weight\n" + "".join(f"m{n},a,{(n + 1) / 7}\n" for n in range(6)))
     write_project(tmp_path, SOURCE + '[[meter_list]]\npath = "list.csv"\n', timezone=ZONE)
-    selected = [*SELECT, "enduse.meter_day_sums"]
+    selected, random = [*SELECT, "enduse.meter_day_sums"], np.random.default_rng(4)
+    summer = ["2023-05-01", "2023-06-01", "2023-07-01", "2023-08-01"]
 
-    def add(*meters):
-        save(tmp_path, f"data/{meters[0]}.parquet", table[table["meter"].isin(meters)])
+    def add(name, numbers, days):
+        """Build with one more file, and give the months of each job of the second round."""
+        table = pd.concat(
+            readings(f"m{n}", day, 2, end_use="cooling" if n > 2 else "whole_house") for n in numbers for day in days
+        )
+        save(tmp_path, f"data/{name}.parquet", table.assign(kwh=random.gamma(2, 0.1, len(table))))
         jobs_run.clear()
         peakhouse.build(tmp_path, select=selected)
-        return jobs_run
+        assert (jobs_run[0], jobs_run[-1]) == (f"data/{name}.parquet", "the meters' monthly sums")
+        return [job.removeprefix("the meter readings of ") for job in jobs_run[1:-1]]
 
     with monkeypatch.context() as patch:
         patch.setattr(blocks, "BLOCK_DAYS", 1)
-        add("m1")
-        # After the others, before them, and between them.
-        for meters in (["m4", "m5"], ["m0"], ["m2", "m3"]):
-            own_jobs = [f"data/{meters[0]}.parquet", "the meter readings of 2023-11", "the meters' monthly sums"]
-            assert add(*meters) == own_jobs
-    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 4
+        for name, numbers in {"first": [1], "after": [4, 5], "before": [0], "between": [2, 3]}.items():
+            assert add(name, numbers, summer) == ["2023-05 to 2023-08"]
+        assert add("september", range(6), ["2023-09-01"]) == ["2023-09"]
+        # Corrections for two meters of two files, which the jobs of both must read.
+        assert add("z_corrections", [1, 2], summer) == ["2023-05 to 2023-08"] * 2
     assert value(tmp_path, "select max(w_meters) from enduse.meter_day_sums") == pytest.approx((4 + 5 + 6) / 7)
+    assert value(tmp_path, "select readings from enduse.meter_faults") == 2 * 8 * 96
     file_by_file = results(tmp_path)
 
     peakhouse.build(tmp_path, select=selected, full_refresh=True)
     assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 1
     assert results(tmp_path) == file_by_file
-
-
-def test_a_file_that_crosses_the_edges_of_others_is_counted_once(one_file, tmp_path, monkeypatch):
-    monkeypatch.setattr(blocks, "BLOCK_DAYS", 1)
-    table = simulated_fleet()
-    is_late = table["timestamp"] > "2023-11-08 12:00"
-    save(tmp_path, "data/late.parquet", table[is_late])
-    for number, meters in enumerate((["m0", "m1"], ["m2", "m3"], ["m4", "m5"])):
-        save(tmp_path, f"data/{number}.parquet", table[~is_late & table["meter"].isin(meters)])
-    peakhouse.build(write_project(tmp_path, SOURCE, timezone=ZONE), select=SELECT)
-    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 3
-    assert results(tmp_path) == results(one_file)
 
 
 def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):

@@ -1,7 +1,7 @@
 """Divide a fleet's meter-days among the jobs of the second round, so that a new file touches few of them."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
@@ -43,17 +43,18 @@ def divide(whole: Span, starts: Iterable[str]) -> list[Span]:
 
 
 def blocks(of_range: Span) -> Iterator[Span]:
-    """A range's work in each year, cut by meters where its files are, and then by months until it is small."""
+    """A range's work in each year. Parts of over a quarter cut it by meters, as they hold few meters for long."""
     for year in sorted({held.month.year for held in of_range.held}):
         of_year = [held for held in of_range.held if held.month.year == year]
-        for block in divide(of_range._replace(held=of_year), _file_edges(of_year)):
-            days: dict[date, float] = defaultdict(float)
-            for held in block.held:
-                days[held.month] += held.days
-            length = next((length for length in (12, 3) if length * max(days.values()) <= JOB_DAYS), 1)
-            for number in range(12 // length):
-                if within := [held for held in block.held if (held.month.month - 1) // length == number]:
-                    yield block._replace(held=within)
+        months = Counter(held.part for held in of_year)
+        edges = _edges(held for held in of_year if months[held.part] > 3)
+        # A month that comes in a file of its own is left uncut, or each such file would redo every block's year.
+        short = (held for held in of_year if months[held.part] <= 3)
+        uncut = {held.month for held in short if any(held.first < edge <= held.last for edge in edges)}
+        for is_cut in (True, False):
+            within = [held for held in of_year if (held.month not in uncut) == is_cut]
+            for block in divide(of_range._replace(held=within), edges if is_cut else []):
+                yield from _by_months(block)
 
 
 def whole_parts(months: Iterable[Held]) -> dict[int, Held]:
@@ -66,14 +67,27 @@ def whole_parts(months: Iterable[Held]) -> dict[int, Held]:
     return parts
 
 
-def _file_edges(of_year: list[Held]) -> Iterator[str]:
+def _edges(months: Iterable[Held]) -> list[str]:
     """The first meter of each large part, unless other parts have much on both sides of it.
 
     A small part counts as large with a chance in proportion to its size. Its first meter's name decides, so that new
     parts move no old edge.
     """
-    parts = whole_parts(of_year).values()
-    for part in parts:
-        is_large = crc32(part.first.encode()) % BLOCK_DAYS < part.days
-        if is_large and sum(other.days for other in parts if other.first < part.first < other.last) < part.days / 2:
-            yield part.first
+    parts = whole_parts(months).values()
+    return [
+        part.first
+        for part in parts
+        if crc32(part.first.encode()) % BLOCK_DAYS < part.days
+        and sum(other.days for other in parts if other.first < part.first < other.last) < part.days / 2
+    ]
+
+
+def _by_months(block: Span) -> Iterator[Span]:
+    """A year whole, by quarter or by month: as many months to a job as keep it small."""
+    days: dict[date, float] = defaultdict(float)
+    for held in block.held:
+        days[held.month] += held.days
+    length = next((length for length in (12, 3) if length * max(days.values()) <= JOB_DAYS), 1)
+    for number in range(12 // length):
+        if within := [held for held in block.held if (held.month.month - 1) // length == number]:
+            yield block._replace(held=within)
