@@ -28,7 +28,7 @@ class Fleet:
     def __init__(self, project: Project, files: list[tuple[InputFile, Stamp, MeterSource]]) -> None:
         self._files, self._sql, self._scheduler = files, JobSql(project.settings), project.scheduler
         self._store = Store(project.directory)
-        self._ranges: list[RangeJob] | None = None
+        self._ranges: list[RangeJob] | BaseException | None = None
         if project.full_refresh:
             self._store.keep_only(())
 
@@ -59,7 +59,13 @@ class Fleet:
     def merge_sums(self, result: str, connection: DuckDBPyConnection, table: str) -> None:
         """Fill a table with one result of all ranges."""
         if self._ranges is None:
-            self._ranges = self._run_later_rounds(connection)
+            try:
+                self._ranges = self._run_later_rounds(connection)
+            except BaseException as error:
+                # A build may ask for other results after one has failed, and the jobs should not run again for each.
+                self._ranges = error
+        if isinstance(self._ranges, BaseException):
+            raise self._ranges
         if self._ranges:
             scan = parquet_scan([job.entry / f"{result}.parquet" for job in self._ranges])
             query = merged(connection, scan, qualified(table), self._sql.exact_sum)
