@@ -98,11 +98,11 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkey
     assert jobs_run == ["data/all.parquet"]
 
 
-def test_a_new_file_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, monkeypatch, jobs_run):
+def test_a_new_file_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, jobs_run):
     (tmp_path / "list.csv").write_text("meter,station,weight\n" + "".join(f"m{n},a,{(n + 1) / 7}\n" for n in range(6)))
     write_project(tmp_path, SOURCE + '[[meter_list]]\npath = "list.csv"\n', timezone=ZONE)
     selected, random = [*SELECT, "enduse.meter_day_sums"], np.random.default_rng(4)
-    summer = ["2023-05-01", "2023-06-01", "2023-07-01", "2023-08-01"]
+    summer = ["2023-07-01", "2023-08-01"]
 
     def add(name, numbers, days):
         """Build with one more file, and give the months of each job of the second round."""
@@ -115,15 +115,13 @@ def test_a_new_file_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_
         assert (jobs_run[0], jobs_run[-1]) == (f"data/{name}.parquet", "the meters' monthly sums")
         return [job.removeprefix("the meter readings of ") for job in jobs_run[1:-1]]
 
-    with monkeypatch.context() as patch:
-        patch.setattr(blocks, "BLOCK_DAYS", 1)
-        for name, numbers in {"first": [1], "after": [4, 5], "before": [0], "between": [2, 3]}.items():
-            assert add(name, numbers, summer) == ["2023-05 to 2023-08"]
-        assert add("september", range(6), ["2023-09-01"]) == ["2023-09"]
-        # Corrections for two meters of two files, which the jobs of both must read.
-        assert add("z_corrections", [1, 2], summer) == ["2023-05 to 2023-08"] * 2
+    for name, numbers in {"first": [0], "after": [4, 5], "between": [2, 3], "last": [1]}.items():
+        assert add(name, numbers, summer) == ["2023-07 to 2023-08"]
+    assert add("september", range(6), ["2023-09-01"]) == ["2023-09"]
+    # Two files' Augusts are summed with the corrections, and so their Julys by themselves.
+    assert sorted(add("z_corrections", [1, 2], summer[1:])) == ["2023-07", "2023-07", "2023-08"]
     assert value(tmp_path, "select max(w_meters) from enduse.meter_day_sums") == pytest.approx((4 + 5 + 6) / 7)
-    assert value(tmp_path, "select readings from enduse.meter_faults") == 2 * 8 * 96
+    assert value(tmp_path, "select readings from enduse.meter_faults") == 2 * 2 * 96
     file_by_file = results(tmp_path)
 
     peakhouse.build(tmp_path, select=selected, full_refresh=True)

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from datetime import date
 from functools import cache, cached_property
 from pathlib import Path
+from uuid import uuid4
 
 from duckdb import DuckDBPyConnection
 
 from peakhouse.files import InputFile
-from peakhouse.meters.blocks import Held, Span, blocks, divide, whole_parts
+from peakhouse.meters.blocks import Held, blocks, by_range
 from peakhouse.meters.cells import split_file
 from peakhouse.meters.jobs import RangeJob
 from peakhouse.meters.month_job import MonthJob
@@ -36,14 +37,14 @@ class Fleet:
     def _parts(self) -> list[tuple[int, PartJob]]:
         """The first round, done: each part with its file's number."""
         self._store.create()
-        jobs = []
+        jobs, delivery = [], uuid4().hex
         for file_id, (file, stamp, source) in enumerate(self._files, start=1):
             sql, layout = self._sql.for_parts(source), source.model_dump_json(exclude={"path", "class_name"})
             for part in split_file(file, source):
                 entry = self._store.entry(
                     "part", file.sha256, part.rows, part.only_meter, part.folder_values, layout, sql
                 )
-                jobs.append((file_id, PartJob(entry, part, stamp, sql)))
+                jobs.append((file_id, PartJob(entry, part, stamp, sql, delivery)))
         run_jobs([job for _, job in jobs], self._scheduler)
         return jobs
 
@@ -76,10 +77,10 @@ class Fleet:
 
     def _run_later_rounds(self, connection: DuckDBPyConnection) -> list[RangeJob]:
         store, month_sql, range_sql = self._store, self._sql.for_months, self._sql.for_ranges
-        starts = [start for (start,) in run(connection, f"select distinct unnest(range_starts) from {self._indexes()}")]
-        spans = f"select file_index, month_start, min(first_place), max(last_place), sum(days) from {self._indexes()}"
-        held = [Held(*row) for row in run(connection, f"{spans} group by all order by all")]
-        extents = whole_parts(held)
+        found = run(connection, f"select distinct unnest(range_starts) from {self._indexes()}")
+        starts = ["", *sorted(start for (start,) in found)]
+        columns = "month_start, min(first_place), max(last_place), file_index, delivery, sum(days)"
+        fleet = [Held(*row) for row in run(connection, f"select {columns} from {self._indexes()} group by all")]
         periods = store.put(connection, "from enduse.meter_periods order by all")
 
         @cache
@@ -90,25 +91,22 @@ class Fleet:
                 for name in ("calendar", "weather")
             }
 
-        def month_job(block: Span, roster: Path) -> MonthJob:
-            months = tuple(sorted({each.month for each in block.held}))
-            numbers = sorted({each.part for each in block.held})
-            parts, tables = tuple(self._parts[n][1] for n in numbers), {"roster": roster, **of_months(months)}
-            # A bound that cuts none of these parts is dropped, so that a new neighbour leaves the job as it was.
-            first = block.first if any(extents[n].first < block.first for n in numbers) else ""
-            end = block.end if block.end and any(extents[n].last >= block.end for n in numbers) else None
-            made_from = [(job.entry.name, job.part.source.class_name) for job in parts]
-            entry = store.entry("month", months, first, end, made_from, _names(tables), month_sql)
-            return MonthJob(entry, months, first, end, parts, tables, month_sql)
-
         month_jobs, ranges = [], []
-        for span in divide(Span("", None, held), starts):
-            within = f"place >= {literal(span.first)}" + (f" and place < {literal(span.end)}" if span.end else "")
+        for number, held in sorted(by_range(fleet, starts).items()):
+            first, end = starts[number], starts[number + 1] if number + 1 < len(starts) else None
+            within = f"place >= {literal(first)}" + (f" and place < {literal(end)}" if end else "")
             roster = store.put(connection, f"from enduse.meter_roster where {within} order by all")
-            jobs, tables = [month_job(block, roster) for block in blocks(span)], {"roster": roster, "periods": periods}
-            entry = store.entry("range", [job.entry.name for job in jobs], _names(tables), range_sql)
-            ranges.append(RangeJob(entry, tuple(job.entry for job in jobs), tables, range_sql))
-            month_jobs += jobs
+            entries = []
+            for block in blocks(held):
+                months = tuple(sorted({each.month for each in block}))
+                parts = [self._parts[index][1] for index in sorted({each.part for each in block})]
+                tables = {"roster": roster, **of_months(months)}
+                made_from = [(job.entry.name, job.part.source.class_name) for job in parts]
+                entries.append(store.entry("month", months, first, end, made_from, _names(tables), month_sql))
+                month_jobs.append(MonthJob(entries[-1], months, first, end, tuple(parts), tables, month_sql))
+            tables = {"roster": roster, "periods": periods}
+            entry = store.entry("range", [each.name for each in entries], _names(tables), range_sql)
+            ranges.append(RangeJob(entry, tuple(entries), tables, range_sql))
         run_jobs(month_jobs, self._scheduler)
         run_jobs(ranges, self._scheduler)
         later: list[MonthJob | RangeJob] = [*month_jobs, *ranges]

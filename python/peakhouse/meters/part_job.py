@@ -12,7 +12,7 @@ from peakhouse.meters.cells import Part, first_fault, open_cells
 from peakhouse.meters.runs import split_runs
 from peakhouse.meters.store import Stamp, stamp_of
 from peakhouse.meters.tables import write
-from peakhouse.sqltext import run
+from peakhouse.sqltext import literal, run
 
 # Small row groups let a later job skip other months and meters. Deltas pack better here than a compressor does.
 _DAYS_FORMAT = ", row_group_size 4096, parquet_version v2, compression uncompressed, dictionary_size_limit 256"
@@ -27,6 +27,8 @@ class PartJob:
     part: Part
     stamp: Stamp
     sql: Mapping[str, str]
+    delivery: str
+    """Names the build that reads the part. It decides which later job takes the part, and changes no sum."""
 
     def __str__(self) -> str:
         return self.part.file.label
@@ -46,7 +48,8 @@ class PartJob:
         self.check_unchanged()
         days = f"select * exclude (is_bad_value, run_row) from days {in_order}"
         write(connection, days, folder / "days.parquet", _DAYS_FORMAT)
-        write(connection, self.sql["index"], folder / "index.parquet")
+        index = f"select *, {literal(self.delivery)} as delivery from ({self.sql['index']})"
+        write(connection, index, folder / "index.parquet")
 
     def open_lists(self, connection: DuckDBPyConnection, rows: range | pa.Table | None) -> None:
         """Make the views `readings` and `lists` of some rows: a range of the file's, or ones that are decoded."""
