@@ -88,9 +88,9 @@ class PartJob:
         if not split:
             return False
         read(split.other_rows)
-        run(connection, f"create or replace table days as {self.sql['days']} {_IN_ORDER}")
+        run(connection, f"create or replace table other_days as {self.sql['days']} {_IN_ORDER}")
         read(split.stretch_rows)
         connection.register("runs", split.runs)
-        run(connection, f"insert into days by name {self.sql['run_days']}")
+        run(connection, f"create or replace table days as from other_days union all by name ({self.sql['run_days']})")
         contested = [row for (row,) in run(connection, self.sql["contested_runs"])]
         return not contested or self._made_by_runs(connection, left_out + contested)
