@@ -10,8 +10,6 @@ from peakhouse.engine.warehouse import open_memory
 from peakhouse.sqltext import literal, run
 
 MEMORY_LIMIT = "400MB"
-_KEPT_MEMORY = "64MB"
-"""So much of it is kept when freed, as getting it from the system again takes a tenth of a job's time."""
 
 
 class Databases:
@@ -27,7 +25,6 @@ class Databases:
             connection = self._idle.pop()
         except IndexError:
             connection = open_memory()
-            run(connection, f"set block_allocator_memory = '{_KEPT_MEMORY}'")
         is_reusable = False
         try:
             run(
