@@ -12,7 +12,7 @@ import pytest
 import peakhouse
 from meter_files import ZONE, readings, save
 from peakhouse.files import InputFile
-from peakhouse.meters import cells, fleet, jobs, month_job, part_job, templates, workers
+from peakhouse.meters import blocks, cells, jobs, month_job, part_job, templates, workers
 from projects import checksums, value, write_project
 
 SELECT = ["enduse.class_hourly", "mart.end_use_set_shape", "enduse.meter_faults", "enduse.meter_totals"]
@@ -27,7 +27,9 @@ def simulated_fleet():
 
 
 def results(directory):
-    return {name: sums for name, sums in checksums(directory).items() if not name.startswith("raw.")}
+    """Every table but those that describe the files."""
+    of_files = ("raw.", "enduse.meter_counts")
+    return {name: sums for name, sums in checksums(directory).items() if not name.startswith(of_files)}
 
 
 def scattered(directory):
@@ -70,7 +72,7 @@ def test_ranges_of_meters_merge_to_the_same_shapes(one_file, tmp_path, monkeypat
 
 
 def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkeypatch, jobs_run):
-    monkeypatch.setattr(fleet, "JOB_DAYS", 1)
+    monkeypatch.setattr(blocks, "JOB_DAYS", 1)
     project = shutil.copytree(one_file, tmp_path / "moved")
     december = "select max(mean_kw) from enduse.class_hourly where month(hour_start_local) = 12"
 
@@ -94,6 +96,37 @@ def test_only_new_work_is_done_and_nothing_goes_stale(one_file, tmp_path, monkey
     jobs_run.clear()
     peakhouse.build(project, select="enduse.meter_counts", full_refresh=True)
     assert jobs_run == ["data/all.parquet"]
+
+
+def test_a_new_file_costs_only_its_own_days_and_gives_a_whole_builds_tables(tmp_path, jobs_run):
+    (tmp_path / "list.csv").write_text("meter,station,weight\n" + "".join(f"m{n},a,{(n + 1) / 7}\n" for n in range(6)))
+    write_project(tmp_path, SOURCE + '[[meter_list]]\npath = "list.csv"\n', timezone=ZONE)
+    selected, random = [*SELECT, "enduse.meter_day_sums"], np.random.default_rng(4)
+    summer = ["2023-07-01", "2023-08-01"]
+
+    def add(name, numbers, days):
+        """Build with one more file, and give the months of each job of the second round."""
+        table = pd.concat(
+            readings(f"m{n}", day, 2, end_use="cooling" if n > 2 else "whole_house") for n in numbers for day in days
+        )
+        save(tmp_path, f"data/{name}.parquet", table.assign(kwh=random.gamma(2, 0.1, len(table))))
+        jobs_run.clear()
+        peakhouse.build(tmp_path, select=selected)
+        assert (jobs_run[0], jobs_run[-1]) == (f"data/{name}.parquet", "the meters' monthly sums")
+        return [job.removeprefix("the meter readings of ") for job in jobs_run[1:-1]]
+
+    for name, numbers in {"first": [0], "after": [4, 5], "between": [2, 3], "last": [1]}.items():
+        assert add(name, numbers, summer) == ["2023-07 to 2023-08"]
+    assert add("september", range(6), ["2023-09-01"]) == ["2023-09"]
+    # Two files' Augusts are summed with the corrections, and so their Julys by themselves.
+    assert sorted(add("z_corrections", [1, 2], summer[1:])) == ["2023-07", "2023-07", "2023-08"]
+    assert value(tmp_path, "select max(w_meters) from enduse.meter_day_sums") == pytest.approx((4 + 5 + 6) / 7)
+    assert value(tmp_path, "select readings from enduse.meter_faults") == 2 * 2 * 96
+    file_by_file = results(tmp_path)
+
+    peakhouse.build(tmp_path, select=selected, full_refresh=True)
+    assert len(list(tmp_path.glob(".peakhouse/meters/month-*"))) == 1
+    assert results(tmp_path) == file_by_file
 
 
 def test_an_unchanged_fleet_is_not_read_again(one_file, monkeypatch, jobs_run):
