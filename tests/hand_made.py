@@ -9,7 +9,7 @@ SCALES = {FORMULA: 1, QUOTE: 2}
 # Gross load is 100 MW and the wall clock's hour, so it peaks at 23:00; on 15 July, 12:00 has 50 MW more. The second
 # series is twice the first. Solar takes its size off 12:00. The high scenario has 10 MW more, and the decomposition 1.
 TABLES = """
-    create schema core; create schema plan; create schema mart;
+    create schema core; create schema plan; create schema layers; create schema mart;
     create table core.calendar_hour as
     select hour_start_utc, timezone({zone}, timezone('UTC', hour_start_utc)) as hour_start_local,
         hour_start_utc + to_hours({offset}) as hour_start_standard, year(hour_start_local) as year

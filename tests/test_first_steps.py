@@ -58,7 +58,7 @@ def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
     graph = Graph(load_project(write_project(tmp_path, SOURCE, {"load.csv": ""})), bundled_catalog())
     connection = duckdb.connect()
     connection.execute(
-        """create schema shape; create table plan.decomposition_trend as from (values
+        """create schema plan; create table plan.decomposition_trend as from (values
         ('7', 4.0, 'fitted growth'), ('Bust', -4.0, 'fitted growth'), ('Steady', 3.0, 'fitted growth'),
         ('Typed', 9.0, 'typed growth'), ('Short', 0, 'fitted growth'), ('Level', 0, 'typed growth'),
         ('Damped', 9.0, 'damped growth')

@@ -185,7 +185,7 @@ batches: my.hours.series
     assert rows(tmp_path, "select series, x, batch_size from my.fit") == expected
     assert len(seen) == 25
     assert value(tmp_path, "select row_count from meta.models where model = 'my.fit'") == 25
-    assert rows(tmp_path, "select count, coalesce(disabled, '') from my.after") == [(25, "")]
+    assert rows(tmp_path, "select count, coalesce(disabled, '') from my.after") == [(25, warehouse.UNUSED_OPTIMIZERS)]
 
 
 def test_a_lent_table_is_freed_before_the_transaction_ends():

@@ -66,7 +66,7 @@ def test_a_project_that_picks_nothing_gets_its_best_method_and_stores_no_hours(b
     assert rows(built, "select shape, peak_source, is_calibrated from mart.plan_sources") == [
         ("decomposition", "typed", False)
     ]
-    assert value(built, "select max(row_count) from meta.models where model like 'plan.%'") == 1
+    assert rows(built, "from meta.models where model in ('plan.calibrated_hourly', 'layers.layered_hourly')") == []
 
 
 def test_the_closing_table_leads_with_the_base_plan(build):
@@ -156,7 +156,7 @@ def test_changing_one_scenario_refits_nothing(copy):
     before = loads(copy, "fast")
     edit(copy / "peakhouse.toml", "2025 = 220", "2025 = 230")
     rebuilt = peakhouse.build(copy).built
-    assert {"raw", "plan", "mart"} <= {name.partition(".")[0] for name in rebuilt} <= {"raw", "plan", "risk", "mart"}
+    assert {name.partition(".")[0] for name in rebuilt} == {"raw", "plan", "layers", "mart"}
     assert not [name for name in rebuilt if "fit" in name or "coefficients" in name or name == "raw.load"]
     assert loads(copy, "high").max() == pytest.approx(230)
     assert (loads(copy, "fast") == before).all()
@@ -191,7 +191,7 @@ def test_a_bad_row_of_targets_is_named(copy):
     ("table", "words"), [("calibrated_hourly", "against a target of"), ("layered_hourly", "don't sum to the net load")]
 )
 def test_the_audits_find_hours_that_are_off(copy, table, words):
-    own = (ROOT / "sql" / "plan" / f"{table}.sql").read_text().partition("*/")[2]
+    own = next((ROOT / "sql").glob(f"*/{table}.sql")).read_text().partition("*/")[2]
     write_files(copy, {f"sql/plan/{table}.sql": f"select * replace (load_mw + 0.01 as load_mw) from ({own})"})
     with pytest.raises(peakhouse.PeakhouseError, match=words):
         peakhouse.build(copy, select=["mart.plan_targets", "layers.hourly_forecast", "layers.hourly"])

@@ -10,6 +10,8 @@ import pytest
 
 import peakhouse
 from peakhouse import PeakhouseError
+from peakhouse.engine import warehouse
+from peakhouse.engine.builder import build_project
 from projects import checksums, edit, value, write_files
 
 CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
@@ -74,12 +76,67 @@ def test_users_tables_survive(cli, project):
     assert "table of yours named main.notes" in cli("build", project).err
 
 
-def test_a_locked_file_gets_a_plain_message(project):
-    with peakhouse.connect(project):
-        run = subprocess.run([sys.executable, "-m", "peakhouse", "build", project], capture_output=True, text=True)
+def build_elsewhere(project):
+    return subprocess.run([sys.executable, "-m", "peakhouse", "build", project], capture_output=True, text=True)
+
+
+PEAK = "select max(peak_mw) from mart.annual_forecast where year = 2024"
+
+
+@pytest.mark.skipif(not warehouse.REPLACES_OPEN_FILES, reason="an open file can't be replaced here")
+def test_a_reader_blocks_no_build_and_keeps_what_it_had(cli, project):
+    assert cli("query", "-p", project, "--write", "create table notes as select 'mine'").code == 0
+    with peakhouse.connect(project) as reader:
+        edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
+        assert build_elsewhere(project).returncode == 0
+        assert value(project, PEAK) == pytest.approx(300)
+        edit(project / "peakhouse.toml", "2024 = 300", "2024 = 400")
+        peakhouse.build(project)
+        assert (value(project, PEAK), value(project, "from notes")) == (pytest.approx(400), "mine")
+        assert reader.execute(PEAK).fetchall() == [(pytest.approx(200),)]
+    assert sorted(path.name for path in project.iterdir()) == ["load.csv", "peakhouse.toml", "warehouse.duckdb"]
+
+
+def test_where_a_reader_blocks_a_build_that_is_said_before_any_work(project, monkeypatch):
+    monkeypatch.setattr(warehouse, "REPLACES_OPEN_FILES", False)
+    started = []
+    with peakhouse.connect(project), pytest.raises(PeakhouseError, match="is locked: it is open in another program"):
+        build_project(project, full_refresh=True, progress=lambda *model: started.append(model))
+    assert started == []
+    assert peakhouse.build(project, full_refresh=True).built
+
+
+def test_a_writer_blocks_a_build(project):
+    with peakhouse.connect(project, read_only=False) as writer:
+        writer.execute("create table notes as select 'mine'").fetchall()
+        run = build_elsewhere(project)
         with pytest.raises(PeakhouseError, match="is locked"):
             peakhouse.build(project)
     assert (run.returncode, "is locked" in run.stderr, "Traceback" in run.stderr) == (1, True, False)
+    peakhouse.build(project)
+    assert value(project, "from notes") == "mine"
+
+
+def test_a_build_keeps_writers_out_and_lets_readers_in(project):
+    query, runs = [sys.executable, "-m", "peakhouse", "query", "-p", project], []
+
+    def meanwhile(*_):
+        if not runs:
+            runs.extend(["started"])
+            for words in (["--write", "create table late as select 1"], [PEAK]):
+                runs.append(subprocess.run([*query, *words], capture_output=True, text=True))
+
+    edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
+    build_project(project, progress=meanwhile)
+    assert ("is locked" in runs[1].stderr, "200" in runs[2].stdout) == (True, True)
+
+
+def test_what_a_killed_client_left_in_the_log_is_kept(project):
+    script = "import os, sys, duckdb; c = duckdb.connect(sys.argv[1]); c.execute(sys.argv[2]).fetchall(); os._exit(0)"
+    subprocess.run([sys.executable, "-c", script, project / "warehouse.duckdb", "create table notes as select 7"])
+    assert (project / "warehouse.duckdb.wal").exists()
+    peakhouse.build(project, full_refresh=True)
+    assert value(project, "from notes") == 7
 
 
 def test_a_newer_format_is_refused(cli, project):

@@ -8,7 +8,7 @@ with judged as (
         *,
         case
             when series is null then 'it names no series, and the project has several'
-            when series not in (select picks.series from {{ ref('plan.picks') }} as picks)
+            when series not in (select fits.series from {{ ref('shape.trend_summary') }} as fits)
                 then format('there is no series ''{}'' with an hourly forecast', series)
             when scenario not in (select scenarios.scenario from {{ ref('plan.scenario_keys') }} as scenarios)
                 then format('there is no scenario ''{}''', scenario)

@@ -3,7 +3,7 @@ purpose: The hourly forecast of the method `plan`: gross load plus layers. It ha
     since whoever entered its targets may have known the test year.
 grain: scenario, method, series, hour_start_utc
 kind: view
-was: plan.hourly_forecast
+was: plan.hourly_forecast, plan.own_hourly
 scenarios: apart
 columns:
     scenario

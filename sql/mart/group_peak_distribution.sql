@@ -19,32 +19,8 @@ columns:
     weather_years integer: The weather years that all the members have.
 */
 {% set measures = ['coincident_peak_mw', 'non_coincident_peak_mw', 'energy_mwh', 'minimum_mw', 'ramp_mw'] %}
-with own_peaks as (
-    select
-        scenario,
-        group_name,
-        year,
-        period,
-        draw,
-        {{ exact_sum('peak_mw') }} as non_coincident_peak_mw
-    from {{ ref('risk.period_draws') }}
-    inner join {{ ref('raw.groups') }} using (series)
-    where not is_group
-    group by all
-),
-
-sums as (
-    select * rename (series as group_name, peak_mw as coincident_peak_mw) from {{ ref('risk.period_draws') }}
-    where is_group
-),
-
-draws as (
-    select * from sums
-    inner join own_peaks using (scenario, group_name, year, period, draw)
-),
-
-percentiles as (
-    {{ draw_percentiles('draws', 'scenario, group_name, year, period', measures) }}
+with percentiles as (
+    {{ draw_percentiles(ref('mart.group_peak_draws'), 'scenario, group_name, year, period', measures) }}
 )
 
 select

@@ -11,7 +11,8 @@ columns:
     growth_pct
     basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
 */
-{% set _ = ref({'weather': 'weather.response_fit', 'profile': 'weather.profile_fit'}.get(each, 'shape.trend')) %}
+{# A project without the method's fit has no such table. #}
+{% set _ = each == 'decomposition' or ref('weather.response_fit' if each == 'weather' else 'weather.profile_fit') %}
 select * from {{ ref('plan.trends') }}
 where scenario = '[forecast]' and method = '{{ each }}'
 qualify follows = max(follows) over (partition by series)

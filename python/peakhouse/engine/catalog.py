@@ -16,6 +16,8 @@ AUDITS = "audits"
 HEADLINES = "headlines"
 HOLDOUTS = "holdouts"
 MACROS = "macros"
+RETIRED_MACROS = resources.SQL / MACROS / "retired" / "macros.sql"
+"""Those of earlier releases that none of our models calls. A project's models still can."""
 SCHEMAS = (
     *("raw", "stage", "core", "climate", "weather", "shape", "sales", "enduse", "peaks"),
     *("simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
@@ -141,7 +143,8 @@ def project_catalog(directory: Path) -> Catalog:
             raise PeakhouseError(f"{label}: two files define {name}. Remove one.")
         seen.add(catalog.source_of(name))
         catalog = catalog.overlaid(name, path)
-    return replace(catalog, macros=(*catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
+    retired = [RETIRED_MACROS] if seen else []
+    return replace(catalog, macros=(*retired, *catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
 
 
 def _model_files(folder: Path) -> list[Path]:

@@ -1,9 +1,9 @@
 """Run models side by side, with the results and the errors that running them one by one would give."""
 
-from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import dataclass
+from threading import Condition, Thread
 
 from duckdb import DuckDBPyConnection
 
@@ -30,38 +30,25 @@ def run_in_order(
     [(threads,)] = run(connection, "select current_setting('threads')")
     workers = min(threads, MOST_WORKERS) if side_by_side else 1
     queue = _Queue(plan, task_for)
-    running: dict[Future[None], tuple[int, Task, DuckDBPyConnection]] = {}
-    failures: dict[int, BaseException] = {}
     with ExitStack() as stack:
-        idle = [stack.enter_context(warehouse.another(connection)) for _ in range(workers)]
-        pool = stack.enter_context(ThreadPoolExecutor(workers))
-        for cursor in idle:
+        for _ in range(workers - 1):
+            cursor = stack.enter_context(warehouse.another(connection))
+            thread = Thread(target=queue.work, args=(cursor, False), daemon=True)
+            thread.start()
+            stack.callback(thread.join)
             stack.callback(cursor.interrupt)
-        while True:
-            for place, task in queue.ready(before=min(failures, default=len(plan))):
-                if running and (not idle or task.is_large or any(each.is_large for _, each, _ in running.values())):
-                    break
-                cursor = idle.pop()
-                running[pool.submit(task.work, cursor)] = place, queue.take(place), cursor
-            if not running:
-                break
-            # Windows passes on Ctrl-C only between waits.
-            for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
-                place, _, cursor = running.pop(future)
-                idle.append(cursor)
-                if error := future.exception():
-                    failures[place] = error
-                else:
-                    queue.finish(place)
-    if failures:
-        raise failures[min(failures)]
+        stack.callback(queue.close)
+        queue.work(connection, is_main=True)
+    if queue.failures:
+        raise queue.failures[min(queue.failures)]
 
 
 class _Queue:
     """The models by their place in the plan, and which of them each still waits for."""
 
     def __init__(self, plan: list[Node], task_for: Callable[[Node], Task | None]) -> None:
-        self._plan, self._task_for = plan, task_for
+        self.failures: dict[int, Exception] = {}
+        self._plan, self._task_for, self._turn, self._is_closed = plan, task_for, Condition(), False
         places = {node.name: place for place, node in enumerate(plan)}
         upstream: list[set[int]] = []
         self._awaited: list[set[int]] = []
@@ -83,23 +70,63 @@ class _Queue:
             cost = 5 if plan[place].runs_python else 1
             self._urgency[place] = cost + max((self._urgency[each] for each in self._waiting[place]), default=0)
         self._free = [place for place, awaited in enumerate(self._awaited) if not awaited]
-        self._tasks: dict[int, Task] = {}
+        self._ready: dict[int, Task] = {}
+        self._running: dict[int, Task] = {}
 
-    def ready(self, before: int) -> Iterator[tuple[int, Task]]:
-        """The tasks that can start, those with the longest chain of work behind them first."""
+    def work(self, connection: DuckDBPyConnection, is_main: bool) -> None:
+        """Run tasks until none is left."""
+        while (place := self._next(is_main)) is not None:
+            try:
+                self._running[place].work(connection)
+            except Exception as error:
+                self.failures[place] = error
+            with self._turn:
+                del self._running[place]
+                if place not in self.failures:
+                    self._finish(place)
+                self._turn.notify_all()
+
+    def close(self) -> None:
+        """Start no more tasks."""
+        with self._turn:
+            self._is_closed = True
+            self._turn.notify_all()
+
+    def _next(self, is_main: bool) -> int | None:
+        """Wait for the task with the longest chain of work behind it. After a failure, only earlier ones are run."""
+        with self._turn:
+            while not self._is_closed:
+                self._look_at_free()
+                ready = [place for place in self._ready if place < min(self.failures, default=len(self._plan))]
+                if not ready and not self._running:
+                    return None
+                # Reading files may take hours, and Ctrl-C reaches only the main thread.
+                own = [
+                    each for each in ready if is_main or not (self._plan[each].feed and self._plan[each].runs_python)
+                ]
+                place = min(own, key=lambda each: (-self._urgency[each], each), default=None)
+                if place is not None:
+                    tasks = [*self._running.values(), self._ready[place]]
+                    if len(tasks) == 1 or not any(task.is_large for task in tasks):
+                        self._running[place] = self._ready.pop(place)
+                        self._turn.notify_all()
+                        return place
+                # Windows passes on Ctrl-C only between waits.
+                self._turn.wait(timeout=1)
+        return None
+
+    def _look_at_free(self) -> None:
         while self._free:
             place = self._free.pop()
-            if task := self._task_for(self._plan[place]):
-                self._tasks[place] = task
-            else:
-                self.finish(place)
-        places = sorted((each for each in self._tasks if each < before), key=lambda each: (-self._urgency[each], each))
-        return ((place, self._tasks[place]) for place in places)
+            try:
+                if task := self._task_for(self._plan[place]):
+                    self._ready[place] = task
+                else:
+                    self._finish(place)
+            except Exception as error:
+                self.failures[place] = error
 
-    def take(self, place: int) -> Task:
-        return self._tasks.pop(place)
-
-    def finish(self, place: int) -> None:
+    def _finish(self, place: int) -> None:
         for other in self._waiting[place]:
             self._awaited[other].remove(place)
             if not self._awaited[other]:
