@@ -10,6 +10,7 @@ from peakhouse.project.climate import ClimateKeys
 from peakhouse.project.design_peaks import DesignPeakKeys
 from peakhouse.project.enduse import EndUseKeys
 from peakhouse.project.forecast import Forecast, Shape
+from peakhouse.project.history import HistorySource
 from peakhouse.project.layers import LayerKeys
 from peakhouse.project.past_peaks import PastPeakKeys
 from peakhouse.project.plan import PlanKeys
@@ -36,6 +37,7 @@ class CoreKeys(CalendarKeys):
     )
     load: list[LoadSource] = Field([])
     weather: list[WeatherSource] = Field([])
+    history: list[HistorySource] = Field([])
     clean: Clean = optional_table(Clean)
     forecast: Forecast = optional_table(Forecast)
     shape: Shape = optional_table(Shape)
