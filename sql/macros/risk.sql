@@ -25,9 +25,9 @@
 {%- endmacro %}
 
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
-{% macro wanted_percentiles() -%}
+{% macro wanted_percentiles(also=[]) -%}
     {% set deciles = '|| range(10, 100, 10)' if fold() else '' %}
-    select distinct unnest({{ setting('risk.percentiles') }} {{ deciles }}) as percentile
+    select distinct unnest({{ setting('risk.percentiles') }} {{ deciles }}{{ ' || ' ~ also if also else '' }}) as percentile
 {%- endmacro %}
 
 {# A percentile of a sorted list, as quantile_cont gives it. That function takes only constants. #}
@@ -42,9 +42,9 @@
 
     The spread of n years understates that of the next one, in variance by (n - 1) / (n + 1). So the odds of each
     percentile are raised to the root of the inverse. All periods and measures are read at the same place, and what
-    holds between them in every draw then holds between their percentiles.
+    holds between them in every draw then holds between their percentiles. Those of `also` are given whatever is set.
 #}
-{% macro draw_percentiles(draws, keys, measures) -%}
+{% macro draw_percentiles(draws, keys, measures, also=[]) -%}
     with sorted as (
         select
             {{ keys }},
@@ -66,7 +66,7 @@
             {% endif %}
             100 / (1 + pow(100 / percentile - 1, widening)) as draw_percentile
         from sorted
-        cross join ({{ wanted_percentiles() }})
+        cross join ({{ wanted_percentiles(also) }})
     )
 
     select

@@ -21,7 +21,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -42,11 +42,21 @@ class Added:
     mw: Singles
     factors: Singles | None
     switches: Singles | None
+    likelihood: float
+
+    @cached_property
+    def when_on(self) -> Singles:
+        """Its load if its event happens, in a shape that broadcasts to draws by hours."""
+        return self.mw if self.factors is None else self.mw * self.factors
 
     def hours(self) -> Singles:
-        """Its load, in a shape that broadcasts to draws by hours."""
-        load = self.mw if self.factors is None else self.mw * self.factors
-        return load if self.switches is None else load * self.switches[:, None]
+        """Its load in each draw."""
+        return self.when_on if self.switches is None else self.when_on * self.switches[:, None]
+
+    def expected(self, gross: Singles, other_gross: Singles) -> Singles:
+        """Its load on another gross load, with its event at its likelihood."""
+        load = self.mw * other_gross if self.factors is gross else self.when_on
+        return load if self.switches is None else load * np.float32(self.likelihood)
 
     def at(self, cells: Integers) -> Singles:
         """Its load in one hour of each draw."""
@@ -77,6 +87,7 @@ class Term:
 
     def __init__(self, rows: pa.Table, profiles: Profiles, switches: Singles | None, precision: Precision) -> None:
         self.layer, self.factor, self.switches = rows["layer"][0].as_py(), rows["factor"][0].as_py(), switches
+        self.likelihood = 1.0 if switches is None else float(rows["likelihood"][0].as_py())
         self._first, self._last = days_of(rows["first_day"]), days_of(rows["last_day"])
         self._mw, self._profiles = hour_grid(rows["hourly_mw"], precision), profiles
         self._names = rows["profile"].to_pylist() if "profile" in rows.column_names else [None] * rows.num_rows
@@ -122,7 +133,7 @@ class Layers:
         for term in self._terms.get(subject, ()):
             if (mw := term.mw(days)) is not None:
                 factors = None if term.factor is None else gross if term.factor == GROSS else factor(term.factor)
-                added.append(Added(term.layer, mw[cells], factors, term.switches))
+                added.append(Added(term.layer, mw[cells], factors, term.switches, term.likelihood))
         return added
 
 

@@ -33,6 +33,7 @@ _EXTREMES = {
     "ramp_hour_local": _STAMP,
     "members_mw": _NAMED_MW,
     "layers_mw": _NAMED_MW,
+    **dict.fromkeys(("weather_peak_mw", "weather_energy_mwh", "chance_mw", "chance_mwh"), pa.float32()),
 }
 _HOURS = {
     "scenario": pa.string(),
@@ -66,8 +67,8 @@ def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
 
 
 def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
-    """The same with the minimum, the steepest rise, their hours, and what makes up the peak."""
-    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups)))
+    """The same with the minimum, the steepest rise, their hours, what makes up the peak, and weather alone."""
+    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups, with_weather=True)))
 
 
 def hours(**tables: pa.Table) -> pa.Table:
@@ -84,10 +85,10 @@ def hours(**tables: pa.Table) -> pa.Table:
     return _table(_HOURS, parts)
 
 
-def _subjects(tables: DrawTables, groups: pa.Table | None) -> Iterator[_Subject]:
+def _subjects(tables: DrawTables, groups: pa.Table | None, with_weather: bool = False) -> Iterator[_Subject]:
     draws = Draws(tables)
     grouped = [(name, True, sorted(rows["series"].to_pylist())) for name, rows in split(groups, "group_name").items()]
-    for month, scenario, loads in draws.months():
+    for month, scenario, loads in draws.months(with_weather):
         for name, is_group, listed in [*((series, False, [series]) for series in loads), *grouped]:
             if all(series in loads for series in listed):
                 members = {series: loads[series] for series in listed}
@@ -106,6 +107,8 @@ def _extremes(subject: _Subject) -> Part:
     rises[:, 0] = -np.inf
     rows, highest, lowest, steepest = np.arange(len(load)), load.argmax(1), load.argmin(1), rises.argmax(1)
     at_peak = {series: each.net_mw[rows, highest] for series, each in members.items()}
+    steady = reduce(np.add, (each.weather_mw for each in members.values() if each.weather_mw is not None))
+    chance_mw, chance_mwh = _by_chance(members, month, highest)
     return is_drawn, row | {
         # Summed again without rounding, so that it can't pass the sum of the members' own peaks.
         "peak_mw": sum(each.astype(np.float64) for each in at_peak.values()),
@@ -117,7 +120,23 @@ def _extremes(subject: _Subject) -> Part:
         "ramp_hour_local": month.hours_local[steepest],
         "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
+        "weather_peak_mw": steady.max(axis=1),
+        "weather_energy_mwh": steady.sum(axis=1),
+        "chance_mw": chance_mw,
+        "chance_mwh": chance_mwh,
     }
+
+
+def _by_chance(members: dict[str, Loads], month: Month, highest: Integers) -> Singles:
+    """What uncertain layers add in each draw beyond their expected load: in the peak hour, and in the month."""
+    beyond = np.zeros((2, len(highest)), np.float32)
+    for added in (added for each in members.values() for added in each.added):
+        if added.switches is not None:
+            hours = added.when_on.take(month.cells, axis=-1)
+            at_peak = hours[highest] if hours.ndim == 1 else hours[np.arange(len(highest)), highest]
+            beyond[0] += (added.switches - added.likelihood) * at_peak
+            beyond[1] += (added.switches - added.likelihood) * hours.sum(axis=-1)
+    return beyond
 
 
 def _layers_at(members: dict[str, Loads], cells: Integers) -> dict[str, Singles]:

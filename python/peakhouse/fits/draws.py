@@ -3,7 +3,8 @@
     load = scale x trend x level x (calendar index + weather share) x residual + offset + layers
 
 Every part comes ready-made in a table, so an hour costs two look-ups and a few products. Only the scale, the offset
-and the layers differ between scenarios, and the rest is worked out once for them all.
+and the layers differ between scenarios, and the rest is worked out once for them all. The same pass can also give the
+load under weather alone: with a level of 1, and each uncertain layer at its likelihood.
 """
 
 from collections.abc import Callable, Iterator
@@ -66,6 +67,8 @@ class Loads:
     added: list[Added]
     is_drawn: Flags
     """Which draws have a weather year that the series has."""
+    weather_mw: Singles | None
+    """The same hours under weather alone, if they were asked for."""
 
 
 class _Year:
@@ -129,22 +132,24 @@ class _Series:
         self._year, trend = year, self._own["trend"]
         self._indices = on_days(self._own["calendar_indices"], "indices", year.like_days)
         spreads = on_days(trend, "level_spread", year.days)
-        self._levels = on_days(trend, "trend_mw", year.days) * np.exp(self._deviates * spreads)
+        self._trend = on_days(trend, "trend_mw", year.days)
+        self._levels = self._trend * np.exp(self._deviates * spreads)
         self._error_rows = self._errors.rows(year.days_in, year.days) if self._errors else year.days_in
         self._shares = _in_climate(self._climates, year.year)
         self._can_reach_lowest = not self._shares.min() + self._indices.min() >= self._lowest
         self._factors = {name: _in_climate(climates, year.year) for name, climates in self._factor_climates.items()}
 
-    def on_trend(self, month: Month) -> Singles:
-        """Draws by the hours of 24-hour days, before any scale or layer."""
+    def on_trend(self, month: Month, with_weather: bool) -> tuple[Singles, Singles | None]:
+        """Draws by the hours of 24-hour days, before any scale or layer; and the same at a level of 1."""
         load: Singles = self._shares.take(self._year.share_rows[:, month.rows], axis=0)
         load += self._indices[month.rows]
         if self._can_reach_lowest:
             np.maximum(load, self._lowest, out=load)
         if self._errors:
             load *= self._errors.grid.take(self._error_rows[:, month.rows], axis=0)
+        steady = load.reshape(len(load), -1) * self._trend[month.rows].repeat(24) if with_weather else None
         load *= self._levels[:, month.rows, None]
-        return load.reshape(len(load), -1)
+        return load.reshape(len(load), -1), steady
 
     def factor(self, name: str, month: Month) -> Singles:
         """A factor under each draw's weather, in the same shape."""
@@ -184,7 +189,7 @@ class Draws:
                 (row["year"], row["month"]): (row["scale"], row.get("offset_mw") or 0) for row in rows.to_pylist()
             }
 
-    def months(self) -> Iterator[tuple[Month, str, dict[str, Loads]]]:
+    def months(self, with_weather: bool = False) -> Iterator[tuple[Month, str, dict[str, Loads]]]:
         """Each month of each scenario, with the loads of its series."""
         scenarios = sorted({scenario for scenario, _ in self._scales}) if self._series else []
         for number, draws in self._draws.items():
@@ -192,7 +197,7 @@ class Draws:
             for series in self._series:
                 series.begin(year)
             for month in year.months:
-                on_trend = {series.name: series.on_trend(month) for series in self._series}
+                on_trend = {series.name: series.on_trend(month, with_weather) for series in self._series}
                 factors = {series.name: cache(partial(series.factor, month=month)) for series in self._series}
                 for scenario in scenarios:
                     yield (
@@ -213,17 +218,30 @@ class Draws:
         scenario: str,
         year: _Year,
         month: Month,
-        on_trend: Singles,
+        on_trend: tuple[Singles, Singles | None],
         factor: Callable[[str], Singles],
     ) -> Loads:
         scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
         scale, offset = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), (1, 0)))
-        load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
-        if offset:
-            load += np.float32(offset)
-        added = self._layers.evaluate((scenario, series.name), year.like_days[month.rows], load, factor)
-        if adding := [each.hours() for each in added if each.mw.any()]:
-            load = load + adding[0]
-            for hours in adding[1:]:
-                load += hours
-        return Loads(load.take(month.cells, axis=1) if month.changes_clock else load, added, series.is_drawn)
+        gross, steady = _levelled(on_trend[0], scale, offset), on_trend[1]
+        added = self._layers.evaluate((scenario, series.name), year.like_days[month.rows], gross, factor)
+        adding = [each for each in added if each.mw.any()]
+        if steady is not None:
+            steady = _levelled(steady, scale, offset)
+            steady = _net(steady, [each.expected(gross, steady) for each in adding], month)
+        return Loads(_net(gross, [each.hours() for each in adding], month), added, series.is_drawn, steady)
+
+
+def _levelled(on_trend: Singles, scale: float, offset: float) -> Singles:
+    load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
+    if offset:
+        load += np.float32(offset)
+    return load
+
+
+def _net(gross: Singles, layers: list[Singles], month: Month) -> Singles:
+    """The sum, in the month's real hours."""
+    load = gross + layers[0] if layers else gross
+    for hours in layers[1:]:
+        load += hours
+    return load.take(month.cells, axis=1) if month.changes_clock else load
