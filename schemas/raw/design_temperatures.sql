@@ -1,5 +1,5 @@
 /*
-purpose: The design temperatures typed in the project file.
+purpose: The design temperatures entered in the project file.
 grain: entry
 filled_by: climate.designs
 */
@@ -10,5 +10,5 @@ create table raw.design_temperatures (
     tail varchar, -- cold or hot.
     measure varchar, -- hour or day.
     temp_c double,
-    temp_f double -- The same, if typed in Fahrenheit.
+    temp_f double -- The same, if entered in Fahrenheit.
 );

@@ -1,5 +1,5 @@
 /*
-purpose: The profiles that layers use, from files or typed.
+purpose: The profiles that layers use, from files or entered.
 filled_by: layers.profiles
 enabled_by: a [layer.NAME] table
 */

@@ -1,6 +1,6 @@
 /*
 purpose: Each scenario's layers, with a row for each series that one is in. A path has years and amounts; one that was
-    typed as a single number has no years.
+    entered as a single number has no years.
 filled_by: layers.layers
 enabled_by: a [layer.NAME] table
 */
@@ -10,7 +10,7 @@ create table raw.layers (
     series varchar, -- The series; null for the project's only one.
     share double, -- The series' share of the layer.
     layer_kind varchar,
-    measure varchar, -- The key that the amounts were typed under.
+    measure varchar, -- The key that the amounts were entered under.
     factor varchar, -- How it answers the weather, as in raw.layer_factors.
     profile varchar, -- Its shape, as in raw.layer_profiles.
     managed_profile varchar, -- That of managed charging.

@@ -1,5 +1,5 @@
 /*
-purpose: The annual peaks typed in the project file.
+purpose: The annual peaks entered in the project file.
 grain: series, year
 filled_by: typed.peaks
 enabled_by: peak_mw under [forecast]

@@ -6,5 +6,5 @@ create table raw.plan_picks (
     scenario varchar,
     setting varchar, -- The key in the project file; or a kind of layer, such as `efficiency layer`.
     series varchar, -- The series; null for every series that has no row of its own.
-    pick varchar -- The typed value, or the layer's name.
+    pick varchar -- The entered value, or the layer's name.
 );

@@ -4,7 +4,7 @@ grain: typed_in, series, quantity, year, period
 filled_by: plan.targets
 */
 create table raw.plan_targets (
-    typed_in varchar, -- The scenario that typed it.
+    typed_in varchar, -- The scenario that entered it.
     series varchar,
     quantity varchar, -- energy or peak.
     year integer, -- The year in which the period starts.

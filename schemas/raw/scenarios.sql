@@ -9,5 +9,5 @@ create table raw.scenarios (
     lineage varchar[], -- Itself, its parent, and so on up to base.
     description varchar, -- What it stands for.
     sales_case varchar, -- The case of sales, design peaks and class peaks that it takes.
-    design varchar -- The weather of its design peaks: normal, record, typed, or N for one year in N.
+    design varchar -- The weather of its design peaks: normal, record, typed (entered), or N for one year in N.
 );

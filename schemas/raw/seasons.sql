@@ -1,5 +1,5 @@
 /*
-purpose: The seasons typed in the project file, or else those of its hemisphere.
+purpose: The seasons entered in the project file, or else those of its hemisphere.
 grain: month
 filled_by: typed.seasons
 */

@@ -1,5 +1,5 @@
 /*
-purpose: Every typed design temperature is for a period and a series that exist.
+purpose: Every entered design temperature is for a period and a series that exist.
 remedy: Correct it. core.seasons lists the seasons, and climate.series_stations the series.
 */
 with typed as (

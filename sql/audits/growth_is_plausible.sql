@@ -2,7 +2,7 @@
 purpose: Series whose forecast runs on at a fitted growth that doubles or halves load within 20 years.
 severity: warn
 remedy: Growth seldom lasts so long. Under [forecast], let it fade with growth_half_life_years (at 5, it halves every
-    five years), or type growth_pct or the series' peak_mw.
+    five years), or enter growth_pct or the series' peak_mw.
 */
 with steepest as (
     select

@@ -5,6 +5,6 @@ remedy: Add at least a year of hourly [[weather]] for it, or give the load as a 
 select distinct
     'peakhouse.toml, layer.' || layer || ': heat pumps follow the temperature, and ' || series || ' has none.'
         as message
-from {{ in_series('raw.layers') }}
+from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
 inner join {{ ref('layers.factors') }} as factors using (series, factor)
 where factors.layer_kind = 'heat_pumps' and not factors.has_weather

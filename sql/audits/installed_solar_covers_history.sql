@@ -9,5 +9,5 @@ select distinct
         || 'before its first year, and level after its last.',
         layer, installed_years[1], installed_years[-1], first_year, year(last_day - 182)
     ) as message
-from {{ in_series('raw.past_solar') }}
+from {{ with_series(ref('raw.past_solar'), ref('core.layer_series')) }}
 where (installed_years[1] > first_year and installed_amounts[1] > 0) or installed_years[-1] < year(last_day - 182)

@@ -5,7 +5,7 @@ remedy: Give each row a `timestamp` such as 2024-07-01 17:00, or an `hour` (0 to
     negative, and solar's values are output for one MW.
 */
 with given as (
-    {{ profile_rows('raw.layer_profiles') }}
+    {{ timed_profiles(ref('raw.layer_profiles')) }}
 ),
 
 uses as (
@@ -38,6 +38,22 @@ faults as (
     left join uses using (name)
     where fault is not null
     qualify row_number() over (partition by name order by file_id, file_row, own_hour, fault) = 1
+),
+
+wanted as (
+    select
+        sound.name,
+        months.own_month,
+        day_hours.own_hour,
+        types.is_day_off
+    from (select distinct name from given anti join faults using (name)) as sound
+    cross join range(1, 13) as months (own_month)
+    cross join range(24) as day_hours (own_hour)
+    cross join unnest([false, true]) as types (is_day_off)
+),
+
+covered as (
+    select * rename (profile as name) from ({{ profile_means('given') }})
 )
 
 select place || ': ' || fault || '.' as message from faults
@@ -46,12 +62,8 @@ select
     format('The profile ''{}'' has no value for ', name)
     || min(format('month {:02d}, hour {:02d} on {}.', own_month, own_hour, if(is_day_off, 'days off', 'working days')))
         as message
-from (select distinct name from given anti join faults using (name))
-cross join range(1, 13) as months (own_month)
-cross join range(24) as day_hours (own_hour)
-cross join unnest([false, true]) as types (is_day_off)
-anti join (select * rename (profile as name) from ({{ profile_means('given') }}))
-    using (name, own_month, own_hour, is_day_off)
+from wanted
+anti join covered using (name, own_month, own_hour, is_day_off)
 group by name
 union all
 select format('The profile ''{}'' is 0 throughout.', name) as message

@@ -1,5 +1,5 @@
 /*
-purpose: Layers that may stand for the same thing as a part of the plan's sources.
+purpose: Layers that may double-count savings or new loads that the plan's sources already hold.
 severity: note
 remedy: Set `after_savings` to say whether a source keeps its savings. Give a new load as a layer or in its source, and
     not as both. mart.plan_sources shows what each source holds.
@@ -23,7 +23,7 @@ layers as (
         picks.pick as layer
     from sources
     inner join {{ ref('raw.plan_picks') }} as picks
-        on sources.scenario = picks.scenario and coalesce(picks.series = sources.series, true)
+        on sources.scenario = picks.scenario and coalesce(sources.series = picks.series, true)
 )
 
 select

@@ -1,7 +1,7 @@
 /*
-purpose: What a scenario asks for, but does not get.
+purpose: Settings of a scenario that have no effect on its forecast.
 severity: warn
-remedy: mart.plan_sources and mart.plan_targets show what it gets. A source can be picked by series, as in
+remedy: mart.plan_sources and mart.plan_targets show what is used. A source can be selected by series, as in
     `energy.North = "sales"`.
 */
 with choices as (
@@ -10,6 +10,16 @@ with choices as (
 
 offers as (
     select * from {{ ref('plan.offers') }}
+),
+
+own_figures as (
+    select * from {{ ref('plan.entered') }}
+    where typed_in = scenario
+),
+
+from_sales as (
+    select * from offers
+    where target_source in ('sales', 'design peak', 'class factors')
 )
 
 select message from {{ ref('plan.unmet_picks') }}
@@ -17,24 +27,21 @@ where not is_error
 union all
 select
     format(
-        'The {} of {} typed for {} under {} is not a target: the forecast lacks too many of its hours.',
+        'The {} of {} entered for {} under {} is not a target: the forecast lacks too many of its hours.',
         quantity, series, {{ period_text() }}, {{ scenario_table() }}
     ) as message
 from offers
-semi join (
-    select * from {{ ref('plan.entered') }}
-    where typed_in = scenario
-) using (scenario, series, quantity, period, year)
+semi join own_figures using (scenario, series, quantity, period, year)
 where target_source = 'typed' and not is_usable
 union all
 select distinct
     format(
-        'The {} of {} typed under {} is not used, since its source is "{}".',
+        'The {} of {} entered under {} is not used, since its source is "{}".',
         quantity, series, {{ scenario_table() }}, if(quantity = 'energy', energy_source, peak_source)
     ) as message
-from {{ ref('plan.entered') }}
+from own_figures
 inner join choices using (scenario, series)
-where typed_in = scenario and scenario <> 'base' and if(quantity = 'energy', energy_source, peak_source) <> 'typed'
+where scenario <> 'base' and if(quantity = 'energy', energy_source, peak_source) <> 'typed'
 union all
 select
     format(
@@ -52,5 +59,5 @@ select
         'sales_case = "{}" under {} finds no such case: an equation needs a driver.', sales_case, {{ scenario_table() }}
     ) as message
 from {{ ref('plan.scenario_keys') }}
-anti join (select * from offers where target_source in ('sales', 'design peak', 'class factors')) using (scenario)
+anti join from_sales using (scenario)
 where sales_case <> 'base'

@@ -5,9 +5,9 @@ remedy: Compare the sources in mart.method_comparison. Load with a shape of its 
 */
 with months as (
     select
-        scenario,
-        series,
-        month,
+        curves.scenario,
+        curves.series,
+        curves.month,
         curves.loads_mw[-1] / (curves.low_mw + (len(curves.loads_mw) - 1) * curves.step_mw) as peak_factor,
         curves.loads_mw[1] / curves.low_mw as minimum_factor
     from {{ ref('plan.curves') }} as curves

@@ -1,6 +1,7 @@
 /*
 purpose: In every hour of a series with layers, the plan's load is its gross load plus the sum of the layers.
-remedy: If you replaced a table in the schema plan or layers, give it a load for each hour of plan.gross_hourly, and no other.
+remedy: If you replaced a table in the schema plan or layers, give it a load for each hour of plan.gross_hourly, and no
+    other.
 scenarios: apart
 */
 with parts as not materialized (
@@ -41,7 +42,8 @@ suspects as (
     from weighted
     group by all
     having
-        sum(weight::integer * (part = 1)::integer - weight::integer * (part = 2)::integer) <> 0 or count(load_mw) < count(*)
+        sum(weight::integer * (part = 1)::integer - weight::integer * (part = 2)::integer) <> 0
+        or count(load_mw) < count(*)
         or not abs(fsum(weight * load_mw)) <= 1e-9 * (1 + max(abs(load_mw)))
 ),
 

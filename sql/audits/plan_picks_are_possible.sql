@@ -1,7 +1,7 @@
 /*
-purpose: A source that is picked for a series by name has data for it, and one picked for all has data for some. No
-    two series share an area.
-remedy: Add that data, set `area` by series where it has another name there, or pick another source.
+purpose: A source that is selected for one series has data for it, and one selected for all has data for some. No two
+    series share an area.
+remedy: Add that data, set `area` by series where it has another name there, or select another source.
 */
 select message from {{ ref('plan.unmet_picks') }}
 where is_error

@@ -1,8 +1,8 @@
 /*
 purpose: Series whose plan starts at over twice their last measured peak, or under half of it.
 severity: warn
-remedy: Unless so large a change is meant, check the unit of the load, and that typed figures are in MW and MWh and are
-    for this series.
+remedy: Unless so large a change is meant, check the unit of the load, and that entered figures are in MW and MWh and
+    are for this series.
 */
 with measured as (
     select

@@ -13,13 +13,21 @@ with records as (
     group by series
 ),
 
+wanted as (
+    {{ wanted_percentiles() }}
+),
+
+lengths as (
+    select distinct years from records
+),
+
 unsupported as (
     select
         years,
         string_agg(percentile::varchar, ', ' order by percentile) as percentiles,
         max(ceil(100 / least(percentile, 100 - percentile)))::integer as needed
-    from (select distinct years from records)
-    cross join ({{ wanted_percentiles() }})
+    from lengths
+    cross join wanted
     where years * least(percentile, 100 - percentile) < 100
     group by years
 )

@@ -5,7 +5,8 @@ remedy: A weather year is a calendar year that lacks at most 36 days. All a grou
     Add hourly weather, or widen `weather_years` under [risk]. simulate.weather_years lists what each year lacks.
 */
 with drawn as (
-    select * from {{ ref('simulate.weather_years') }} where is_drawn
+    select * from {{ ref('simulate.weather_years') }}
+    where is_drawn
 )
 
 select {{ opening_name() }} || ' has no peak distribution: it has no whole weather year.' as message

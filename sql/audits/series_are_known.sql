@@ -1,5 +1,5 @@
 /*
-purpose: Every series that the project file names has load, or in a project without load, typed peaks.
+purpose: Every series that the project file names has load, or in a project without load, entered peaks.
 remedy: Correct the name, or add that series' file under [[load]].
 */
 {% set source = 'raw.peaks' if has('raw.peaks') and not has('core.load_hourly') else 'core.load_hourly' %}

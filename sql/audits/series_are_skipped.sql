@@ -1,7 +1,7 @@
 /*
 purpose: The series that the project file skips.
 severity: note
-remedy: What is typed for a skipped series is passed over.
+remedy: Figures entered for a skipped series are ignored.
 */
 {{ need(setting('skip_series'), 'skip_series') }}
 {% set source = 'core.load_hourly' if has('core.load_hourly') else 'raw.peaks' %}

@@ -1,7 +1,7 @@
 /*
-purpose: Each method's annual peaks equal the typed ones, to one part in a million.
+purpose: Each method's annual peaks equal the entered ones, to one part in a million.
 severity: warn
-remedy: A replaced trend or forecast overrides typed peaks. Otherwise check them for a slip between adjacent years.
+remedy: A replaced trend or forecast overrides entered peaks. Otherwise check them for a slip between adjacent years.
 */
 select
     {{ opening_name('peaks.series') }} || ' peaks at ' || round(years.peak_mw, 3) || ' MW in ' || peaks.year

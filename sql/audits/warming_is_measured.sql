@@ -1,7 +1,7 @@
 /*
 purpose: Fitted warming that the weather record can't tell from chance.
 severity: warn
-remedy: Add earlier weather, or type `warming_c_per_decade` under [risk] from a study of your region's climate.
+remedy: Add earlier weather, or enter `warming_c_per_decade` under [risk] from a study of your region's climate.
 */
 {{ need(setting('risk.warming_c_per_decade') == 'fitted', '`warming_c_per_decade = "fitted"` under [risk]') }}
 select

@@ -10,6 +10,7 @@ columns:
     hour_start_utc
     predicted_mw
 */
+{% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 with predictions as (
     select
         method,
@@ -21,4 +22,4 @@ with predictions as (
     where scenario = 'base' and load_mw is not null
 )
 
-{{ less_past_solar('predictions', ['predicted_mw']) }}
+select * from {{ net_of_solar('predictions', solar, ['predicted_mw']) }}

@@ -19,5 +19,5 @@ select
     percentile,
     peak_mw
 from {{ ref('risk.peak_distribution') }}
-inner join range(1, 13) as months (month) on period = printf('%02d', month)
+inner join range(1, 13) as months (month) on period = printf('%02d', months.month)
 where scenario = 'base'

@@ -58,6 +58,10 @@ months as (
     where is_main or has_both
 ),
 
+turns as (
+    select unnest(range(-7, 8)) as turn
+),
+
 stretches as (
     select
         month,
@@ -78,7 +82,7 @@ stretches as (
     from months
     inner join neighbours as opening using (month)
     inner join neighbours as closing using (month)
-    cross join range(-7, 8) as turns (turn)
+    cross join turns
     where turn <> 0 and first_day <= extreme_day + least(turn, 0) and last_day >= extreme_day + greatest(turn, 0)
 )
 
@@ -90,9 +94,10 @@ select
     first_day,
     last_day
 from stretches
-qualify row_number() over (
-    partition by month, extreme_day, turn order by is_across, -days_kept, steps_c, first_day, last_day
-) = 1
+qualify
+    row_number() over (
+        partition by month, extreme_day, turn order by is_across, -days_kept, steps_c, first_day, last_day
+    ) = 1
 union all
 select
     month,

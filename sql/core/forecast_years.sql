@@ -5,12 +5,12 @@ grain: year
 columns:
     year
 */
-{% set typed = setting('forecast.years') %}
+{% set entered = setting('forecast.years') %}
 with span as (
-    {% if typed %}
+    {% if entered %}
         select
-            {{ typed[0] }} as first_year,
-            {{ typed[1] }} as last_year
+            {{ entered[0] }} as first_year,
+            {{ entered[1] }} as last_year
     {% elif has('raw.sales') and not has('core.load_hourly') %}
         select
             year(max(period)) + 1 as first_year,

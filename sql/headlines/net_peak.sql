@@ -1,6 +1,10 @@
 /*
 purpose: The last forecast year's peak before and after layers, where there are any
 */
+with layered as (
+    {{ report_layered() }}
+)
+
 select
     scenario,
     series,
@@ -10,7 +14,7 @@ select
     {{ headline_figure('peak_mw') }} as net_mw,
     strftime(peak_hour_local, '%b %H:%M') as net_hour
 from {{ ref('mart.net_load') }}
-semi join ({{ report_layered() }}) using (scenario, series)
+semi join layered using (scenario, series)
 where period = 'annual'
 qualify year = max(year) over ()
 order by scenario <> 'base', scenario, is_group, {{ name_order() }}

@@ -1,5 +1,5 @@
 /*
-purpose: The typed peaks, extended
+purpose: The entered peaks, extended
 */
 {{ need(not has('mart.annual_forecast'), 'a project without hourly load') }}
 select

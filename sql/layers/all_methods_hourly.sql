@@ -14,6 +14,9 @@ columns:
     lower_mw
     upper_mw
 */
-{{ union_of(
-    '*.*hourly_forecast', 'scenario, method, series, hour_start_utc, hour_start_local, load_mw, lower_mw, upper_mw'
-) }}
+{% set columns = 'scenario, method, series, hour_start_utc, hour_start_local, load_mw, lower_mw, upper_mw' %}
+with forecasts as (
+    {{ union_of('*.*hourly_forecast', columns) }}
+)
+
+select * from forecasts

@@ -1,7 +1,7 @@
 /*
-purpose: How much of each layer there is in each forecast month, and how much of that the fitted history already holds.
-    Only the difference is added. Solar that was added back is not in the fitted history, so all of it counts. A
-    backtest keeps only that solar, since whoever typed the other paths may have known the test year.
+purpose: How much of each layer (load modifier) there is in each forecast month, and how much of that the fitted history
+    already holds. Only the difference is added. Solar that was added back is not in the fitted history, so all of it
+    counts. A backtest keeps only that solar, since whoever entered the other paths may have known the test year.
 grain: scenario, series, layer, year, month
 was: plan.layer_amounts
 columns:
@@ -11,17 +11,17 @@ columns:
     year
     month
     first_day date: The first day of the month on which the amount holds.
-    amount double: The amount, in the unit of the key that it was typed under.
+    amount double: The amount, in the unit of the key that it was entered under.
     embedded_amount double: The amount in the last year of history; for a large load, on its last day.
     unmanaged_mw double: For vehicles, the mean of the unmanaged charging that is added, in mild weather.
     managed_mw double: The same for managed charging.
 */
-with typed as (
+with entered as (
     select
         *,
         if(len(years) < len(amounts) and len(installed_years) > 0, [installed_years[-1] + 1], years) as own_years,
         len(list_filter(own_years, lambda own: own <= installed_years[-1])) + 1 as first_later
-    from {{ in_series('raw.layers') }}
+    from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
     {% if fold() %}
         where len(installed_years) > 0
     {% endif %}
@@ -35,14 +35,14 @@ layers as (
             installed_amounts || amounts[first_later:] as amounts
         ),
         (start + to_months(delay_months))::date as start_day
-    from typed
+    from entered
 ),
 
 moments as (
     select
         layers.*,
         false as is_past,
-        last_day(make_date(year, month::integer, 1)) as day
+        last_day(make_date(year, months.month::integer, 1)) as day
     from layers
     cross join {{ ref('core.forecast_years') }}
     cross join range(1, 13) as months (month)

@@ -15,4 +15,4 @@ select
     null as from_scenario,
     null as from_method
 from {{ ref('plan.cases') }}
-limit 0
+where false

@@ -1,5 +1,6 @@
 /*
-purpose: How layers answer each series' weather, with what follows from their keys.
+purpose: Each weather response that layers have in a series, such as a solar array's or a heat pump's: its entered
+    parameters, and those derived from them.
 grain: series, factor
 was: plan.layer_factors
 columns:
@@ -58,5 +59,5 @@ select distinct
     coalesce((means_c[side * event_days] + means_c[side * (event_days + 1)]) / 2, side * 1000) as trigger_c,
     heat_kw_per_c * (heat_below_c - backup_below_c) / {{ along('cop_temps_c', 'cops', 'backup_below_c') }}
         as flat_out_kw
-from {{ in_series('raw.layer_factors') }}
+from {{ with_series(ref('raw.layer_factors'), ref('core.layer_series')) }}
 left join years using (series)

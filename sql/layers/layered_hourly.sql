@@ -18,14 +18,16 @@ with sums as materialized (
         {{ exact_sum('load_mw') }} as layers_mw
     from {{ ref('layers.hourly') }}
     group by all
+),
+
+layered as (
+    select distinct
+        scenario,
+        series
+    from sums
 )
 
 select gross.* replace (gross.load_mw + coalesce(sums.layers_mw, 0) as load_mw)
 from {{ ref('plan.gross_hourly') }} as gross
-semi join (
-    select distinct
-        scenario,
-        series
-    from sums as layered
-) using (scenario, series)
+semi join layered using (scenario, series)
 left join sums using (scenario, series, hour_start_utc)

@@ -23,12 +23,16 @@ columns:
     three_hour_ramp_hour_utc timestamp: The start of the hour that it rises to.
 */
 {{ need(has('layers.hourly'), 'a [layer.NAME] table') }}
-with subjects as materialized (
+with scenarios as (
+    select scenario from {{ ref('plan.scenario_keys') }}
+),
+
+subjects as materialized (
     select
         *,
         dense_rank() over (order by scenario, is_group, series)::integer as subject_id
     from {{ ref('layers.subjects') }}
-    cross join (select scenario from {{ ref('plan.scenario_keys') }}) as scenarios
+    cross join scenarios
 ),
 
 calendar as materialized (
@@ -106,8 +110,12 @@ net as (
         {{ first_hour_of_most('long_rise_mw') }} as three_hour_ramp_hour_utc
     from rises
     group by all
+),
+
+subject_names as (
+    select distinct on (subject_id) * from subjects
 )
 
 select * from gross
 inner join net using (subject_id, year, month)
-inner join (select distinct on (subject_id) * from subjects) using (subject_id)
+inner join subject_names using (subject_id)

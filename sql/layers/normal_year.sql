@@ -11,6 +11,10 @@ columns:
     factor_value double: Output for a MW of solar, kW a heated home, a vehicle's energy against that of a mild day, or
         1 on a day of demand response.
 */
+{% set profiles = ref('raw.layer_profiles') if has('raw.layer_profiles') else none %}
+{% set arrays %}
+    select *, factor as array_name from {{ ref('layers.factors') }} where layer_kind = 'solar'
+{% endset %}
 {% set calendar %}
     select
         hour_start_standard,
@@ -35,10 +39,14 @@ columns:
     {% endif %}
 {% endset %}
 with factors as (
-    select * from ({{ temperature_factors(hours, 'hour_start_utc', 'day') }})
+    select * from ({{ factors_by_temperature(ref('layers.factors'), hours, 'hour_start_utc', 'day') }})
     union all
-    select * from ({{ solar_output(hours, solar_arrays(), 'raw.layer_profiles', dated=false) }})
+    select * from ({{ array_output(hours, arrays, profiles, dated=false) }})
+),
+
+normal_hours as (
+    {{ calendar }}
 )
 
 select * from factors
-inner join ({{ calendar }}) using (hour_start_utc)
+inner join normal_hours using (hour_start_utc)

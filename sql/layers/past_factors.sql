@@ -9,8 +9,14 @@ columns:
     day
     factors float[]: By hour of the day.
 */
+{% set layers = with_series(ref('raw.layer_factors'), ref('core.layer_series')) %}
+{% set weather = ref('climate.series_hourly') if has('climate.series_hourly') else none %}
+{% set profiles = ref('raw.layer_profiles') if has('raw.layer_profiles') else none %}
+{% set arrays %}
+    select *, factor as array_name from {{ ref('layers.factors') }} where layer_kind = 'solar'
+{% endset %}
 {% set hours %}
-    select * from ({{ past_hours('raw.layer_factors', 'true') }})
+    select * from ({{ layer_hours(layers, ref('core.calendar_hour'), weather) }})
     semi join (select series, source_day as day from {{ ref('simulate.weather_days') }}) using (series, day)
 {% endset %}
 {% set warmed %}
@@ -21,8 +27,10 @@ columns:
     inner join {{ ref('simulate.warming') }} using (series)
     inner join (select distinct series, climate_year from {{ ref('simulate.weather_shares') }}) using (series)
 {% endset %}
+{% set day_keys = 'climate_year, day' %}
 with factors as (
-    select * from ({{ temperature_factors(warmed, 'climate_year, day, hour_of_day', 'climate_year, day') }})
+    select *
+    from ({{ factors_by_temperature(ref('layers.factors'), warmed, day_keys ~ ', hour_of_day', day_keys) }})
     union all
     select
         series,
@@ -31,7 +39,7 @@ with factors as (
         day,
         hour_of_day,
         output
-    from ({{ solar_output(hours, solar_arrays(), 'raw.layer_profiles') }})
+    from ({{ array_output(hours, arrays, profiles) }})
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
 )
 

@@ -33,7 +33,12 @@ with sizes as (
 ),
 
 layers as (
-    select * exclude (first_year, last_day) from {{ in_series('raw.layers') }}
+    select * exclude (first_year, last_day) from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
+),
+
+following_gross as (
+    select * from layers
+    where measure = 'savings_mwh' and profile is null
 ),
 
 gross as (
@@ -43,7 +48,7 @@ gross as (
         year(hour_start_local) as year,
         {{ exact_mean('load_mw') }} as mean_gross_mw
     from {{ ref('plan.gross_hourly') }}
-    semi join (select * from layers where measure = 'savings_mwh' and profile is null) using (scenario, series)
+    semi join following_gross using (scenario, series)
     group by all
 ),
 

@@ -2,7 +2,7 @@
     The rows of a raw table of profiles, each with its `own_month` and `own_hour` on the profile's `own_clock`, and its
     `own_day` if it is dated. A timestamp with an offset is put on the wall clock.
 #}
-{% macro profile_rows(table) -%}
+{% macro timed_profiles(profiles) -%}
     with stamped as (
         select
             *,
@@ -11,7 +11,7 @@
                 when has_offset then timezone({{ setting('timezone') }}, try_cast(timestamp as timestamptz))
                 else coalesce(try_cast(timestamp as timestamp), date '2001-01-01' + try_cast(timestamp as time))
             end as stamp
-        from {{ ref(table) }}
+        from {{ profiles }}
     )
 
     select
@@ -27,7 +27,7 @@
     from stamped
 {%- endmacro %}
 
-{# Each dated hour of some profile_rows. #}
+{# Each dated hour of some timed_profiles. #}
 {% macro dated_hours(rows) -%}
     select name as profile, own_day, own_hour, {{ exact_mean('value') }} as value
     from {{ rows }}

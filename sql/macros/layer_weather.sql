@@ -1,14 +1,13 @@
-{# The hours of the calendar that meet a condition, with the weather of each series in a table. #}
-{% macro past_hours(table, condition) -%}
+{# The hours of the `calendar` for each series in some `layers`, with its `weather` if there is any. #}
+{% macro layer_hours(layers, calendar, weather) -%}
     select
         series, day, hour_of_day, hour_start_utc, hour_start_local, hour_start_standard,
-        {{ layer_readings(has('climate.series_hourly')) }}
-    from (select distinct series, first_year, last_day from {{ in_series(table) }})
-    cross join {{ ref('core.calendar_hour') }}
-    {% if has('climate.series_hourly') %}
-        left join {{ ref('climate.series_hourly') }} using (series, hour_start_utc)
+        {{ layer_readings(weather) }}
+    from (select distinct series, first_year, last_day from {{ layers }})
+    cross join {{ calendar }}
+    {% if weather %}
+        left join {{ weather }} using (series, hour_start_utc)
     {% endif %}
-    where {{ condition }}
 {%- endmacro %}
 
 {% macro layer_readings(is_known) -%}
@@ -22,9 +21,9 @@
 
     Where radiation was not measured, the day's range of temperature stands in for it (Hargreaves' formula), or
     without temperatures a fixed half. An array with a profile takes the profile's own hour if the hours are `dated`
-    and it has that one, and otherwise its mean for the month and hour.
+    and it has that one, and otherwise its mean for the month and hour. `profiles` is their table, or none.
 #}
-{% macro solar_output(hours, arrays, profiles, dated=true) -%}
+{% macro array_output(hours, arrays, profiles, dated=true) -%}
     {% set modelled = 'select * from (' ~ arrays ~ ') where profile is null' %}
     {% set weather %}
         select
@@ -39,11 +38,11 @@
     {% endset %}
     select series, array_name, hour_start_utc, output
     from {{ step('solar.output', {'series': modelled, 'arrays': modelled, 'hours': weather}) }}
-    {% if has(profiles) %}
+    {% if profiles %}
         union all
         (
             with given as (
-                select * from ({{ profile_rows(profiles) }}) where name in (select profile from ({{ arrays }}))
+                select * from ({{ timed_profiles(profiles) }}) where name in (select profile from ({{ arrays }}))
             ),
 
             wanted as (
@@ -67,12 +66,8 @@
     {% endif %}
 {%- endmacro %}
 
-{% macro solar_arrays() -%}
-    select *, factor as array_name from {{ ref('layers.factors') }} where layer_kind = 'solar'
-{%- endmacro %}
-
 {#
-    The factors that follow temperature, in some `hours` of weather: the `keys`, series, factor and factor_value. The
+    The `factors` that follow temperature, in some `hours` of weather: the `keys`, series, factor and factor_value. The
     normal year and the draws both use this. An hour without a temperature takes the mean of its day, which is the
     rows that share the `day_keys`.
 
@@ -80,7 +75,7 @@
     heat_pumps        kW a home. Flat out, a heat pump draws a steady power, so its heat falls with its efficiency
     demand_response   1 on a day that is called
 #}
-{% macro temperature_factors(hours, keys, day_keys) -%}
+{% macro factors_by_temperature(factors, hours, keys, day_keys) -%}
     with days as (
         select *, {{ exact_mean('temp_c', 'over (partition by series, ' ~ day_keys ~ ')') }} as mean_c
         from ({{ hours }})
@@ -93,7 +88,7 @@
             heat_kw_per_c * greatest(heat_below_c - air_c, 0) as heat_kw,
             case when heat_kw > 0 then {{ along('cop_temps_c', 'cops', 'air_c') }} else 1 end as cop
         from days
-        inner join (from {{ ref('layers.factors') }} where layer_kind = 'heat_pumps') using (series)
+        inner join (from {{ factors }} where layer_kind = 'heat_pumps') using (series)
     ),
 
     pumping as (
@@ -115,6 +110,6 @@
         end as factor_value
     from days
     inner join (
-        from {{ ref('layers.factors') }} where layer_kind in ('vehicles', 'demand_response')
+        from {{ factors }} where layer_kind in ('vehicles', 'demand_response')
     ) using (series)
 {%- endmacro %}

@@ -17,41 +17,43 @@
     end
 {%- endmacro %}
 
-{# A raw table of layers, with the project's only series where none was named. Unknown series are left out. #}
-{% macro in_series(table) -%}
+{# Some `layers`, each with the `spans` of its series: the only one, if it names none. Unknown series are left out. #}
+{% macro with_series(layers, spans) -%}
     (
         select listed.* exclude (series), spans.* exclude (is_only)
-        from {{ ref(table) }} as listed
-        inner join {{ ref('core.layer_series') }} as spans on coalesce(listed.series = spans.series, spans.is_only)
+        from {{ layers }} as listed
+        inner join {{ spans }} as spans on coalesce(listed.series = spans.series, spans.is_only)
     )
 {%- endmacro %}
 
-{# core.load_hourly as the fits see it: with the output of installed solar added back. #}
-{% macro gross_load() -%}
-    {% if has('climate.past_solar') %}
+{# Hourly `loads` with the output of installed `solar` added back, if there is any. #}
+{% macro gross_of_solar(loads, solar) -%}
+    {% if solar %}
         (
             select loads.* replace (loads.load_mw + coalesce(solar.solar_mw, 0) as load_mw)
-            from {{ ref('core.load_hourly') }} as loads
-            left join {{ ref('climate.past_solar') }} as solar using (series, hour_start_utc)
+            from {{ loads }} as loads
+            left join {{ solar }} as solar using (series, hour_start_utc)
         )
     {%- else -%}
-        {{ ref('core.load_hourly') }}
+        {{ loads }}
     {%- endif %}
 {%- endmacro %}
 
-{# Rows with a `series` and an `hour_start_utc`, less what installed solar made in those hours. #}
-{% macro less_past_solar(hours, columns) -%}
-    {% if has('climate.past_solar') %}
-        select listed.* replace (
-            {% for column in columns %}
-                listed.{{ column }} - coalesce(solar.solar_mw, 0) as {{ column }},
-            {% endfor %}
+{# Some `hours` with the output of installed `solar` taken off their `columns`, if there is any. #}
+{% macro net_of_solar(hours, solar, columns) -%}
+    {% if solar %}
+        (
+            select listed.* replace (
+                {% for column in columns %}
+                    listed.{{ column }} - coalesce(solar.solar_mw, 0) as {{ column }},
+                {% endfor %}
+            )
+            from {{ hours }} as listed
+            left join {{ solar }} as solar using (series, hour_start_utc)
         )
-        from {{ hours }} as listed
-        left join {{ ref('climate.past_solar') }} as solar using (series, hour_start_utc)
-    {% else %}
-        select * from {{ hours }}
-    {% endif %}
+    {%- else -%}
+        {{ hours }}
+    {%- endif %}
 {%- endmacro %}
 
 {# A day's 24 values by `hour_of_day`, in a query grouped by day. The hour that clocks skip takes its neighbour's. #}

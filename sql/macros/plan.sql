@@ -1,4 +1,4 @@
-{# Whether every scenario's gross load is a method's own forecast, whatever the data: nothing is picked or on offer. #}
+{# Whether every scenario's gross load is a method's own forecast, whatever the data: no source or target is set. #}
 {% macro is_plain_plan() -%}
     {% set keys = ('energy', 'peaks', 'shape', 'area', 'energy_mwh', 'peak_mw', 'growth_pct', 'peak_growth_pct') %}
     {% set reasons = [] %}
@@ -48,7 +48,7 @@
     select
         *,
         format('The targets of {} in the scenario {}', series, scenario) as subject,
-        format('Change one of them, or pick another source, under {}.', {{ scenario_table() }}) as remedy
+        format('Change one of them, or select another source, under {}.', {{ scenario_table() }}) as remedy
     from ({{ cases }})
     inner join (
         select scenario, series, list(level_factor order by year) as factors from {{ levels }} group by all
@@ -62,7 +62,7 @@
     {{ need(not is_plain_plan(), 'targets or sources under [plan]') }}
 {%- endmacro %}
 
-{# Whether some scenario picks a shape. #}
+{# Whether some scenario selects a shape. #}
 {% macro is_picked_shape(shape) -%}
     {% for picked in setting('scenario').values() | map(attribute='shape') if not fold() %}
         {{- 'yes' if shape in (picked.values() if picked is mapping else [picked]) else '' -}}

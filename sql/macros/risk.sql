@@ -1,27 +1,8 @@
-{#
-    A step of fits/draw_steps.py on the simulation's tables, and on those of `more` that the project has.
-
-    `weather_only` keeps one unshifted draw of each weather year, without the model's error or growth uncertainty; with
-    `first_year`, only for the first forecast year.
-#}
-{% macro simulated(function, more={}, weather_only=false, first_year=false) -%}
-    {% set queries = {'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn'} %}
-    {% for name in ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend']
-        + ([] if weather_only else ['residuals']) %}
-        {% set _ = queries.update({name: 'from ' ~ ref('simulate.' ~ name)}) %}
-    {% endfor %}
-    {% for name, table in more.items() if has(table) %}
-        {% set _ = queries.update({name: 'from ' ~ ref(table)}) %}
-    {% endfor %}
-    {% if weather_only %}
-        {% set _ = queries.update({
-            'draws': 'select distinct year, weather_year as draw, weather_year, 0 as shift_days, '
-            ~ '0::double as level_deviate, null as seed, draw_count ' ~ queries.draws
-            ~ (' qualify year = min(year) over ()' if first_year else ''),
-            'days': queries.days ~ ' where month_number <= 12'
-        }) %}
-    {% endif %}
-    {{- step('draw_steps.' ~ function, queries) }}
+{# One unshifted draw for each weather year of some `draws`, with no model error or growth uncertainty. #}
+{% macro weather_only_draws(draws) -%}
+    select distinct
+        year, weather_year as draw, weather_year, 0 as shift_days, 0::double as level_deviate, null as seed, draw_count
+    from {{ draws }}
 {%- endmacro %}
 
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
@@ -117,8 +98,8 @@
     inner join {{ months }} as highest using (scenario, series, year, month_number, draw)
 {%- endmacro %}
 
-{# A margin that is typed as one number or by quarter, as a factor. #}
+{# A margin that is entered as one number or by quarter, as a factor. #}
 {% macro with_margin(key, quarter) -%}
-    {%- set typed = setting('risk.' ~ key) -%}
-    (1 + {{ typed }}{{ '' if typed is number else '[' ~ quarter ~ ']' }} / 100)
+    {%- set entered = setting('risk.' ~ key) -%}
+    (1 + {{ entered }}{{ '' if entered is number else '[' ~ quarter ~ ']' }} / 100)
 {%- endmacro %}

@@ -1,5 +1,5 @@
 /*
-purpose: Percentiles of energy, over weather, model error and level.
+purpose: Percentiles of energy, over weather, model error and growth uncertainty.
 grain: scenario, series, year, period, percentile
 scenarios: apart
 columns:

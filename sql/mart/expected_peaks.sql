@@ -21,10 +21,10 @@ columns:
 select
     quarters.* replace (listed.point.factor as expected_factor),
     listed.point.percentile,
-    listed.point.factor * normal_mw as expected_peak_mw,
-    plain_factor * normal_mw as plain_peak_mw,
-    expected_peak_mw * {{ with_margin('capacity_margin_pct', 'quarter') }} as capacity_need_mw,
-    normal_mw * {{ with_margin('energy_margin_pct', 'quarter') }} as energy_need_mw,
-    normal_mwh * {{ with_margin('energy_margin_pct', 'quarter') }} as energy_need_mwh
+    listed.point.factor * quarters.normal_mw as expected_peak_mw,
+    quarters.plain_factor * quarters.normal_mw as plain_peak_mw,
+    expected_peak_mw * {{ with_margin('capacity_margin_pct', 'quarters.quarter') }} as capacity_need_mw,
+    quarters.normal_mw * {{ with_margin('energy_margin_pct', 'quarters.quarter') }} as energy_need_mw,
+    quarters.normal_mwh * {{ with_margin('energy_margin_pct', 'quarters.quarter') }} as energy_need_mwh
 from {{ ref('mart.expected_peak_factors') }} as quarters
 cross join unnest(quarters.factor_percentiles) as listed (point)

@@ -22,12 +22,20 @@ with members as (
     from {{ ref('raw.groups') }}
 ),
 
+forecasts as (
+    select distinct
+        scenario,
+        method,
+        series
+    from {{ ref('mart.annual_forecast') }}
+),
+
 -- Hours are summed under a number, which is far quicker than under three names.
 subjects as materialized (
     select
         *,
         dense_rank() over (order by scenario, method, group_name)::integer as subject_id
-    from (select distinct scenario, method, series from {{ ref('mart.annual_forecast') }}) as forecasts
+    from forecasts
     inner join members using (series)
 ),
 

@@ -1,5 +1,5 @@
 /*
-purpose: The typed peak trends summed over each group, for the years that every member has. Such a sum is
+purpose: The trends of entered peaks summed over each group, for the years that every member has. Such a sum is
     non-coincident.
 grain: group_name, year
 columns:

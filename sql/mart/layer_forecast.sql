@@ -1,6 +1,6 @@
 /*
-purpose: Each layer's year: how much of it there is, how much of that the history already holds, and what the rest adds
-    in the normal year.
+purpose: Each layer (load modifier) in each forecast year: its amount, the part already embedded in the history, and the
+    load that the rest adds in the normal year.
 grain: scenario, series, layer, year
 scenarios: apart
 columns:
@@ -29,10 +29,14 @@ with years as (
     from {{ ref('layers.hourly') }}
     inner join {{ ref('core.calendar_hour') }} using (hour_start_utc)
     group by all
+),
+
+layers as (
+    select * from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
 )
 
 select *
 from years
 inner join {{ ref('layers.amounts') }} using (scenario, series, layer, year)
-inner join {{ in_series('raw.layers') }} using (scenario, series, layer)
+inner join layers using (scenario, series, layer)
 where month = 12

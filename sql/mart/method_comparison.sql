@@ -6,8 +6,8 @@ columns:
     series: The load series, group or sales area. An area that feeds one series of the plan goes by that series' name.
     year
     scenario: The plan's scenario, or the case of the sales.
-    method: plan, decomposition, weather, profile, typed, sales, class_factors, design_peak (at normal weather) or
-        weather_median.
+    method: plan, decomposition, weather, profile, typed (entered peaks), sales, class_factors, design_peak (at normal
+        weather) or weather_median (the 50/50 peak).
     peak_mw: The annual peak; null if the method gives none.
     energy_mwh: The annual energy at the generator; null if the method gives none.
     load_factor

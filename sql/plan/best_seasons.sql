@@ -1,7 +1,7 @@
 /*
 purpose: The best forecast of each series' summer peaks, and of its winter peaks: that of class factors, or else of the
-    weather model, the decomposition, or the typed annual peaks. A season of an hourly forecast counts if it has its
-    peak month. The higher season takes a typed peak, and the other its median past ratio to that.
+    weather model, the decomposition, or the entered annual peaks. A season of an hourly forecast counts if it has its
+    peak month. The higher season takes the entered peak, and the other that peak x its median past ratio.
 grain: scenario, series, season, season_year
 was: peaks.best_seasons
 columns:

@@ -1,5 +1,5 @@
 /*
-purpose: The hours of each calibration: the shape, read off its curves.
+purpose: Each forecast hour of a shape after calibration to its energy and peak targets, by plan.curves.
 grain: scenario, series, hour_start_utc
 scenarios: apart
 columns:

@@ -1,6 +1,7 @@
 /*
-purpose: The sources that each scenario's series gets: those picked, or else the best that its data allows. What was
-    typed comes first. Another source is taken unasked only where it is plausible, so a default never conflicts.
+purpose: The selected sources of energy and peaks for each scenario and series: those that the user named, or else the
+    best that the data allows. Entered figures come first. Any other source is a default only if it passes the
+    load-factor check in plan.pairings.
 grain: scenario, series
 columns:
     scenario

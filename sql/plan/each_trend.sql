@@ -9,7 +9,7 @@ columns:
     start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
     trend_mw: The trend at that start.
     growth_pct
-    basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
+    basis varchar: The source of growth: typed peaks or typed growth (both entered), fitted growth or damped growth.
 */
 {# A project without the method's fit has no such table. #}
 {% set _ = each == 'decomposition' or ref('weather.response_fit' if each == 'weather' else 'weather.profile_fit') %}

@@ -1,7 +1,7 @@
 /*
 purpose: Every peak, energy and growth rate that the user entered, under whichever key, for each scenario. No other
-    model takes them from the project file. Of two for one period, that of the nearest scenario in the lineage holds,
-    and then that of the last file. A backtest has no scenario's, since their author may have known the test year.
+    model takes them from the project file. A scenario's own figure overrides its parent's, and a later file's an
+    earlier one's. A backtest has no scenario's, since their author may have known the test year.
 grain: scenario, series, quantity, period, year
 was: plan.typed_targets
 columns:

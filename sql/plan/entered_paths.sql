@@ -1,7 +1,8 @@
 /*
 purpose: The entered energies and peaks, run through every forecast year. Between two entered years they grow at a
-    compound rate, energy as a mean load. Beyond them, a year's or a season's run on at the growth of the nearest two,
-    and months', which are noisy, at their mean growth. A lone figure runs on at the entered growth.
+    compound rate, energy as a mean load. Beyond them, annual and seasonal figures are extrapolated at the growth of the
+    nearest two, and monthly ones, which are noisy, at their mean growth. A single figure is extrapolated at the entered
+    growth.
 grain: scenario, series, quantity, period, year
 was: plan.typed_paths
 columns:

@@ -1,7 +1,7 @@
 /*
-purpose: What puts each shape on its scenario's trend, before it is calibrated. Where energy follows the peaks, the
-    trend keeps the shape's load factor. An entered peak is a 50/50 peak, so the shape `weather` has the load factor
-    of its median draw, and not that of its normal year.
+purpose: The factor that scales each shape to its scenario's trend in each year, before calibration. Where energy
+    follows the peaks, the trend keeps the shape's load factor. An entered peak is a 50/50 peak, so the shape `weather`
+    has the load factor of its median draw, and not that of its normal year.
 grain: scenario, series, year
 columns:
     scenario

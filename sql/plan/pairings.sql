@@ -1,6 +1,7 @@
 /*
-purpose: How well each source of peaks goes with energy from sales or growth. A stretch is the room between a peak
-    and the highest month's mean load, against the room that the shape has at that energy.
+purpose: A load-factor check of each source of peaks against energy from sales or growth. A period's stretch is its peak
+    above average load (peak less the highest month's mean load), over the same for the shape at that energy. At 1, the
+    targets have the shape's own load factor.
 grain: scenario, series, energy_source, peak_source
 columns:
     scenario
@@ -9,8 +10,8 @@ columns:
     peak_source
     least_stretch double: The least over the periods. At or below 0, the two can't both be met.
     most_stretch double: The greatest.
-    is_plausible boolean: Whether all stretches lie between 0.5 and 2, in every year. The weather median comes from the
-        weather model's own draws, so it need only leave some room.
+    is_plausible boolean: Whether all stretches lie between 0.5 and 2, in every year. The 50/50 peak comes from the
+        weather model's own draws, so its stretch need only be above 0.1.
 */
 with offers as (
     select * from {{ ref('plan.offers') }}

@@ -1,16 +1,17 @@
 /*
-purpose: What each scenario asks for each series that has an hourly forecast, and the shape that it gets. That is the
-    one picked, or else the weather model's, unless the weather ends long before the load, or else the decomposition.
+purpose: The settings of each scenario for each series that has an hourly forecast, and its selected shape. By default
+    that is the weather model's, or the decomposition's if there is no weather model or the weather ends long before the
+    load.
 grain: scenario, series
 columns:
     scenario
     series
     shape
     level_shape varchar: The method whose trend gives the level: the shape, or for end uses the best method.
-    picked_shape varchar: The shape that was picked.
-    picked_energy varchar: The source of energy that was picked.
-    picked_peaks varchar: The source of peaks that was picked.
-    area: Its area in the sales: the one picked, or that of its name, or for an only series the only top area.
+    picked_shape varchar: The shape that the user named, if any.
+    picked_energy varchar: The source of energy that the user named, if any.
+    picked_peaks varchar: The source of peaks that the user named, if any.
+    area: Its area in the sales: the one entered, or that of its name, or for an only series the only top area.
     growth_pct: The entered growth.
     peak_growth_pct double: The entered growth of peaks, where it differs.
     less_conservation boolean: Whether sources are taken after new conservation. An efficiency layer takes its place.

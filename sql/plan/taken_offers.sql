@@ -1,7 +1,8 @@
 /*
-purpose: The candidate targets of each scenario's selected sources. Where entered paths for two periods disagree about
-    the same months, a given figure beats an interpolated one, and that an extrapolated one; between equals, the shorter
-    period wins. Where the method's own trend passes through the entered peaks, only the given years have a target.
+purpose: The candidate targets of each scenario's selected sources. Where entered figures for two periods disagree about
+    the same months, a given figure is preferred to an interpolated one, and that to an extrapolated one; between
+    equals, the shorter period's is kept. Where the method's own trend passes through the entered peaks, only the given
+    years have a target.
 grain: scenario, series, quantity, period, year
 columns:
     scenario

@@ -1,8 +1,8 @@
 /*
-purpose: The trend on which each method's index is laid, in pieces, under each scenario's entered figures. One that
+purpose: The pieces of each method's trend under each scenario's entered figures; load is trend x index. A trend that
     follows `growth` starts where history's trend ends, at the entered growth or else the fitted one. One that follows
-    `peaks` passes through peak / index in the peak hour of each year with an entered annual peak. Fitted growth fades
-    if it has a half-life: each year then has a fixed share of the year before's.
+    `peaks` passes through peak / index in the peak hour of each year with an entered annual peak. Fitted growth is
+    damped if it has a half-life: each year then has a fixed share of the year before's.
 grain: scenario, method, series, follows, start_utc
 scenarios: apart
 columns:
@@ -13,7 +13,7 @@ columns:
     start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
     trend_mw: The trend at that start.
     growth_pct
-    basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
+    basis varchar: The source of growth: typed peaks or typed growth (both entered), fitted growth or damped growth.
 */
 with entered as (
     select * from {{ ref('plan.entered') }}

@@ -1,13 +1,14 @@
 /*
-purpose: The picks that a series has no data for. It gets its default in their place.
+purpose: Each source or shape that the user named for a series that lacks the data for it. The series gets its default
+    instead.
 grain: scenario, series, setting
 kind: view
 columns:
     scenario
     series
     setting varchar: The key: energy, peaks or shape.
-    pick varchar: The source that was picked.
-    is_error boolean: Whether it was picked for this series by name, or serves no series at all.
+    pick varchar: The source that was named.
+    is_error boolean: Whether it was set for this series by name, or serves no series at all.
     message varchar: What it needs.
 */
 with picks as (

@@ -7,7 +7,7 @@ columns:
     year
     median_peak_mw double: The 50/50 peak, before layers.
     scale double: That over the 50/50 peak on the fitted trend.
-    basis varchar: typed peaks, typed growth, fitted growth or damped growth.
+    basis varchar: The source of growth: typed peaks or typed growth (both entered), fitted growth or damped growth.
 */
 with medians as (
     select

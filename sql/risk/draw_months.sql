@@ -20,8 +20,20 @@ columns:
     members_mw map(varchar, float): For a group, each member's load in the peak hour.
     layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
 */
-{% set levelled = {
+{% set tables = {
+    'draws': 'from ' ~ ref('simulate.draws'),
+    'days': 'from ' ~ ref('simulate.days'),
+    'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn',
+    'weather_days': 'from ' ~ ref('simulate.weather_days'),
+    'weather_shares': 'from ' ~ ref('simulate.weather_shares'),
+    'calendar_indices': 'from ' ~ ref('simulate.calendar_indices'),
+    'trend': 'from ' ~ ref('simulate.trend'),
+    'residuals': 'from ' ~ ref('simulate.residuals')
+} %}
+{% for name, table in {
     'levels': 'risk.levels', 'groups': 'raw.groups',
     'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
-} %}
-select * from {{ simulated('extremes', levelled) }}
+}.items() if has(table) %}
+    {% set _ = tables.update({name: 'from ' ~ ref(table)}) %}
+{% endfor %}
+select * from {{ step('draw_steps.extremes', tables) }}

@@ -1,5 +1,6 @@
 /*
-purpose: The level of each scenario's draws in each month. In a backtest they stay on the fitted trend.
+purpose: What takes each month's draws to a scenario's level: load = simulated load x scale + offset_mw. In a backtest
+    they stay on the fitted trend.
 grain: scenario, series, year, month
 was: risk.plan_levels
 columns:

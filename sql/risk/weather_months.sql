@@ -1,5 +1,5 @@
 /*
-purpose: Each forecast month under each weather year, unshifted, with no model error and no doubt about the level.
+purpose: Each forecast month under each weather year, unshifted, with no model error or growth uncertainty.
 grain: scenario, is_group, series, year, weather_year, month
 scenarios: apart
 columns:
@@ -12,13 +12,24 @@ columns:
     peak_mw
     mean_mw double: The mean load.
 */
-{% set levelled = {
+{% set tables = {
+    'draws': weather_only_draws(ref('simulate.draws')),
+    'days': 'from ' ~ ref('simulate.days') ~ ' where month_number <= 12',
+    'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn',
+    'weather_days': 'from ' ~ ref('simulate.weather_days'),
+    'weather_shares': 'from ' ~ ref('simulate.weather_shares'),
+    'calendar_indices': 'from ' ~ ref('simulate.calendar_indices'),
+    'trend': 'from ' ~ ref('simulate.trend')
+} %}
+{% for name, table in {
     'levels': 'risk.levels', 'groups': 'raw.groups',
     'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
-} %}
+}.items() if has(table) %}
+    {% set _ = tables.update({name: 'from ' ~ ref(table)}) %}
+{% endfor %}
 select
     *,
     draw as weather_year,
     month_number as month,
     energy_mwh::double / hours as mean_mw
-from {{ simulated('totals', levelled, weather_only=true) }}
+from {{ step('draw_steps.totals', tables) }}

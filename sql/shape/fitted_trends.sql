@@ -1,5 +1,5 @@
 /*
-purpose: Where each hourly method's trend ends in history, and the growth that it found there. The plan runs it on.
+purpose: Where each hourly method's trend ends in history, and the growth that it found there. The plan extrapolates it.
 grain: method, series
 columns:
     method

@@ -8,11 +8,12 @@ columns:
     hour_start_utc
     load_mw
 */
+{% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 select
     series,
     hour_start_utc,
     load_mw
-from {{ gross_load() }}
+from {{ gross_of_solar(ref('core.load_hourly'), solar) }}
 where
     load_mw is not null
     and (

@@ -9,7 +9,7 @@ columns:
     weather_year
     shift_days
     level_deviate double: How many standard deviations its level lies above the trend.
-    seed integer: With the draw's number, this picks its errors.
+    seed integer: With the draw's number, this determines its errors.
     draw_count integer: The number of draws in a year.
 */
 {% set most = setting('risk.shift_days') %}

@@ -9,7 +9,7 @@ columns:
     std_error
     record_years
 */
-{% set typed = setting('risk.warming_c_per_decade') %}
+{% set entered = setting('risk.warming_c_per_decade') %}
 with years as (
     select
         days.series,
@@ -43,6 +43,6 @@ fits as (
 
 select
     *,
-    coalesce({{ 'fitted_c_per_decade' if typed == 'fitted' else typed }}, 0) as warming_c_per_decade,
+    coalesce({{ 'fitted_c_per_decade' if entered == 'fitted' else entered }}, 0) as warming_c_per_decade,
     sqrt(abs(unexplained) / (record_years - 2)) as std_error
 from fits

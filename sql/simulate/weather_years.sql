@@ -1,6 +1,6 @@
 /*
-purpose: Each series' years of weather, and which of them are drawn: those that lack at most 36 days, and without a
-    typed window only the latest 30.
+purpose: Each series' years of weather, and which of them are drawn: those that lack at most 36 days, and without an
+    entered window only the latest 30.
 grain: series, weather_year
 was: risk.weather_years
 columns:

@@ -9,4 +9,14 @@ columns:
     estimate
     std_error
 */
-{{ hourly_coefficients('profile', ref('weather.profile_fit')) }}
+with coefficients as (
+    {{ hourly_coefficients('profile', ref('weather.profile_fit')) }}
+)
+
+select
+    model,
+    subject,
+    term,
+    estimate,
+    std_error
+from coefficients

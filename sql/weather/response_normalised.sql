@@ -12,6 +12,7 @@ columns:
     fitted_mw double: The model's load under the weather that came.
     normal_mw double: The model's load under normal weather.
 */
+{% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 with hours as (
     select
         series,
@@ -25,4 +26,4 @@ with hours as (
     where loads.load_mw is not null
 )
 
-{{ less_past_solar('hours', ['normal_mw', 'fitted_mw']) }}
+select * from {{ net_of_solar('hours', solar, ['normal_mw', 'fitted_mw']) }}

@@ -22,18 +22,18 @@ class Forecast(Section):
     )
     growth_pct: Growth | dict[str, Growth] | None = Field(
         None,
-        description="Yearly growth for series with fewer than two typed peaks: one number, or a table by "
+        description="Yearly growth for series with fewer than two entered peaks: one number, or a table by "
         "series. By default, each series' fitted growth.",
     )
     growth_half_life_years: HalfLife | dict[str, HalfLife] | None = Field(
         None,
         description="Damps fitted growth, so that it halves in this many years: one number, or a table by series. "
-        "Typed growth is not damped. By default, fitted growth runs on unchanged.",
+        "Entered growth is not damped. By default, fitted growth runs on unchanged.",
     )
-    peak_mw: dict[str, Peaks] = Field({}, description="Typed annual peaks, by series and year.")
+    peak_mw: dict[str, Peaks] = Field({}, description="Entered annual peaks, by series and year.")
     load_factor: LoadFactor | dict[str, LoadFactor] | None = Field(
         None,
-        description="Turns typed peaks into energy in mart.peak_trend: one number, or a table by series. "
+        description="Turns entered peaks into energy in mart.peak_trend: one number, or a table by series. "
         "It does not change the hourly forecast.",
     )
 

@@ -59,33 +59,33 @@ class Plan(Section):
 
     description: str = Field("", description="What the scenario stands for.")
     energy: EnergySource | dict[str, EnergySource] | None = Field(
-        None, description="`typed`, `growth`, `sales`, or `shape` to follow the peaks."
+        None, description="The source of energy: `typed` (entered), `growth`, `sales`, or `shape` to follow the peaks."
     )
     peaks: PeakSource | dict[str, PeakSource] | None = Field(
         None,
-        description="`typed`, `growth`, `class factors`, `design peak`, `weather median`, or `shape` to follow the "
-        "energy.",
+        description="The source of peaks: `typed` (entered), `growth`, `class factors`, `design peak`, "
+        "`weather median` (the 50/50 peak), or `shape` to follow the energy.",
     )
     shape: ShapeSource | dict[str, ShapeSource] | None = Field(
-        None, description="`decomposition`, `weather`, `profile` or `end uses`."
+        None, description="The hourly shape: `decomposition`, `weather`, `profile` or `end uses`."
     )
-    energy_mwh: Targets = Field({}, description="Typed energy by series and period: 2030, 2030-07 or 2030-summer.")
-    peak_mw: Targets = Field({}, description="Typed peaks, likewise. They add to those under [forecast].")
+    energy_mwh: Targets = Field({}, description="Energy targets by series and period: 2030, 2030-07 or 2030-summer.")
+    peak_mw: Targets = Field({}, description="Peak targets, likewise. They add to those under [forecast].")
     growth_pct: Growth | dict[str, Growth] | None = Field(
         None, description="Yearly growth. By default that under [forecast], or else the fitted growth."
     )
-    peak_growth_pct: Growth | dict[str, Growth] | None = Field(None, description="That of peaks, where it differs.")
+    peak_growth_pct: Growth | dict[str, Growth] | None = Field(None, description="Growth of peaks, if it differs.")
     area: str | dict[str, str] | None = Field(
         None, description="A series' area in the sales and design peaks. By default, that of its name."
     )
-    sales_case: Literal["base", "low", "high"] = Field("base", description="The case of those sources to take.")
+    sales_case: Literal["base", "low", "high"] = Field("base", description="The case of sales, design peaks and class peaks to use.")
     design: Literal["normal", "record", "typed"] | Annotated[int, Field(ge=2)] = Field(
-        "normal", description="The weather of `design peak`: `normal`, `record`, `typed`, or N for one year in N."
+        "normal", description="The weather of `design peak`: `normal`, `record`, `typed` (entered), or N for 1 in N."
     )
     after_savings: bool | None = Field(
         None,
-        description="Whether to take those sources after their conservation and programmes. By default yes, unless "
-        "a layer takes such savings off the series.",
+        description="Whether to take sales, design peaks and class peaks after conservation and programmes. "
+        "By default yes, unless a layer takes such savings off the series.",
     )
 
 
@@ -99,7 +99,7 @@ class Scenario(Plan):
 
 
 class TargetSource(TableSource):
-    """A plain table of typed targets. A row has a `period` (a year, quarter or month, or a year with a `season`) and
+    """A plain table of your targets. A row has a `period` (a year, quarter or month, or a year with a `season`) and
     `energy_mwh`, `peak_mw` or both. It may have a `scenario` and a `series`.
     """
 
@@ -123,6 +123,6 @@ class PlanKeys(Section):
         try:
             return validate({**tables, "scenario": resolve_scenarios(tables)})
         except ValidationError:
-            # A fault in what every scenario inherits is reported once, where it was typed.
+            # A fault in what every scenario inherits is reported once, where it was entered.
             validate({**tables, "scenario": {}})
             raise

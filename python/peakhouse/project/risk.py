@@ -30,7 +30,7 @@ class Risk(Section):
     )
     model_error: bool = Field(True, description="Add the weather model's own errors to the draws.")
     level_uncertainty: Literal["growing", "first_year", "none"] = Field(
-        "growing", description="Whether doubt about the level grows with the years, stays as in the first, or is none."
+        "growing", description="Whether growth uncertainty widens with the years, stays as in the first, or is none."
     )
     allow_for_few_years: bool = Field(
         True, description="Read percentiles further out in the draws, since a short record understates the extremes."

@@ -25,7 +25,7 @@ class CoreKeys(CalendarKeys):
     groups: dict[str, Names] = Field({}, description="Named lists of series to sum.")
     skip_series: list[str] = Field(
         [],
-        description="Load series to leave out, with all that is typed for them and any group that holds them.",
+        description="Load series to leave out, with all that is entered for them and any group that holds them.",
     )
     memory_limit_gb: float = Field(
         2.0,
