@@ -25,8 +25,20 @@ columns:
     chance_mw float: What uncertain layers add to `peak_mw` beyond their expected load.
     chance_mwh float: What they add to `energy_mwh`.
 */
-{% set levelled = {
+{% set tables = {
+    'draws': 'from ' ~ ref('simulate.draws'),
+    'days': 'from ' ~ ref('simulate.days'),
+    'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn',
+    'weather_days': 'from ' ~ ref('simulate.weather_days'),
+    'weather_shares': 'from ' ~ ref('simulate.weather_shares'),
+    'calendar_indices': 'from ' ~ ref('simulate.calendar_indices'),
+    'trend': 'from ' ~ ref('simulate.trend'),
+    'residuals': 'from ' ~ ref('simulate.residuals')
+} %}
+{% for name, table in {
     'levels': 'risk.levels', 'groups': 'raw.groups',
     'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
-} %}
-select * from {{ simulated('extremes', levelled) }}
+}.items() if has(table) %}
+    {% set _ = tables.update({name: 'from ' ~ ref(table)}) %}
+{% endfor %}
+select * from {{ step('draw_steps.extremes', tables) }}
