@@ -20,7 +20,7 @@ RETIRED_MACROS = resources.SQL / MACROS / "retired" / "macros.sql"
 """Those of earlier releases that none of our models calls. A project's models still can."""
 SCHEMAS = (
     *("raw", "stage", "core", "climate", "weather", "shape", "sales", "enduse", "peaks"),
-    *("simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
+    *("growth", "simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
 )
 """In the order of the flow. One of our models reads only its own schema and those before it."""
 _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema", "pg_catalog")

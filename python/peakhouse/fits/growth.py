@@ -1,9 +1,9 @@
 """A series' growth, from its changes on the year before. Rates and changes are in ln(load) a year.
 
-Sources: the outlier filter is Hampel's, a running median with a robust threshold. docs/methods/growth.md has the rule.
+docs/methods/growth.md gives the rule in words.
 """
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 import numpy as np
@@ -17,27 +17,40 @@ NEAR_YEARS = 5
 STEP_LIMITS = (0.01, 0.1)
 """A change this near to the usual one is never set aside, and one this far from it always is."""
 USUAL_SPREAD = 0.015
-"""The spread of yearly changes that is expected before the data speak. It counts as one year of them."""
+"""The spread of yearly changes that is expected where no months show it. It counts as one year of evidence."""
+LEAST_YEARS = 0.5
+"""With changes for less of a year than this, growth can't be told from the weather."""
 
 
 @dataclass(frozen=True)
 class Rule:
     """The settings that benchmarks/growth_settings.py chooses among."""
 
-    memory_years: float = 5.0
+    memory_years: float = 3.0
     """The age at which a year's change counts half."""
-    step_spreads: float = 3.0
+    step_spreads: float = 4.0
     """How many robust standard deviations from the usual change make a step or a recession."""
-    caution: float = 0.5
-    """The weight of the squared standard error against the squared mean, in shrinking the mean."""
+
+
+@dataclass(frozen=True)
+class Years:
+    """One kind of evidence, year by year."""
+
+    changes: Floats
+    """The median over the year's periods, without steps."""
+    steps: Floats
+    """The mean of what was set aside."""
+    shares: Floats
+    """The share of the periods that have a change."""
+    spreads: Floats
+    """How far the year's change may be off, by the scatter of its months."""
 
 
 @dataclass(frozen=True)
 class Growth:
-    """The estimate, with the share of it that each year supplies."""
+    """The estimate, and the weight of each year in it."""
 
     mean: float
-    error: float
     rate: float
     spread: float
     weights: Floats
@@ -62,14 +75,55 @@ def without_steps(changes: Floats, rule: Rule) -> Floats:
     return np.where(np.abs(changes - usual) > limits, usual, changes)
 
 
-def weigh(ages: Floats, changes: Floats, shares: Floats, rule: Rule) -> Growth:
-    """The weighted mean of yearly changes, shrunk by its own noise. `shares` says how much of each year is known."""
-    if not len(changes):
-        return Growth(0.0, USUAL_SPREAD, 0.0, USUAL_SPREAD, changes)
-    weights = shares * 0.5 ** (ages / rule.memory_years)
+def by_year(changes: Floats, rule: Rule) -> Years:
+    """Sum up changes by year and period. Every year has at least one."""
+    steady = without_steps(changes, rule)
+    medians, counts = np.nanmedian(steady, axis=1), (~np.isnan(changes)).sum(axis=1)
+    # Months move in spells, so a year's twelve count as four.
+    scatter = 1.48 * np.nanmedian(np.abs(steady - medians[:, None]), axis=1) / 2
+    spreads = np.where(counts >= 6, scatter, USUAL_SPREAD)
+    return Years(medians, np.nanmean(changes - steady, axis=1), counts / changes.shape[1], spreads)
+
+
+def weigh(ages: Floats, years: Years, rule: Rule) -> Growth:
+    """The weighted mean of the yearly changes, shrunk towards no growth by its own noise.
+
+    One year's luck raises its change and lowers the next, so the noise of a mean of n changes falls as 1 / n.
+    """
+    if years.shares.sum() < LEAST_YEARS:
+        return Growth(0.0, 0.0, 2 * USUAL_SPREAD, np.zeros(len(ages)))
+    weights = years.shares * 0.5 ** ((ages - ages.min()) / rule.memory_years)
     weights /= weights.sum()
-    years = 1 / np.sum(weights**2 / shares)
-    mean = float(weights @ changes)
-    variance = (years * weights @ (changes - mean) ** 2 + USUAL_SPREAD**2) / max(years, 1)
-    error = float(np.sqrt(variance / years))
-    return Growth(mean, error, mean**3 / (mean**2 + rule.caution * error**2), float(np.sqrt(variance)), weights)
+    count = 1 / np.sum(weights**2 / years.shares)
+    mean = float(weights @ years.changes)
+    variance = weights @ (years.changes - mean) ** 2 + weights @ years.spreads**2 / count
+    rate = mean**3 / (mean**2 + variance / count**2 + 1e-18)
+    return Growth(mean, float(rate), float(np.sqrt(variance)), weights)
+
+
+_YEAR = pa.struct(
+    {"year": pa.int32(), "evidence": pa.string()} | dict.fromkeys(("change", "step", "weight"), pa.float64())
+)
+
+
+@per_series(dict.fromkeys(("mean_rate", "rate", "spread"), pa.float64()) | {"years": pa.list_(_YEAR)})
+def fit(changes: pa.Table) -> dict[str, Any]:
+    """One series' growth. Each year takes the best kind of evidence that covers half of it, or else the best."""
+    rows = [row for row in changes.to_pylist() if row["change"] is not None]
+    offers = []
+    for rank, evidence in {(row["evidence_rank"], row["evidence"]) for row in rows}:
+        own = [row for row in rows if row["evidence"] == evidence]
+        years, places = np.unique([row["year"] for row in own], return_inverse=True)
+        periods, columns = np.unique([row["period"] for row in own], return_inverse=True)
+        grid = np.full((len(years), 12 if periods[0].isdigit() else len(periods)), np.nan)
+        grid[places, columns] = [row["change"] for row in own]
+        found = np.column_stack(astuple(by_year(grid, Rule())))
+        offers += [(year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)]
+    best = dict(sorted({year: each for year, _, _, *each in sorted(offers, reverse=True)}.items()))
+    chosen = Years(*np.reshape([figures for _, figures in best.values()], (-1, 4)).T)
+    growth = weigh(-np.array(list(best), float), chosen, Rule())
+    listed = [
+        {"year": year, "evidence": evidence, "change": figures[0], "step": figures[1], "weight": weight}
+        for (year, (evidence, figures)), weight in zip(best.items(), growth.weights, strict=True)
+    ]
+    return {"mean_rate": [growth.mean], "rate": [growth.rate], "spread": [growth.spread], "years": [listed]}

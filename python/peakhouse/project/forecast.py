@@ -25,10 +25,15 @@ class Forecast(Section):
         description="Yearly growth for series with fewer than two entered peaks: one number, or a table by "
         "series. By default, each series' fitted growth.",
     )
+    fitted_growth: Literal["shared", "by_method"] | None = Field(
+        None,
+        description="`shared` gives every method the one estimate in mart.growth. `by_method` runs each method's own "
+        "trend on, undamped unless a half-life is given. By default `shared`, or `by_method` under the preset `classic`.",
+    )
     growth_half_life_years: HalfLife | dict[str, HalfLife] | None = Field(
         None,
         description="Damps fitted growth, so that it halves in this many years: one number, or a table by series. "
-        "Entered growth is not damped. By default, fitted growth runs on unchanged.",
+        "Entered growth is not damped. By default 5 for shared growth; at 100 it hardly fades.",
     )
     peak_mw: dict[str, Peaks] = Field({}, description="Entered annual peaks, by series and year.")
     load_factor: LoadFactor | dict[str, LoadFactor] | None = Field(

@@ -1,0 +1,34 @@
+/*
+purpose: The one estimate of each series' growth, and its growth uncertainty. It sees no entered figure. After t years,
+    the variance of ln(load) is walk_spread^2 t + drift_spread^2 t^2.
+grain: series
+published_as: mart.growth
+columns:
+    series
+    last_day date: The end of the record.
+    years integer: The years whose change is known.
+    measured_pct double: The weighted mean of the changes in mart.growth_evidence.
+    growth_pct: That, shrunk where the record is short or noisy: the growth of the first year ahead.
+    half_life_years double: The years in which it fades to half; null if it does not fade.
+    walk_spread double: The standard deviation of one year's lasting surprise in ln(load).
+    drift_spread double: That of the error in the yearly rate. It is larger where load moves fast.
+*/
+with ends as (
+    select
+        series,
+        max(last_day) as last_day
+    from {{ ref('growth.history') }}
+    group by series
+)
+
+select
+    fits.series,
+    ends.last_day,
+    len(fits.years) as years,
+    {{ rate_to_growth('fits.mean_rate') }} as measured_pct,
+    {{ rate_to_growth('fits.rate') }} as growth_pct,
+    {{ half_life('fits.series') }} as half_life_years,
+    {{ walk_spread('fits.spread') }} as walk_spread,
+    {{ drift_spread('fits.rate') }} as drift_spread
+from {{ ref('growth.fits') }} as fits
+inner join ends on fits.series = ends.series
