@@ -9,11 +9,12 @@ import pytest
 import peakhouse
 import simulated_weather
 from layer_projects import ONE_STATION, write_layered
+from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import column, edit, rows, value, write_project
+from projects import ROOT, column, edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -85,6 +86,14 @@ def test_traces_have_the_layers_under_that_years_weather(planted):
     assert (trace(town, "electric", weather_year=2019) - bare)[june] == pytest.approx(heating, abs=1e-3)
 
 
+@pytest.mark.parametrize("scenario", ["base", "high", "plant", "electric"])
+def test_a_trace_equals_its_statement_in_plain_sql(town, scenario):
+    with peakhouse.connect(town) as connection:
+        connection.execute(f"set variable scenario = '{scenario}'; set variable weather_year = 2019").fetchall()
+        stated = connection.execute(BuiltSql(connection).file(ROOT / "sql/risk/jobs/one_trace.sql")).fetchnumpy()
+    assert trace(town, scenario, weather_year=2019) == pytest.approx(stated["load_mw"], rel=1e-5)
+
+
 def test_an_export_of_a_weather_year_brings_its_own_weather(cli, planted, tmp_path):
     town, hours = planted
     flags = ["export", "-p", town, "--weather-year", 2019, "--year", 2023, "--scenario", "bare", "--format"]
@@ -137,6 +146,18 @@ def test_each_scenarios_draws_follow_its_targets(town):
 def test_scenarios_that_differ_only_in_layers_keep_the_fitted_level(town):
     levels = "select distinct scenario, scale, offset_mw from risk.levels where scenario <> 'high' order by all"
     assert rows(town, levels) == [(scenario, 1, 0) for scenario in ("bare", "base", "electric", "plant")]
+
+
+def test_the_normal_year_has_each_seasons_50_50_peak(town):
+    peaks = """
+        select year(hour_start_local) + year_offset as year, season as period, max(load_mw) as plan_mw
+        from plan.gross_hourly join core.seasons on month(hour_start_local) = month
+        where scenario = 'bare' group by all
+        having count(distinct month) = (select count(*) from core.seasons as own where own.season = seasons.season)
+    """
+    medians = f"select plan_mw, peak_mw from ({peaks}) join simulate.trend_medians using (year, period)"
+    plan, drawn = np.array(rows(town, medians)).T
+    assert (len(plan), plan) == (7, pytest.approx(drawn))
 
 
 def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path):

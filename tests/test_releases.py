@@ -1,10 +1,13 @@
 """Today's Peakhouse keeps what each release promised. The files in releases/ are never edited or remade."""
 
 import shutil
+from collections import Counter
 
 import pytest
 
 import peakhouse
+from extended_project import ARCHIVE
+from peakhouse.engine.catalog import bundled_catalog
 from projects import checksums, rows, value
 from release_record import RELEASES, interface
 
@@ -48,3 +51,56 @@ def test_a_released_project_is_rebuilt_with_all_that_its_user_added(used):
     assert value(used, "select peak_mw from mart.annual_forecast where method = 'plan'") == pytest.approx(200)
     assert rows(used, "select saved_name, fault from raw.saved_forecasts") == [("filed", None)]
     assert value(used, "select count(*) from meta.builds") == 2
+
+
+def test_a_project_that_was_extended_under_0_2_0_keeps_working(cli, tmp_path):
+    old = tmp_path / "project"
+    shutil.unpack_archive(ARCHIVE, old, filter="data")
+    listed = "select table_schema || '.' || table_name, column_name from information_schema.columns"
+    columns = set(rows(old, listed))
+
+    def hand_out():
+        for command in (
+            ["report"],
+            ["export", "--format", "xlsx", "--out", tmp_path],
+            ["export", "--format", "csv", "--out", tmp_path / "hours.csv", "--scenario", "plant"],
+            ["traces", "--weather-year", 2021, "--scenario", "plant", "--out", tmp_path / "trace.csv"],
+            ["compare", "filed"],
+        ):
+            run = cli(*command, "-p", old)
+            assert run.code == 0, run.err
+
+    def check_own_tables():
+        assert (value(old, "from notes"), value(old, "from my_stations")) == ("As filed", "Town")
+        assert (value(old, "from mine.added"), value(old, "from mine.gross")) == (30 * 8760, 8784 + 8760)
+        assert value(old, "from mine.top") == pytest.approx(200)
+        assert value(old, "from mine.hottest") == value(old, "select max(temp_c) from core.weather_hourly")
+        # Each replacement still reaches what is built from it.
+        assert value(old, "select warming_c_per_decade from risk.warming") == 0.5
+        assert value(old, "select peak_mw from mart.method_comparison where method = 'typed'") == 177
+        peaks = "select peak_mw from mart.method_comparison where method = 'plan' order by scenario"
+        assert rows(old, peaks) == [(200,), (230,)]
+
+    check_own_tables()
+    hand_out()
+    peakhouse.build(old)
+    check_own_tables()
+    hand_out()
+    assert columns - set(rows(old, listed)) == set()
+    assert rows(old, "select model from meta.models where origin = 'replaced' order by model") == [
+        ("mart.annual_forecast",),
+        ("plan.peak_trend",),
+        ("simulate.warming",),
+    ]
+
+
+def test_every_model_of_0_2_0_can_still_be_named(tmp_path):
+    shutil.unpack_archive(ARCHIVE, tmp_path, filter="data")
+    names = [name for (name,) in rows(tmp_path, "select model from meta.build_models where model not like 'mine.%'")]
+    tables = [name for name in names if not name.startswith("audits.")]
+    short = Counter(name.partition(".")[2] for name in names)
+    assert len(tables) > 400
+    for name in tables:
+        found = bundled_catalog().resolve(name)
+        if short[name.partition(".")[2]] == 1:
+            assert bundled_catalog().resolve(name.partition(".")[2]) == found

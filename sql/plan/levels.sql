@@ -109,7 +109,7 @@ select
                 size_factor
             )
         when energy_source = 'shape' and peak_source = 'shape' then 1
-        when energy_source in ('typed', 'sales') and growth_pct is null then size_factor
+        when energy_source in ('typed', 'sales') and growth_pct is null then coalesce(peaks_factor, growth_factor)
         else growth_factor
     end as level_factor
 from judged

@@ -27,7 +27,9 @@ span as (
 ),
 
 scenarios as (
-    select unnest(list(scenario) || ['[forecast]']) as scenario from {{ ref('plan.scenario_keys') }}
+    select scenario from {{ ref('plan.scenario_keys') }}
+    union all
+    select '[forecast]' as scenario
 ),
 
 fits as (

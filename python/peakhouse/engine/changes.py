@@ -39,8 +39,8 @@ def changed_scenarios(before: Digests, now: Digests) -> list[str]:
     return changed if now.keys() - changed and WHOLE not in changed else []
 
 
-def row_digests(connection: DuckDBPyConnection, node: Node, inputs: Digests) -> Digests:
-    """What a model has just made. A view is not read: its rows follow from its inputs."""
+def row_digests(connection: DuckDBPyConnection, node: Node, inputs: Digests, condition: str = "") -> Digests:
+    """What a model has just made, in the rows that meet a condition. A view's rows follow from its inputs."""
     header = node.model.header
     if node.model.is_audit or (header.kind == "view" and header.scenarios != "shared"):
         return inputs
@@ -49,7 +49,8 @@ def row_digests(connection: DuckDBPyConnection, node: Node, inputs: Digests) -> 
     # Without a grain a table is not sorted, and the order of its rows may matter.
     hashed = "hash(*columns(*))" if header.grain and not node.feed else "hash(rowid, *columns(*))"
     key = "coalesce(scenario::varchar, '')" if "scenario" in table.columns else "''"
-    sums = run(connection, f"select {key}, count(*), sum({hashed}) from {qualified(node.name)} group by 1")
+    rows = f"from {qualified(node.name)} where {condition or 'true'}"
+    sums = run(connection, f"select {key}, count(*), sum({hashed}) {rows} group by 1")
     if not sums and key == "''":
         return {WHOLE: digest(layout)}
     return {scenario: digest(layout, *figures) for scenario, *figures in sums}

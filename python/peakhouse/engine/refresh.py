@@ -94,7 +94,8 @@ class Refresh:
                 self._drop(connection, node.name)
             outcome = run_node(connection, to_run, is_kept=True, is_alone=is_large, replacing=replacing)
             self._name_as_before(connection, node)
-            digests = row_digests(connection, node, inputs)
+            kept = {each: rows for each, rows in last.row_digests.items() if each not in scenarios} if last else {}
+            digests = (kept if scenarios else {}) | row_digests(connection, node, inputs, replacing)
             self._done(replace(outcome, node=node, input_digests=inputs, row_digests=digests), size)
 
         return Task(work, is_large)

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from threading import Thread
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -91,6 +92,8 @@ def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterat
                 if source:
                     _copy(source.fileno(), copy)
                     shutil.copymode(path, copy)
+                    if REPLACES_OPEN_FILES:
+                        reading.enter_context(_flushing(copy))
                 with _writing(copy, memory_limit_gb) as connection:
                     FORMAT.migrate(connection, version)
                     yield connection
@@ -140,6 +143,23 @@ def _copy(source: int, path: Path) -> None:
                     pass
         while block := os.read(source, 2**22):
             target.write(block)
+
+
+@contextmanager
+def _flushing(path: Path) -> Iterator[None]:
+    """Have the disk take a copy's bytes during a block, and not only when DuckDB waits for them at its end."""
+
+    def flush() -> None:
+        with suppress(OSError):
+            os.fsync(file.fileno())
+
+    with path.open("r+b") as file:
+        thread = Thread(target=flush, daemon=True)
+        thread.start()
+        try:
+            yield
+        finally:
+            thread.join()
 
 
 def _put_in_place(copy: Path, path: Path, before: object) -> None:
