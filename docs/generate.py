@@ -11,7 +11,7 @@ from pydantic.fields import FieldInfo
 from typer.main import get_command
 
 from peakhouse.cli import app
-from peakhouse.engine.catalog import Model, bundled_catalog
+from peakhouse.engine.catalog import SCHEMAS, Model, bundled_catalog
 from peakhouse.project.file import sections_in
 from peakhouse.project.settings import Settings
 
@@ -42,11 +42,11 @@ def _table(header: list[str], rows: list[list[str]]) -> str:
 def _tables() -> Iterator[str]:
     models = sorted(bundled_catalog().models.values(), key=lambda model: model.name)
     yield (
-        "Tables in `mart` and `core` keep their names and columns in every release. The other schemas hold the steps "
-        "between them, and may change. The same notes are comments in the warehouse."
+        "Start with the [main tables](../../README.md#the-main-tables). Tables in `mart` and `core` keep their names "
+        "and columns in every release. The other schemas hold the steps between them, and may change. The same notes "
+        "are comments in the warehouse."
     )
-    schemas = {model.name.partition(".")[0] for model in models if model.is_table}
-    for schema in [*SCHEMA_ORDER, *sorted(schemas - set(SCHEMA_ORDER))]:
+    for schema in [*SCHEMA_ORDER, *(each for each in SCHEMAS if each not in SCHEMA_ORDER)]:
         yield f"## {schema}"
         members = [model for model in models if model.name.startswith(schema + ".")]
         if schema in SCHEMA_ORDER:

@@ -88,7 +88,10 @@ class Catalog:
         """Today's full name for `schema.table`, or for a table name that only one schema has."""
         if name in self.models or name in self.former:
             return self.former.get(name, name)
-        matches = {self.resolve(full) for full in (*self.models, *self.former) if name == full.partition(".")[2]}
+        named = [full for full in (*self.models, *self.former) if name == full.partition(".")[2]]
+        # A table that moved does not take a short name from one that had it.
+        first = [full for full in named if full in self.former or not self.models[full].header.was]
+        matches = {self.resolve(full) for full in first or named}
         matches -= {self.models[full].presents for full in matches}
         if len(matches) == 1:
             return matches.pop()
