@@ -9,10 +9,11 @@ with radiation as (
             series,
             100 * count(total_solar_w_m2) / count(temp_c) as measured_pct
         from {{ ref('climate.series_hourly') }}
-        where series in (
-            select series from {{ ref('layers.factors') }}
-            where layer_kind = 'solar'
-        )
+        where
+            series in (
+                select series from {{ ref('layers.factors') }}
+                where layer_kind = 'solar'
+            )
         group by series
     {% else %}
         select

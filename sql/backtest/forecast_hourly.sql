@@ -11,6 +11,7 @@ columns:
     predicted_mw
 */
 {% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
+{% set net = net_of_solar('predictions', solar, ['predicted_mw']) %}
 with predictions as (
     select
         method,
@@ -22,4 +23,4 @@ with predictions as (
     where scenario = 'base' and load_mw is not null
 )
 
-select * from {{ net_of_solar('predictions', solar, ['predicted_mw']) }}
+select * from {{ net }}

@@ -25,11 +25,15 @@ columns:
     three_hour_ramp_hour_local timestamp: The start of the hour that it rises to, on the wall clock.
 */
 {% set signs = {'gross_peak': '-', 'peak': '-', 'minimum': '', 'ramp': '-', 'three_hour_ramp': '-'} %}
-with months as (
+with seasons as (
+    select * exclude (year_offset) from {{ ref('core.seasons') }}
+),
+
+months as (
     select * replace (year + year_offset as year)
     from {{ ref('layers.net_months') }}
     inner join {{ periods_of(ref('core.seasons')) }} using (month)
-    inner join (select * exclude (year_offset) from {{ ref('core.seasons') }}) using (month)
+    inner join seasons using (month)
     where period in ('annual', season)
 ),
 

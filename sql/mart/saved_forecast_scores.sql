@@ -60,6 +60,21 @@ periods as (
     group by {{ key }}, scored_part
 ),
 
+measured_periods as (
+    select * rename (scored_part as part) from periods
+),
+
+{% if has('mart.past_peak') %}
+    past as (
+        select
+            series,
+            year,
+            season as period,
+            peak_mw
+        from {{ ref('mart.past_peak') }}
+    ),
+{% endif %}
+
 scored as (
     select
         figures.*,
@@ -70,16 +85,9 @@ scored as (
         {% endif %}
         period_actual - weather_effect as normalised_actual
     from figures
-    inner join (select * rename (scored_part as part) from periods) using ({{ key }}, part)
+    inner join measured_periods using ({{ key }}, part)
     {% if has('mart.past_peak') %}
-        left join (
-            select
-                series,
-                year,
-                season as period,
-                peak_mw
-            from {{ ref('mart.past_peak') }}
-        ) as past using (series, year, period)
+        left join past using (series, year, period)
     {% endif %}
 )
 

@@ -14,6 +14,7 @@ columns:
 */
 {% set hourly = ['plan.weather_hourly_forecast', 'plan.decomposition_hourly_forecast'] %}
 {% set has_better = has('peaks.seasonal_peak') or has('plan.decomposition_hourly_forecast') %}
+{% set uses_trend = has('peaks.past_peak') and has('plan.peak_trend') or not has_better %}
 with months as (
     select
         ratios.series,
@@ -22,6 +23,20 @@ with months as (
     from {{ ref('peaks.monthly_peak_ratio') }} as ratios
     inner join {{ ref('raw.peak_seasons') }} as seasons using (month)
 ),
+
+{% if uses_trend %}
+    shares as (
+        select
+            own.series,
+            own.season,
+            least(exp(median(ln(own.peak_mw / other.peak_mw))), 1) as share
+        from {{ ref('peaks.past_peak') }} as own
+        inner join {{ ref('peaks.past_peak') }} as other
+            on own.series = other.series and own.year = other.year and own.season <> other.season
+        where least(own.peak_mw, other.peak_mw) > 0
+        group by all
+    ),
+{% endif %}
 
 offers as (
     {{ no_rows({
@@ -61,7 +76,7 @@ offers as (
         group by scenario, series, season, season_year, method
         having min(rank) = 1
     {% endfor %}
-    {% if has('peaks.past_peak') and has('plan.peak_trend') or not has_better %}
+    {% if uses_trend %}
         union all by name
         select
             'base' as scenario,
@@ -72,17 +87,7 @@ offers as (
             trend.peak_mw * shares.share as peak_mw,
             4 as choice
         from {{ ref('plan.peak_trend') }} as trend
-        inner join (
-            select
-                own.series,
-                own.season,
-                least(exp(median(ln(own.peak_mw / other.peak_mw))), 1) as share
-            from {{ ref('peaks.past_peak') }} as own
-            inner join {{ ref('peaks.past_peak') }} as other
-                on own.series = other.series and own.year = other.year and own.season <> other.season
-            where least(own.peak_mw, other.peak_mw) > 0
-            group by all
-        ) as shares using (series)
+        inner join shares using (series)
         inner join months using (series, season)
         where months.rank = 1
     {% endif %}

@@ -38,6 +38,10 @@ columns:
 {% set edges %}
     select distinct {{ epoch_hours('unnest([start_utc, end_utc])') }} as start_hour from ({{ months }})
 {% endset %}
+with months as (
+    {{ months }}
+)
+
 select *
 from {{ step('calibrate.calibrate', {'series': cases, 'cases': described, 'hours': hours, 'months': edges}) }}
-inner join ({{ months }}) using (month_number)
+inner join months using (month_number)

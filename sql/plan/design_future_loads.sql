@@ -17,6 +17,10 @@ columns:
     saved_share double: The share of average load that new conservation saves.
 */
 {% set growth = setting('design_peaks.growth_pct') %}
+{% set hourly_methods = [] %}
+{% for method in ('weather', 'decomposition') if has('plan.' ~ method ~ '_hourly_forecast') %}
+    {% set _ = hourly_methods.append(method) %}
+{% endfor %}
 with levels as (
     select
         * rename (month as month_of_year, year as level_year),
@@ -46,6 +50,59 @@ carried_on as (
     cross join years
 ),
 
+{% if hourly_methods %}
+    parts as (
+        {{ undivided_parts(ref('peaks.design_lineage')) }}
+    ),
+{% endif %}
+
+{% for method in hourly_methods %}
+    {{ method }}_series as (
+        select
+            series as area,
+            date_trunc('month', hour_start_local)::date as month,
+            {{ exact_mean('load_mw') }} as average_load
+        from {{ ref('plan.' ~ method ~ '_hourly_forecast') }}
+        {% if not loop.first %}
+            where series not in (select series from {{ ref('plan.weather_trend') }})
+        {% endif %}
+        group by all
+    ),
+
+    {{ method }}_months as (
+        select
+            *,
+            0 as priority
+        from {{ method }}_series
+        union all
+        select
+            parts.whole,
+            own.month,
+            {{ exact_sum('own.average_load') }},
+            1 as priority
+        from {{ method }}_series as own
+        inner join parts using (area)
+        group by parts.whole, own.month
+        having count(*) = max(parts.part_count)
+    ),
+{% endfor %}
+
+{% if has('sales.sales_forecast') %}
+    ratios as (
+        select
+            fuel,
+            area,
+            month(month) as month_of_year,
+            {{ exact_sum('average_load') }} / {{ exact_sum('sales_load') }} as ratio
+        from (
+            select * from {{ ref('peaks.design_loads') }}
+            where sales_load > 0
+            qualify row_number() over (partition by fuel, area, month(month) order by month desc) <= 3
+        )
+        group by all
+    ),
+{% endif %}
+
 offers as (
     select
         * replace (average_load * pow(1 + coalesce(growth_pct, 0) / 100, year(month) - level_year) as average_load),
@@ -54,7 +111,7 @@ offers as (
         if(growth_pct is null, 'history', 'growth') as load_source,
         9 as priority
     from carried_on
-    {% for table in ('plan.weather_hourly_forecast', 'plan.decomposition_hourly_forecast') if has(table) %}
+    {% for method in hourly_methods %}
         union all by name
         select
             carried_on.* replace (hourly.average_load as average_load),
@@ -63,34 +120,7 @@ offers as (
             'hourly forecast' as load_source,
             hourly.priority + {{ 2 * loop.index }} as priority
         from carried_on
-        inner join (
-            with own as (
-                select
-                    series as area,
-                    date_trunc('month', hour_start_local)::date as month,
-                    {{ exact_mean('load_mw') }} as average_load
-                from {{ ref(table) }}
-                {% if not loop.first %}
-                    where series not in (select series from {{ ref('plan.weather_trend') }})
-                {% endif %}
-                group by all
-            )
-
-            select
-                *,
-                0 as priority
-            from own
-            union all
-            select
-                parts.whole,
-                own.month,
-                {{ exact_sum('own.average_load') }},
-                1 as priority
-            from own
-            inner join ({{ undivided_parts(ref('peaks.design_lineage')) }}) as parts using (area)
-            group by parts.whole, own.month
-            having count(*) = max(parts.part_count)
-        ) as hourly using (area, month)
+        inner join {{ method }}_months as hourly using (area, month)
         where carried_on.fuel = 'electric'
     {% endfor %}
     {% if has('sales.sales_forecast') %}
@@ -104,19 +134,8 @@ offers as (
             ref('sales.sales_forecast'), 'scenario, fuel, area, month', 'delivered_before_conservation'
         ) }}) as sold
         inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
-        left join (
-            select
-                fuel,
-                area,
-                month(month) as month_of_year,
-                {{ exact_sum('average_load') }} / {{ exact_sum('sales_load') }} as ratio
-            from (
-                select * from {{ ref('peaks.design_loads') }}
-                where sales_load > 0
-                qualify row_number() over (partition by fuel, area, month(month) order by month desc) <= 3
-            )
-            group by all
-        ) as ratios on sold.fuel = ratios.fuel and sold.area = ratios.area and month(sold.month) = ratios.month_of_year
+        left join ratios
+            on sold.fuel = ratios.fuel and sold.area = ratios.area and month(sold.month) = ratios.month_of_year
     {% endif %}
 ),
 

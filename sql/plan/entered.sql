@@ -80,9 +80,10 @@ entered as (
     from targets
     inner join periods using (period)
     where target_value > 0
-    qualify row_number() over (
-        partition by scenario, series, quantity, period, year order by distance asc, file_id desc, file_row desc
-    ) = 1
+    qualify
+        row_number() over (
+            partition by scenario, series, quantity, period, year order by distance asc, file_id desc, file_row desc
+        ) = 1
     union all by name
     select
         * rename (setting as quantity, rate as target_value),

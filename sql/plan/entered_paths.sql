@@ -71,7 +71,7 @@ rated as (
 
 years as (
     select
-        unnest(range(min(year) - 1, max(year) + 1))::integer as year,
+        unnest(range(min(forecast.year) - 1, max(forecast.year) + 1))::integer as year,
         make_date(min(forecast.year), 1, 1) as first_day
     from {{ ref('core.forecast_years') }} as forecast
 ),
@@ -85,7 +85,7 @@ paths as (
         case when years_on = 0 then 0 when years_on > 0 and year < next_year then 1 else 2 end as remoteness,
         if(remoteness = 2, outer_rate, coalesce(near_rate, outer_rate)) as rate
     from rated
-    inner join years on (years.year >= rated.given_year or rated.is_first) and coalesce(years.year < next_year, true)
+    inner join years on (rated.given_year <= years.year or rated.is_first) and coalesce(years.year < next_year, true)
 )
 
 select

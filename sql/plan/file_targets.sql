@@ -27,14 +27,17 @@ select
         coalesce(nullif(targets.scenario, ''), 'base') as scenario,
         coalesce(
             nullif(targets.series, ''),
-            (select min(fits.series) from {{ ref('shape.trend_summary') }} as fits having count(*) = 1)
+            (
+                select min(fits.series) from {{ ref('shape.trend_summary') }} as fits
+                having count(*) = 1
+            )
         ) as series,
-        case period_months
+        case targets.period_months
             when 1 then strftime(targets.period, '%m')
             when 3 then 'Q' || quarter(targets.period)
-            else coalesce(nullif(season, ''), 'annual')
+            else coalesce(nullif(targets.season, ''), 'annual')
         end as period
     ),
     year(targets.period) as year
 from targets
-where target_value is not null
+where targets.target_value is not null

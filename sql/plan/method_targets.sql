@@ -52,6 +52,15 @@ with picks as (
         where method = 'class_factors'
     ),
 
+    season_spans as (
+        select
+            season,
+            arg_min(month, place) as first_month,
+            count(*) as months
+        from {{ ref('raw.peak_seasons') }}
+        group by season
+    ),
+
     class_periods as (
         select * from class_months
         union all by name
@@ -64,14 +73,7 @@ with picks as (
             season as period,
             {{ period_months('year', 'first_month', 'months') }}
         from {{ ref('peaks.seasonal_peak') }}
-        inner join (
-            select
-                season,
-                arg_min(month, place) as first_month,
-                count(*) as months
-            from {{ ref('raw.peak_seasons') }}
-            group by season
-        ) using (season)
+        inner join season_spans using (season)
         where not exists (from class_months)
     ),
 {% endif %}
@@ -159,8 +161,9 @@ targets as (
         where medians.period = 'annual' and months.shape = 'weather'
         group by picks.scenario, series, medians.period, year, medians.peak_mw, medians.normal_mwh
     {% endif %}
-){% if has('plan.layer_metered_solar') %},
+),
 
+{% if has('plan.layer_metered_solar') %}
     -- Sales, design peaks and class peaks come from the meters, which installed solar lowers.
     metered as (
         select distinct
@@ -187,17 +190,21 @@ targets as (
         inner join {{ ref('plan.layer_metered_solar') }} as solar using (series)
         where month(periods.month) = solar.month
         group by series, target_source, first_target_month, last_target_month
-    )
+    ),
 {% endif %}
 
-select
+gross_targets as (
+    select
+        {% if has('plan.layer_metered_solar') %}
+            targets.* replace (target_value + coalesce(solar_value, 0) as target_value),
+        {% else %}
+            *,
+        {% endif %}
+        if(target_source = 'sales', 'energy', 'peak') as quantity
+    from targets
     {% if has('plan.layer_metered_solar') %}
-        targets.* replace (target_value + coalesce(solar_value, 0) as target_value),
-    {% else %}
-        *,
+        left join hidden using (series, target_source, first_target_month, last_target_month)
     {% endif %}
-    if(target_source = 'sales', 'energy', 'peak') as quantity
-from targets
-{% if has('plan.layer_metered_solar') %}
-    left join hidden using (series, target_source, first_target_month, last_target_month)
-{% endif %}
+)
+
+select * from gross_targets

@@ -75,7 +75,7 @@ picked as (
     from {{ ref('plan.scenario_keys') }} as scenarios
     cross join known
     left join {{ ref('raw.plan_picks') }} as picks
-        on scenarios.scenario = picks.scenario and coalesce(picks.series = known.series, true)
+        on scenarios.scenario = picks.scenario and coalesce(known.series = picks.series, true)
     group by all
 )
 

@@ -65,13 +65,23 @@ yielding as (
     where is_rival and shorter_remoteness + longer_remoteness > 0
 ),
 
+own_trends as (
+    select * from {{ ref('plan.levels') }}
+    where is_own_trend
+),
+
+medians as (
+    select * from offers
+    where target_source = 'weather median'
+),
+
 left_to_trend as (
     select
         scenario,
         series
     from chosen
-    semi join (select * from {{ ref('plan.levels') }} where is_own_trend) using (scenario, series)
-    anti join (select * from offers where target_source = 'weather median') using (scenario, series)
+    semi join own_trends using (scenario, series)
+    anti join medians using (scenario, series)
     group by all
     having bool_and(period = 'annual')
 )

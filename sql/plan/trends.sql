@@ -73,8 +73,9 @@ peak_years as (
         case_id,
         method,
         series,
-        peak,
-        least(greatest(peak.year, first_year), last_year) as year
+        listed.peak.year as peak_year,
+        listed.peak.peak_mw,
+        least(greatest(listed.peak.year, first_year), last_year) as year
     from peak_cases
     cross join unnest(peaks) as listed (peak)
     cross join span
@@ -83,10 +84,10 @@ peak_years as (
 peak_hours as (
     select
         case_id,
-        list({{ epoch_hours('hour_start_utc') }} + 8766 * (peak.year - year)) as hours,
+        list({{ epoch_hours('hour_start_utc') }} + 8766 * (peak_year - year)) as hours,
         list(load_index) as indices,
-        list(peak.year) as years,
-        list(peak.peak_mw) as peaks_mw
+        list(peak_year) as years,
+        list(peak_mw) as peaks_mw
     from {{ ref('shape.indices') }}
     inner join peak_years using (method, series, year)
     group by all
@@ -121,9 +122,9 @@ trends as (
         method,
         series,
         'peaks' as follows,
-        {{ from_epoch_hours('piece.start_hour') }} as start_utc,
-        piece.level_mw as trend_mw,
-        {{ rate_to_growth('piece.rate') }} as growth_pct,
+        {{ from_epoch_hours('listed.piece.start_hour') }} as start_utc,
+        listed.piece.level_mw as trend_mw,
+        {{ rate_to_growth('listed.piece.rate') }} as growth_pct,
         case
             when len(pieces) > 1 then 'typed peaks'
             when coalesce(entered_peak_pct, entered_pct) is null then 'fitted growth'
@@ -139,7 +140,10 @@ fading as (
     select
         *,
         {{ growth_to_rate('growth_pct') }} as rate,
-        if(basis = 'fitted growth' and growth_pct <> 0, {{ damping_share('series') }}, null) as share,
+        case
+            when basis = 'fitted growth' and growth_pct <> 0
+                then {{ damping_share('series') }}
+        end as share,
         unnest(range(if(share is null, 0, greatest(last_year - year(start_utc), 0)) + 1)) as years_on
     from trends
     cross join span

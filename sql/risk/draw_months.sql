@@ -30,10 +30,11 @@ columns:
     'trend': 'from ' ~ ref('simulate.trend'),
     'residuals': 'from ' ~ ref('simulate.residuals')
 } %}
-{% for name, table in {
+{% set optional = {
     'levels': 'risk.levels', 'groups': 'raw.groups',
     'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
-}.items() if has(table) %}
+} %}
+{% for name, table in optional.items() if has(table) %}
     {% set _ = tables.update({name: 'from ' ~ ref(table)}) %}
 {% endfor %}
 select * from {{ step('draw_steps.extremes', tables) }}

@@ -21,10 +21,11 @@ columns:
     'calendar_indices': 'from ' ~ ref('simulate.calendar_indices'),
     'trend': 'from ' ~ ref('simulate.trend')
 } %}
-{% for name, table in {
+{% set optional = {
     'levels': 'risk.levels', 'groups': 'raw.groups',
     'terms': 'layers.day_terms', 'profiles': 'layers.day_profiles', 'factors': 'layers.past_factors'
-}.items() if has(table) %}
+} %}
+{% for name, table in optional.items() if has(table) %}
     {% set _ = tables.update({name: 'from ' ~ ref(table)}) %}
 {% endfor %}
 select

@@ -24,11 +24,15 @@ holidays as (
     where holiday is not null
 ),
 
+day_hours as (
+    select unnest(range(24)) as hour_of_day
+),
+
 wanted as (
     select *
     from (select distinct series from {{ ref('shape.weeks') }})
     cross join holidays
-    cross join range(24) as day_hours (hour_of_day)
+    cross join day_hours
 ),
 
 seen as (

@@ -11,7 +11,8 @@ columns:
     weight double: The weight of its week.
 */
 with holiday_hours as (
-    select * from {{ ref('shape.calendar') }} where holiday is not null
+    select * from {{ ref('shape.calendar') }}
+    where holiday is not null
 )
 
 select

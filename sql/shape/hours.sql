@@ -13,7 +13,8 @@ columns:
     holiday_kind
 */
 with weeks as (
-    select * from {{ ref('shape.weeks') }} where is_kept
+    select * from {{ ref('shape.weeks') }}
+    where is_kept
 ),
 
 hours as not materialized (
@@ -35,6 +36,11 @@ hours as not materialized (
         left join {{ ref('shape.weather_factor') }} as factors
             on loads.series = factors.series and loads.hour_start_utc = factors.hour_start_utc
     {% endif %}
+),
+
+last_hours as (
+    select * from hours
+    where hour_of_week = 167
 )
 
 select
@@ -49,6 +55,6 @@ select
     hours.* exclude (week_start),
     weeks.week_start,
     weeks.slot
-from (select * from hours where hour_of_week = 167) as hours
+from last_hours as hours
 inner join weeks on hours.series = weeks.series and hours.hour_start_utc = weeks.first_hour_utc
 where hours.week_start < weeks.week_start

@@ -10,11 +10,12 @@ columns:
     year
     load_index
 */
-{% for method, table, index in (
+{% set methods = (
     ('decomposition', 'shape.future_index', 'load_index::double'),
     ('weather', 'weather.response_index', 'calendar_index::double + weather_share::double'),
     ('profile', 'weather.profile_index', 'load_index::double')
-) if method == 'decomposition' or has(table) %}
+) %}
+{% for method, table, index in methods if method == 'decomposition' or has(table) %}
     {{ '' if loop.first else 'union all' }}
     select
         '{{ method }}' as method,

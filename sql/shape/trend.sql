@@ -51,7 +51,7 @@ columns:
             series,
             list_transform(pieces, lambda piece: struct_update(
                 piece,
-                start_hour := {{ epoch_hours(local_to_utc(from_epoch_hours('piece.start_hour'))) }}
+                start_hour := {{ epoch_hours(local_to_utc(from_epoch_hours("piece['start_hour']"))) }}
             )) as pieces
         from local_fits
     ),
@@ -60,7 +60,7 @@ columns:
 pieces as (
     select
         series,
-        unnest(pieces, recursive := true)
+        unnest(pieces, recursive := true) as piece
     from fits
 )
 

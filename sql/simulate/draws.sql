@@ -23,6 +23,10 @@ with draws as (
     ) }}
 ),
 
+weather_years as (
+    select distinct weather_year from draws
+),
+
 shifts as (
     select
         *,
@@ -32,7 +36,7 @@ shifts as (
             order by (weather_weekday - dayofweek(make_date(year, 1, 1)) + 7) % 7, shift_days
         ) - 1 as shift_place
     from {{ ref('core.forecast_years') }}
-    cross join (select distinct weather_year from draws)
+    cross join weather_years
     cross join generate_series(-{{ most }}, {{ most }}) as listed (shift_days)
 )
 

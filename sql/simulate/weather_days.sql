@@ -28,7 +28,7 @@ candidates as (
     select
         series,
         day,
-        day + round(365.25 * years_away)::integer + days_away::integer as source_day,
+        day + round(365.25 * years.years_away)::integer + days.days_away::integer as source_day,
         (abs(days_away), abs(years_away), years_away, days_away) as distance
     from reached
     anti join {{ ref('simulate.whole_days') }} using (series, day)

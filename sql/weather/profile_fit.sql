@@ -19,4 +19,5 @@ columns:
     where hours.hour_start_local::date between windows.first_day and windows.last_day
 {% endset %}
 {% set calendar = 'from ' ~ ref('weather.response_calendar') %}
-select * from {{ step('profile.fit', {'series': 'select series from ' ~ ref('weather.response_series') ~ ' where shortfall is null', 'hours': hours, 'calendar': calendar}) }}
+{% set fitted = 'select series from ' ~ ref('weather.response_series') ~ ' where shortfall is null' %}
+select * from {{ step('profile.fit', {'series': fitted, 'hours': hours, 'calendar': calendar}) }}

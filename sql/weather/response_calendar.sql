@@ -7,7 +7,12 @@ columns:
     term
     term_kind varchar: day, holiday or near holiday. Rarer and weaker kinds are drawn more firmly toward no effect.
 */
-with days as (
+with daylight_days as (
+    select day from {{ ref('core.calendar_hour') }}
+    where hour_of_day = 12 and is_daylight_time
+),
+
+days as (
     select
         day,
         is_weekend,
@@ -22,7 +27,7 @@ with days as (
         lag(is_holiday_off) over by_day as follows_holiday,
         lead(is_holiday_off) over by_day as precedes_holiday,
         strftime(day, '%m-%d') not between '01-03' and '12-23' as is_year_end,
-        day in (select day from {{ ref('core.calendar_hour') }} where hour_of_day = 12 and is_daylight_time) as is_ahead
+        day in (select day from daylight_days) as is_ahead
     from {{ ref('core.calendar_day') }}
     window by_day as (order by day)
 ),

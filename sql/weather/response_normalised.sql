@@ -13,6 +13,7 @@ columns:
     normal_mw double: The model's load under normal weather.
 */
 {% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
+{% set net = net_of_solar('hours', solar, ['normal_mw', 'fitted_mw']) %}
 with hours as (
     select
         series,
@@ -26,4 +27,4 @@ with hours as (
     where loads.load_mw is not null
 )
 
-select * from {{ net_of_solar('hours', solar, ['normal_mw', 'fitted_mw']) }}
+select * from {{ net }}

@@ -74,7 +74,7 @@ select
             then
                 'under two weeks of load with weather in '
                 || array_to_string(list_transform(thin_months, lambda m: monthname(make_date(2001, m, 1))), ', ')
-        when series not in (select series from {{ normal }} as normal)
+        when series not in (select normal.series from {{ normal }} as normal)
             then 'too few whole months of weather for a normal year'
     end as shortfall
 from judged

@@ -12,8 +12,13 @@ columns:
     dew_point_c
 */
 {% if has_true_weather() %}
+    with fitted as (
+        select series from {{ ref('weather.response_series') }}
+        where shortfall is null
+    )
+
     select *
-    from (select series from {{ ref('weather.response_series') }} where shortfall is null)
+    from fitted
     cross join {{ ref('core.calendar_hour') }}
     left join {{ ref('climate.series_hourly') }} using (series, hour_start_utc)
 {% else %}
