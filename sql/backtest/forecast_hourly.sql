@@ -10,6 +10,8 @@ columns:
     hour_start_utc
     predicted_mw
 */
+{% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
+{% set net = net_of_solar('predictions', solar, ['predicted_mw']) %}
 with predictions as (
     select
         method,
@@ -21,4 +23,4 @@ with predictions as (
     where scenario = 'base' and load_mw is not null
 )
 
-{{ less_past_solar('predictions', ['predicted_mw']) }}
+select * from {{ net }}

@@ -1,7 +1,8 @@
 /*
-purpose: The candidate targets of each scenario's selected sources. Where entered paths for two periods disagree about
-    the same months, a given figure beats an interpolated one, and that an extrapolated one; between equals, the shorter
-    period wins. Where the method's own trend passes through the entered peaks, only the given years have a target.
+purpose: The candidate targets of each scenario's selected sources. Where entered figures for two periods disagree about
+    the same months, a given figure is preferred to an interpolated one, and that to an extrapolated one; between
+    equals, the shorter period's is kept. Where the method's own trend passes through the entered peaks, only the given
+    years have a target.
 grain: scenario, series, quantity, period, year
 columns:
     scenario
@@ -64,13 +65,23 @@ yielding as (
     where is_rival and shorter_remoteness + longer_remoteness > 0
 ),
 
+own_trends as (
+    select * from {{ ref('plan.levels') }}
+    where is_own_trend
+),
+
+medians as (
+    select * from offers
+    where target_source = 'weather median'
+),
+
 left_to_trend as (
     select
         scenario,
         series
     from chosen
-    semi join (select * from {{ ref('plan.levels') }} where is_own_trend) using (scenario, series)
-    anti join (select * from offers where target_source = 'weather median') using (scenario, series)
+    semi join own_trends using (scenario, series)
+    anti join medians using (scenario, series)
     group by all
     having bool_and(period = 'annual')
 )
