@@ -4,6 +4,7 @@ import shutil
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import peakhouse
@@ -12,6 +13,7 @@ from layer_projects import ONE_STATION, write_layered
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
+from peakhouse.fits import draw_levels
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
 from projects import ROOT, column, edit, rows, value, write_project
@@ -158,6 +160,17 @@ def test_the_normal_year_has_each_seasons_50_50_peak(town):
     medians = f"select plan_mw, peak_mw from ({peaks}) join simulate.trend_medians using (year, period)"
     plan, drawn = np.array(rows(town, medians)).T
     assert (len(plan), plan) == (7, pytest.approx(drawn))
+
+
+def test_the_step_that_0_2_0_levelled_draws_with_still_serves():
+    """The draws' mean is 100 MW. A mean of 200 doubles them, and July's median of 350 is 1.5 times as far above it."""
+    each = {"year": 2030, "mean_mw": 100.0, "peaks_mw": [140.0, 150, 170], "energies_mwh": [1.0, 1, 1]}
+    found = draw_levels.follow(
+        pa.Table.from_pylist([each | {"month_number": number} for number in range(1, 13)]),
+        pa.Table.from_pylist([{"scenario": "high", "year": 2030, "month": 7, "mean_mw": 200}]),
+        pa.Table.from_pylist([{"scenario": "high", "year": 2030, "month_numbers": [7], "peak_mw": 350}]),
+    )
+    assert [*found["scale"][5:7], *found["offset_mw"][5:7]] == pytest.approx([2, 3, 0, -100])
 
 
 def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path):

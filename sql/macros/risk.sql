@@ -61,6 +61,11 @@
     from placed
 {%- endmacro %}
 
+{# A key that ranks single-precision values, and equal ones by month. One number is far quicker than a pair. #}
+{% macro then_by_month(value) -%}
+    ({{ value }}::double + month_number * 1e-12 * (abs({{ value }}::double) + 1e-9))
+{%- endmacro %}
+
 {# Each period of each draw of some `months`: the figures of its highest, lowest and steepest month. #}
 {% macro periods_by_draw(months, periods, draws) -%}
     with totals as (
@@ -75,9 +80,9 @@
             max(months.peak_mw) as peak_mw,
             min(months.minimum_mw) as minimum_mw,
             max(months.ramp_mw) as ramp_mw,
-            arg_min(month_number, (-months.peak_mw, month_number)) as month_number,
-            arg_min(minimum_hour_local, (months.minimum_mw, month_number)) as minimum_hour_local,
-            arg_min(ramp_hour_local, (-months.ramp_mw, month_number)) as ramp_hour_local
+            arg_min(month_number, {{ then_by_month('-months.peak_mw') }}) as month_number,
+            arg_min(minimum_hour_local, {{ then_by_month('months.minimum_mw') }}) as minimum_hour_local,
+            arg_min(ramp_hour_local, {{ then_by_month('-months.ramp_mw') }}) as ramp_hour_local
         from {{ months }} as months
         inner join {{ periods }} using (month_number)
         group by all

@@ -18,7 +18,7 @@ with peaks as (
         series,
         year,
         draw,
-        arg_min(peak_hour_local, (-peak_mw, month_number)) as peak_hour_local
+        arg_min(peak_hour_local, {{ then_by_month('-peak_mw') }}) as peak_hour_local
     from {{ ref('risk.draw_months') }}
     where month_number <= 12
     group by all

@@ -6,7 +6,9 @@ columns:
     scenario
     series
     year
-    fitted_rate double: The continuous yearly rate of growth that the method fitted.
+    energy_rate double: The continuous yearly rate of growth: the entered one, or else the fitted one.
+    peak_rate double: The same for peaks.
+    is_as_forecast boolean: Whether the trend that follows growth is the one under [forecast].
     size_factor double: What gives the shape the series' energy: 1, but for end uses.
     growth_factor double: What puts the shape on the trend that follows growth.
     peaks_factor double: What puts it on the trend through the entered annual peaks; null without them.
@@ -57,6 +59,7 @@ own as (
         trends.series,
         trends.year,
         years.mean_mw as own_mean_mw,
+        growth_mw as own_growth_mw,
         coalesce(peaks_mw, growth_mw) as own_mw,
         fits.growth_pct as fitted_pct,
         fits.trend_mw * {{ exact_mean('years.peak_mw / own_mw', 'over in_series') }} as last_peak_mw,
@@ -74,11 +77,13 @@ select
     scenario,
     series,
     year,
-    {{ growth_to_rate('fitted_pct') }} as fitted_rate,
+    {{ growth_to_rate('coalesce(growth_pct, fitted_pct)') }} as energy_rate,
+    {{ growth_to_rate('coalesce(peak_growth_pct, growth_pct, fitted_pct)') }} as peak_rate,
+    growth_mw = own_growth_mw as is_as_forecast,
     own_mean_mw / years.mean_mw as size_factor,
     size_factor * growth_mw / own_mw as growth_factor,
     size_factor * peaks_mw / own_mw as peaks_factor,
-    last_peak_mw * pow(1 + coalesce(peak_growth_pct, growth_pct, fitted_pct) / 100, years_on) as peak_mw
+    last_peak_mw * exp(peak_rate * years_on) as peak_mw
 from {{ ref('plan.picks') }}
 inner join trends using (scenario, level_shape, series)
 inner join own using (level_shape, series, year)

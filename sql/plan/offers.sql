@@ -33,14 +33,14 @@ rates as (
     select distinct
         scenario,
         series,
-        fitted_rate
+        energy_rate
     from {{ ref('plan.growth') }}
 ),
 
 offers as (
     select
         paths.* replace (
-            target_value * exp(if(growth_pct is null, fitted_rate * {{ damped_years('series', 'years_on') }}, 0))
+            target_value * exp(if(growth_pct is null, energy_rate * {{ damped_years('series', 'years_on') }}, 0))
                 as target_value
         ),
         'typed' as target_source

@@ -19,7 +19,7 @@ with taken as (
 ),
 
 medians as (
-    {% if has('plan.months') %}
+    {% if has('plan.month_levels') %}
         select
             scenario,
             series,
@@ -30,7 +30,7 @@ medians as (
             {{ period_months('year', 'months.month', '1') }},
             months.peak_mw as target_value,
             own.peak_mw as shape_value
-        from {{ ref('plan.months') }} as months
+        from {{ ref('plan.month_levels') }} as months
         inner join {{ ref('plan.picks') }} using (scenario, series)
         inner join {{ ref('plan.shape_months') }} as own using (shape, series, year)
         where months.month = month(own.month) and months.peak_mw is not null

@@ -9,4 +9,4 @@ columns:
 select distinct
     scenario,
     series
-from {{ ref('risk.levels') }}
+from {{ ref('risk.plan_levels') }}

@@ -2,7 +2,6 @@
 purpose: What takes each month's draws to a scenario's level: load = simulated load x scale + offset_mw. In a backtest
     they stay on the fitted trend.
 grain: scenario, series, year, month
-was: risk.plan_levels
 columns:
     scenario
     series
@@ -24,5 +23,5 @@ columns:
     cross join {{ ref('core.seasons') }}
     where is_drawn
 {% else %}
-    select * from {{ ref('plan.months') }}
+    select * from {{ ref('risk.plan_levels') }}
 {% endif %}

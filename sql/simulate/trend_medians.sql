@@ -39,7 +39,7 @@ normal as (
         series,
         year,
         {{ exact_sum('energy_mwh') }} as normal_mwh
-    from {{ ref('simulate.normal_months') }}
+    from {{ ref('simulate.normal_loads') }}
     group by all
 )
 

@@ -34,7 +34,7 @@ normal as (
         series,
         season,
         max(peak_mw) as peak_mw
-    from {{ ref('simulate.normal_months') }}
+    from {{ ref('simulate.normal_loads') }}
     inner join {{ ref('core.seasons') }} using (month)
     where year = (select min(years.year) from {{ ref('core.forecast_years') }} as years)
     group by all

@@ -22,10 +22,10 @@ _NEARLY = 0.995
 Places = NDArray[np.intp]
 
 
-class _Simulation:
+class Simulation:
     """One series' draws on the fitted trend, by year, month and draw."""
 
-    def __init__(self, months: pa.Table, normal: pa.Table) -> None:
+    def __init__(self, months: pa.Table) -> None:
         self.first_year = min(months["year"].to_pylist())
         years, numbers = months["year"].to_numpy() - self.first_year, months["month_number"].to_numpy() - 1
         self.count = 12 * (years.max() + 1)
@@ -34,7 +34,6 @@ class _Simulation:
             grid[years, numbers] = months[column].combine_chunks().flatten().to_numpy().reshape(len(years), -1)
         self.mean_mw, self.normal_mwh = np.zeros((2, self.count))
         self.mean_mw[(12 * years + numbers)[numbers < 12]] = months["mean_mw"].to_numpy()[numbers < 12]
-        self.normal_mwh[self.places(normal)] = normal["energy_mwh"].to_numpy()
 
     def places(self, table: pa.Table) -> Places:
         """The place of each row that has a `year` and a `month`."""
@@ -58,7 +57,7 @@ def set_months(
 ) -> dict[str, Any]:
     """Each scenario's scale, offset and normal-year peak in every month, for one series."""
     drawn, by_shape = (
-        _Simulation(simulation, normal),
+        Simulation(simulation),
         split(shapes.sort_by([("year", "ascending"), ("month", "ascending")]), "shape"),
     )
     spans = (
@@ -67,6 +66,7 @@ def set_months(
         for each in [rows["month_number"].to_pylist()]
     )
     seasons = [(first - 1, last - 1) for first, last in spans if 0 < last - first < 11]
+    drawn.normal_mwh[drawn.places(normal)] = normal["energy_mwh"].to_numpy()
     names, found = [], []
     for case in cases.sort_by("scenario").to_pylist():
         with reported(case):
@@ -84,7 +84,7 @@ def set_months(
     }
 
 
-def _levels(drawn: _Simulation, seasons: list[tuple[int, int]], shape: pa.Table, case: Mapping[str, Any]) -> Floats:
+def _levels(drawn: Simulation, seasons: list[tuple[int, int]], shape: pa.Table, case: Mapping[str, Any]) -> Floats:
     targets, places = case["targets"] or [], drawn.places(shape)
     factors = np.exp(yearly_path(np.log(case["factors"]), np.arange(0, drawn.count + 1, 12), places + 0.5))
     hours = shape["hours"].to_numpy().astype(float)
@@ -100,7 +100,7 @@ def _levels(drawn: _Simulation, seasons: list[tuple[int, int]], shape: pa.Table,
         medians = np.median((by_year[:, :, None] * drawn.energies[:, :12]).sum(axis=1), axis=1)
         scales *= ((by_year * drawn.normal_mwh.reshape(-1, 12)).sum(axis=1) / medians).repeat(12)
 
-    stretches = _stretches(drawn, scales, _median_targets(drawn, scales, case))
+    stretches = stretches_for(drawn, scales, _median_targets(drawn, scales, case))
     scale, offset = scales * stretches, scales * (1 - stretches) * drawn.mean_mw
     peak = np.full(drawn.count, np.nan)
     if case["takes_medians"]:
@@ -110,7 +110,7 @@ def _levels(drawn: _Simulation, seasons: list[tuple[int, int]], shape: pa.Table,
     return np.array([scale, offset, peak])
 
 
-def _median_targets(drawn: _Simulation, scales: Floats, case: Mapping[str, Any]) -> list[tuple[int, int, float]]:
+def _median_targets(drawn: Simulation, scales: Floats, case: Mapping[str, Any]) -> list[tuple[int, int, float]]:
     """The peaks that must be the draws' medians. A design peak for other than normal weather is not one."""
     if case["growth_pct"] is not None:
         first = np.median((scales[:12, None] * drawn.peaks[0, :12]).max(axis=0))
@@ -122,7 +122,7 @@ def _median_targets(drawn: _Simulation, scales: Floats, case: Mapping[str, Any])
     ]
 
 
-def _stretches(drawn: _Simulation, scales: Floats, targets: Sequence[tuple[int, int, float]]) -> Floats:
+def stretches_for(drawn: Simulation, scales: Floats, targets: Sequence[tuple[int, int, float]]) -> Floats:
     """Each target stretches alike the months that no shorter one has settled, unless those already reach it."""
     stretches, is_free = np.ones(drawn.count), np.ones(drawn.count, bool)
     for first, last, peak_mw in sorted(targets, key=lambda each: (each[1] - each[0], each[0])):
@@ -154,7 +154,7 @@ def _stretch(means: Floats, rooms: Floats, settled: Floats, peak_mw: float) -> f
     return float(np.interp(peak_mw, medians, tried))
 
 
-def _median_peaks(drawn: _Simulation, seasons: list[tuple[int, int]], scale: Floats, offset: Floats) -> Floats:
+def _median_peaks(drawn: Simulation, seasons: list[tuple[int, int]], scale: Floats, offset: Floats) -> Floats:
     """Each month's 50/50 peak, with its season's in the month that is the likeliest to hold it.
 
     A season's 50/50 is above any one month's, since its highest hour may fall in any of them. The other months are

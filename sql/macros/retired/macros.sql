@@ -1778,6 +1778,129 @@
     select * from corrected left join rulings using (series, hour_start_utc)
 {%- endmacro %}
 
+{% macro profile_rows(table) -%}
+    with stamped as (
+        select
+            *,
+            coalesce(regexp_matches(timestamp, ':\d\d(\.\d+)? ?(Z|[+-]\d\d(:?\d\d)?)$'), false) as has_offset,
+            case
+                when has_offset then timezone({{ setting('timezone') }}, try_cast(timestamp as timestamptz))
+                else coalesce(try_cast(timestamp as timestamp), date '2001-01-01' + try_cast(timestamp as time))
+            end as stamp
+        from {{ ref(table) }}
+    )
+
+    select
+        *,
+        if(has_offset, 'local', clock) as own_clock,
+        coalesce(date, if(regexp_matches(timestamp, '\d{4}'), stamp::date, null)) as own_day,
+        coalesce(month(own_day), month) as own_month,
+        coalesce(hour, hour_ending - 1, hour(stamp)) as own_hour,
+        case
+            when lower(day_type) in ('off', 'weekend') then true
+            when lower(day_type) in ('working', 'weekday') then false
+        end as is_day_off
+    from stamped
+{%- endmacro %}
+
+{% macro past_hours(table, condition) -%}
+    select
+        series, day, hour_of_day, hour_start_utc, hour_start_local, hour_start_standard,
+        {{ layer_readings(has('weather.series_hourly')) }}
+    from (select distinct series, first_year, last_day from {{ in_series(table) }})
+    cross join {{ ref('core.calendar_hour') }}
+    {% if has('weather.series_hourly') %}
+        left join {{ ref('weather.series_hourly') }} using (series, hour_start_utc)
+    {% endif %}
+    where {{ condition }}
+{%- endmacro %}
+
+{% macro solar_output(hours, arrays, profiles, dated=true) -%}
+    {% set modelled = 'select * from (' ~ arrays ~ ') where profile is null' %}
+    {% set weather %}
+        select
+            series, hour_start_utc, temp_c, wind_m_s, total_solar_w_m2, direct_solar_w_m2,
+            if(
+                count(temp_c) over days >= 18,
+                least(0.17 * sqrt(max(temp_c) over days - min(temp_c) over days), 0.75),
+                0.5
+            ) as clearness
+        from ({{ hours }})
+        window days as (partition by series, day)
+    {% endset %}
+    select series, array_name, hour_start_utc, output
+    from {{ step('solar.output', {'series': modelled, 'arrays': modelled, 'hours': weather}) }}
+    {% if has(profiles) %}
+        union all
+        (
+            with given as (
+                select * from ({{ profile_rows(profiles) }}) where name in (select profile from ({{ arrays }}))
+            ),
+
+            wanted as (
+                select
+                    series, array_name, profile, hour_start_utc,
+                    {{ on_own_clock() }} as own_start,
+                    {{ 'own_start::date' if dated else 'null::date' }} as own_day,
+                    month(own_start) as own_month,
+                    hour(own_start) as own_hour
+                from ({{ arrays }})
+                inner join ({{ profile_clocks('given') }}) using (profile)
+                inner join ({{ hours }}) using (series)
+            )
+
+            select series, array_name, hour_start_utc, coalesce(dated.value, means.value) as output
+            from wanted
+            left join ({{ dated_hours('given') }}) as dated using (profile, own_day, own_hour)
+            left join (from ({{ profile_means('given') }}) where not is_day_off) as means
+                using (profile, own_month, own_hour)
+        )
+    {% endif %}
+{%- endmacro %}
+
+{% macro solar_arrays() -%}
+    select *, factor as array_name from {{ ref('plan.layer_factors') }} where layer_kind = 'solar'
+{%- endmacro %}
+
+{% macro temperature_factors(hours, keys, day_keys) -%}
+    with days as (
+        select *, {{ exact_mean('temp_c', 'over (partition by series, ' ~ day_keys ~ ')') }} as mean_c
+        from ({{ hours }})
+    ),
+
+    heating as (
+        select
+            *,
+            coalesce(temp_c, mean_c) as air_c,
+            heat_kw_per_c * greatest(heat_below_c - air_c, 0) as heat_kw,
+            case when heat_kw > 0 then {{ along('cop_temps_c', 'cops', 'air_c') }} else 1 end as cop
+        from days
+        inner join (from {{ ref('plan.layer_factors') }} where layer_kind = 'heat_pumps') using (series)
+    ),
+
+    pumping as (
+        select *, if(air_c < cutoff_c, 0, least(heat_kw / cop, flat_out_kw)) as pump_kw from heating
+    )
+
+    select
+        series, factor, {{ keys }},
+        pump_kw + if(backup = 'electric', heat_kw - pump_kw * cop, 0) - heat_kw * replaces_electric_pct / 100
+        + cooling_kw_per_c * greatest(air_c - 22, 0) as factor_value
+    from pumping
+    union all
+    select
+        series, factor, {{ keys }},
+        case
+            when layer_kind = 'vehicles' then 1 + cold_pct_per_c / 100 * greatest(cold_below_c - mean_c, 0)
+            when event_weather = 'hot' then (mean_c > trigger_c)::integer
+            else (mean_c < trigger_c)::integer
+        end as factor_value
+    from days
+    inner join (
+        from {{ ref('plan.layer_factors') }} where layer_kind in ('vehicles', 'demand_response')
+    ) using (series)
+{%- endmacro %}
+
 {% macro normal_year_hours() -%}
     select
         calendar.*,
@@ -1791,6 +1914,40 @@
     from {{ ref('core.calendar_hour') }} as calendar
     {% if has('weather.normal_year') %}
         left join {{ ref('weather.forecast_days') }} as days on calendar.hour_start_standard::date = days.day
+    {% endif %}
+{%- endmacro %}
+
+{% macro in_series(table) -%}
+    (
+        select listed.* exclude (series), spans.* exclude (is_only)
+        from {{ ref(table) }} as listed
+        inner join {{ ref('stage.layer_series') }} as spans on coalesce(listed.series = spans.series, spans.is_only)
+    )
+{%- endmacro %}
+
+{% macro gross_load() -%}
+    {% if has('stage.past_solar') %}
+        (
+            select loads.* replace (loads.load_mw + coalesce(solar.solar_mw, 0) as load_mw)
+            from {{ ref('core.load_hourly') }} as loads
+            left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+        )
+    {%- else -%}
+        {{ ref('core.load_hourly') }}
+    {%- endif %}
+{%- endmacro %}
+
+{% macro less_past_solar(hours, columns) -%}
+    {% if has('stage.past_solar') %}
+        select listed.* replace (
+            {% for column in columns %}
+                listed.{{ column }} - coalesce(solar.solar_mw, 0) as {{ column }},
+            {% endfor %}
+        )
+        from {{ hours }} as listed
+        left join {{ ref('stage.past_solar') }} as solar using (series, hour_start_utc)
+    {% else %}
+        select * from {{ hours }}
     {% endif %}
 {%- endmacro %}
 

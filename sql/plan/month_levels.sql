@@ -31,7 +31,7 @@ columns:
 select * from {{ step('levels.set_months', {
     'series': simulation,
     'simulation': simulation,
-    'normal': 'from ' ~ ref('simulate.normal_months'),
+    'normal': 'from ' ~ ref('simulate.normal_loads'),
     'periods': 'from ' ~ ref('simulate.periods'),
     'shapes': 'select * replace (month(month) as month) from ' ~ ref('plan.shape_months'),
     'cases': described_cases(cases, ref('plan.taken_offers'), ref('plan.levels'), ref('core.forecast_years'))
