@@ -2,7 +2,6 @@
 
 import shutil
 from collections import Counter
-from contextlib import suppress
 
 import pytest
 
@@ -95,19 +94,9 @@ def test_a_project_that_was_extended_under_0_2_0_keeps_working(cli, tmp_path):
     ]
 
 
-def test_every_model_of_0_2_0_can_still_be_named(tmp_path):
-    shutil.unpack_archive(ARCHIVE, tmp_path, filter="data")
-    names = [name for (name,) in rows(tmp_path, "select model from meta.build_models where model not like 'mine.%'")]
-    tables = [name for name in names if not name.startswith("audits.")]
-    holdouts = ["load", "weather", "daily_weather", "sales", "design_peaks"]
-    short = Counter([*(name.partition(".")[2] for name in names), *holdouts])
-    assert len(tables) > 400
-    resolve = bundled_catalog().resolve
-    assert all(map(resolve, tables))
-    for name in (name for name in tables if short[name.partition(".")[2]] == 1):
-        with suppress(LookupError):
-            assert resolve(name.partition(".")[2]) == resolve(name)
-            continue
-        # It was no short name then either: a headline or a backtest's model has it too.
-        rivals = [each for each in bundled_catalog().models if each.endswith("." + name.partition(".")[2])]
-        assert any(each.startswith(("headlines.", "backtest.")) for each in rivals), rivals
+def test_every_model_of_0_2_0_can_still_be_named_in_full_or_short():
+    names, resolve = (RELEASES / "0.2.0-models.list").read_text(encoding="utf-8").split(), bundled_catalog().resolve
+    short = Counter(name.partition(".")[2] for name in names)
+    unique = [name for name in names if short[name.partition(".")[2]] == 1]
+    assert len(set(map(resolve, names))) > 500
+    assert [resolve(name.partition(".")[2]) for name in unique] == list(map(resolve, unique))
