@@ -8,6 +8,13 @@ with names as (
         series as name,
         'series' as kind
     from {{ ref('core.load_hourly') }}
+    {% if has('growth.given') %}
+        union
+        select
+            series as name,
+            'series' as kind
+        from {{ ref('growth.given') }}
+    {% endif %}
     {% for table in ('sales.series', 'mart.design_peak', 'mart.seasonal_peak') if has(table) %}
         union
         select

@@ -1,10 +1,16 @@
 /*
-purpose: Every series that the project file names has load, or in a project without load, entered peaks.
-remedy: Correct the name, or add that series' file under [[load]].
+purpose: Every series that the project file names has load or past figures, or in a project without load, entered
+    peaks.
+remedy: Correct the name, or add that series' file under [[load]] or [[history]].
 */
-{% set source = 'raw.peaks' if has('raw.peaks') and not has('core.load_hourly') else 'core.load_hourly' %}
+{% set has_load = has('core.load_hourly') %}
+{% set source = 'core.load_hourly' if has_load else 'growth.given' if has('raw.history') else 'raw.peaks' %}
 with known as (
     select distinct series from {{ ref(source) }}
+    {% if has('growth.given') %}
+        union
+        select series from {{ ref('growth.given') }}
+    {% endif %}
 ),
 
 named as (
@@ -27,6 +33,14 @@ named as (
             series,
             'forecast.peak_mw' as place
         from {{ ref('raw.peaks') }}
+    {% endif %}
+    {% if source == 'growth.given' %}
+        union
+        select
+            series,
+            'the plan or a scenario' as place
+        from {{ ref('plan.entered') }}
+        where series is not null and scenario <> '[forecast]'
     {% endif %}
     {% if has('raw.groups') %}
         union

@@ -1,5 +1,5 @@
 /*
-purpose: The years to forecast: those entered, or else the 20 after the load history or the sales history, or else
+purpose: The years to forecast: those entered, or else the 20 after the load, the sales or [[history]], or else
     the span of the entered peaks.
 grain: year
 columns:
@@ -11,6 +11,11 @@ with span as (
         select
             {{ entered[0] }} as first_year,
             {{ entered[1] }} as last_year
+    {% elif has('core.history_readings') and not has('core.load_hourly') and not has('raw.sales') %}
+        select
+            max(year) + 1 as first_year,
+            first_year + 19 as last_year
+        from {{ ref('core.history_readings') }}
     {% elif has('raw.sales') and not has('core.load_hourly') %}
         select
             year(max(period)) + 1 as first_year,

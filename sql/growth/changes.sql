@@ -1,7 +1,6 @@
 /*
 purpose: Each period's change on the year before, for every kind of evidence. Like is set beside like, so a join between
-    two sources is never a change. A change across missing years is shared among them. Under four years of hourly load
-    are too few to tell a step by its year, so there the steps that the decomposition found are taken out.
+    two sources is never a change. A change across missing years is shared among them.
 grain: series, evidence, year, period
 columns:
     series
@@ -9,7 +8,8 @@ columns:
     evidence_rank tinyint: Its place, the best first.
     year: The year in which the period starts.
     period varchar: 01 to 12, a season's name, or annual.
-    change double: The change in ln(load); null in the period's first year.
+    change double: The change in ln(load), without `step`; null in the period's first year.
+    step double: The steps that the decomposition's trend found in hourly load between the two.
 */
 with history as (
     select
@@ -27,58 +27,37 @@ joints as (
     {% endif %}
 ),
 
-load_months as (
-    {% if has('growth.load_months') %}
-        select
-            *,
-            count(*) over (partition by series) < 48 as is_short
-        from {{ ref('growth.load_months') }}
-    {% else %}
-        {{ no_rows({
-            'series': 'varchar', 'year': 'integer', 'month': 'tinyint', 'mean_mw': 'double', 'mild_mw': 'double',
-            'is_short': 'boolean'
-        }) }}
-    {% endif %}
-),
-
-stepless as (
-    select
-        months.series,
-        months.year,
-        months.month,
-        months.mild_mw,
-        months.mean_mw,
-        exp(-coalesce({{ exact_sum('joints.step') }}, 0)) as factor
-    from load_months as months
-    left join joints
-        on months.series = joints.series and months.is_short and joints.start_utc < make_date(months.year, months.month, 15)
-    group by all
-),
-
 levels as (
     select
         series,
         year,
-        printf('%02d', month) as period,
-        unnest(['load in mild weather', 'load']) as evidence,
-        unnest([mild_mw, mean_mw]) * factor as level_mw
-    from stepless
-    union all
-    select
-        series,
-        year,
         period,
+        0 as steps,
         unnest([span || ' energy', span || ' peaks']) as evidence,
         unnest([energy_mwh / 24 / (last_day - first_day + 1), peak_mw]) as level_mw
     from history
     where source = 'given'
+    {% if has('growth.load_months') %}
+        union all
+        select
+            months.series,
+            months.year,
+            printf('%02d', months.month) as period,
+            coalesce({{ exact_sum('joints.step') }}, 0) as steps,
+            unnest(['load in mild weather', 'load']) as evidence,
+            unnest([months.mild_mw, months.mean_mw]) as level_mw
+        from {{ ref('growth.load_months') }} as months
+        left join joints on months.series = joints.series and joints.start_utc < make_date(months.year, months.month, 15)
+        group by months.series, months.year, months.month, months.mild_mw, months.mean_mw
+    {% endif %}
 ),
 
 changes as (
     select
         *,
         year - lag(year) over in_time as years,
-        ln(level_mw / lag(level_mw) over in_time) / years as change
+        (steps - lag(steps) over in_time) / years as step,
+        ln(level_mw / lag(level_mw) over in_time) / years - step as change
     from levels
     where level_mw > 0
     window in_time as (partition by series, evidence, period order by year)
@@ -89,6 +68,7 @@ select
     evidence,
     period,
     change,
+    step,
     list_position([
         'load in mild weather', 'load', 'monthly energy', 'yearly energy', 'seasonal energy', 'monthly peaks',
         'seasonal peaks', 'yearly peaks'

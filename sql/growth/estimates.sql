@@ -1,6 +1,6 @@
 /*
 purpose: The one estimate of each series' growth, and its growth uncertainty. It sees no entered figure. After t years,
-    the variance of ln(load) is walk_spread^2 t + drift_spread^2 t^2.
+    the variance of ln(load) is walk_spread^2 (t + 0.5) + drift_spread^2 t^2.
 grain: series
 published_as: mart.growth
 columns:
@@ -10,8 +10,9 @@ columns:
     measured_pct double: The weighted mean of the changes in mart.growth_evidence.
     growth_pct: That, shrunk where the record is short or noisy: the growth of the first year ahead.
     half_life_years double: The years in which it fades to half; null if it does not fade.
-    walk_spread double: The standard deviation of one year's lasting surprise in ln(load).
-    drift_spread double: That of the error in the yearly rate. It is larger where load moves fast.
+    change_spread double: The standard deviation of the yearly changes in ln(load).
+    walk_spread double: That of a year's lasting surprise: 1% and three quarters of change_spread, added in squares.
+    drift_spread double: That of the error in the yearly rate: 1% and half of the rate, added in squares.
 */
 with ends as (
     select
@@ -24,11 +25,12 @@ with ends as (
 select
     fits.series,
     ends.last_day,
+    fits.spread as change_spread,
     len(fits.years) as years,
     {{ rate_to_growth('fits.mean_rate') }} as measured_pct,
     {{ rate_to_growth('fits.rate') }} as growth_pct,
     {{ half_life('fits.series') }} as half_life_years,
-    {{ walk_spread('fits.spread') }} as walk_spread,
-    {{ drift_spread('fits.rate') }} as drift_spread
+    sqrt(pow(0.01, 2) + pow(0.75 * fits.spread, 2)) as walk_spread,
+    sqrt(pow(0.01, 2) + pow(0.5 * fits.rate, 2)) as drift_spread
 from {{ ref('growth.fits') }} as fits
 inner join ends on fits.series = ends.series

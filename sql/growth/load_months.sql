@@ -12,8 +12,9 @@ columns:
     mild_mw double: The same with the weather model's effect divided out; null where the month lacks weather.
     peak_mw
 */
+{% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 with loads as (
-    select * from {{ gross_load() }} as gross
+    select * from {{ gross_of_solar(ref('core.load_hourly'), solar) }} as gross
     where is_fitted is not false and load_mw is not null and {{ in_batch('series') }}
 ),
 

@@ -24,24 +24,50 @@
             and hours.hour_start_utc < pieces.until_utc
 {%- endmacro %}
 
+{# The start of each piece of a `trend`, with the step in ln(load) that it takes there. #}
+{% macro trend_steps(trend) -%}
+    with joints as (
+        select
+            *,
+            ln(trend_mw / lag(trend_mw) over in_time)
+            - lag(rate) over in_time * {{ years_between('lag(start_utc) over in_time', 'start_utc') }} as gap
+        from ({{ trend_pieces(trend) }}) as pieces
+        window in_time as (partition by series order by start_utc)
+    )
+
+    select * exclude (gap), if(abs(gap) > 1e-3, gap, 0) as step from joints
+{%- endmacro %}
+
+{# Whether every method takes the growth of growth.estimates. A backtest under true weather tests each one's own. #}
+{% macro is_growth_shared() -%}
+    {% set kind = setting('forecast.fitted_growth') or ('by_method' if is_classic() == 'true' else 'shared') %}
+    {{- 'yes' if kind == 'shared' and not has_true_weather() else '' -}}
+{%- endmacro %}
+
 {#
     Fitted growth that fades, as in a damped trend: the first year has all of it, and each later year a fixed share of
-    the year before's. Without `growth_half_life_years` under [forecast], these macros change nothing.
+    the year before's. A method's own growth fades only if `growth_half_life_years` under [forecast] says so.
 #}
+
+{# The years in which a series' growth halves, or null. #}
+{% macro half_life(series) -%}
+    {% set entered = setting('forecast.growth_half_life_years') %}
+    {% set usual = 8 if is_growth_shared() else none %}
+    {% if entered is mapping %}
+        coalesce(({{ entered }}::map(varchar, double))[{{ series }}], {{ usual }})
+    {% else %}
+        {{ entered or usual }}::double
+    {% endif %}
+{%- endmacro %}
 
 {# That share, or null for a series that is not damped. #}
 {% macro damping_share(series) -%}
-    {% set entered = setting('forecast.growth_half_life_years') %}
-    {% if entered is mapping %}
-        pow(0.5, 1 / ({{ entered }}::map(varchar, double))[{{ series }}])
-    {% else %}
-        pow(0.5, 1 / {{ entered }}::double)
-    {% endif %}
+    pow(0.5, 1 / {{ half_life(series) }})
 {%- endmacro %}
 
 {# How many years of full growth are worth as much as some years of fading growth. Nothing fades if `unless` holds. #}
 {% macro damped_years(series, years, unless='false') -%}
-    {% if setting('forecast.growth_half_life_years') %}
+    {% if setting('forecast.growth_half_life_years') or is_growth_shared() %}
         {% set share = 'if(' ~ unless ~ ', null, ' ~ damping_share(series) ~ ')' %}
         {% set whole = 'greatest(floor(' ~ years ~ '), 0)' %}
         {% set left = 'pow(' ~ share ~ ', ' ~ whole ~ ')' %}
@@ -49,4 +75,12 @@
     {%- else -%}
         ({{ years }})
     {%- endif %}
+{%- endmacro %}
+
+{#
+    The variance of ln(load) from growth uncertainty, some years after the record ends, by a row of growth.estimates.
+    The walk starts half a year earlier, in the middle of the last year that fixed the level.
+#}
+{% macro growth_variance(estimates, years) -%}
+    (pow({{ estimates }}.walk_spread, 2) * ({{ years }} + 0.5) + pow({{ estimates }}.drift_spread * {{ years }}, 2))
 {%- endmacro %}

@@ -1,7 +1,7 @@
 /*
 purpose: The ranges of peak and energy, for series and groups. Under `weather`, percentile 50 is the 50/50 and
     percentile 90 the 90/10, which weather alone passes one year in ten. `all` adds growth uncertainty and uncertain
-    layers, so it widens with the years.
+    layers, so it widens with the years. It leaves out what no history holds, such as a new kind of large load.
 grain: scenario, series, year, period, uncertainty, percentile
 kind: view
 scenarios: apart
@@ -15,16 +15,12 @@ columns:
     peak_mw
     energy_mwh
 */
-{% if has('risk.weather_range') %}
+{% set ranges = {'risk.weather_range': 'weather', 'risk.full_range': 'all', 'risk.formula_range': 'all'} %}
+{{ need(has('risk.full_range') or has('risk.formula_range'), 'a [[load]] or [[history]] source') }}
+{% for table, uncertainty in ranges.items() if has(table) %}
+    {{ '' if loop.first else 'union all by name' }}
     select
         *,
-        'weather' as uncertainty
-    from {{ ref('risk.weather_range') }}
-    {{ 'union all by name' if has('risk.full_range') else '' }}
-{% endif %}
-{% if has('risk.full_range') or not has('risk.weather_range') %}
-    select
-        *,
-        'all' as uncertainty
-    from {{ ref('risk.full_range') }}
-{% endif %}
+        '{{ uncertainty }}' as uncertainty
+    from {{ ref(table) }}
+{% endfor %}

@@ -67,7 +67,7 @@ own as (
         + trends.year - min(trends.year) over in_series as years_on
     from trends
     inner join years on trends.level_shape = years.shape and trends.series = years.series and trends.year = years.year
-    inner join {{ ref('shape.fitted_trends') }} as fits
+    inner join {{ ref('growth.trends') }} as fits
         on trends.level_shape = fits.method and trends.series = fits.series
     where trends.scenario = '[forecast]'
     window in_series as (partition by trends.level_shape, trends.series)
@@ -83,7 +83,9 @@ select
     own_mean_mw / years.mean_mw as size_factor,
     size_factor * growth_mw / own_mw as growth_factor,
     size_factor * peaks_mw / own_mw as peaks_factor,
-    last_peak_mw * exp(peak_rate * years_on) as peak_mw
+    last_peak_mw * exp(
+        peak_rate * {{ damped_years('series', 'years_on', unless='coalesce(peak_growth_pct, growth_pct) is not null') }}
+    ) as peak_mw
 from {{ ref('plan.picks') }}
 inner join trends using (scenario, level_shape, series)
 inner join own using (level_shape, series, year)

@@ -33,7 +33,7 @@ scenarios as (
 ),
 
 fits as (
-    select * from {{ ref('shape.fitted_trends') }}
+    select * from {{ ref('growth.trends') }}
     cross join scenarios
 ),
 

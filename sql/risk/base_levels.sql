@@ -35,7 +35,7 @@ fits as (
         last_hour_utc,
         trend_mw as last_mw,
         {{ growth_to_rate('growth_pct') }} as rate
-    from {{ ref('shape.fitted_trends') }}
+    from {{ ref('growth.trends') }}
     where method = 'weather'
 ),
 

@@ -8,18 +8,13 @@ columns:
     growth_pct
 */
 with joints as (
-    select
-        *,
-        ln(trend_mw / lag(trend_mw) over in_time)
-        - lag(rate) over in_time * {{ years_between('lag(start_utc) over in_time', 'start_utc') }} as step
-    from ({{ trend_pieces(ref('shape.trend')) }})
-    window in_time as (partition by series order by start_utc)
+    {{ trend_steps(ref('shape.trend')) }}
 ),
 
 pieces as (
     select
         *,
-        {{ exact_sum('if(abs(step) > 1e-3, step, 0)', 'over (partition by series order by start_utc)') }} as steps
+        {{ exact_sum('step', 'over (partition by series order by start_utc)') }} as steps
     from joints
 ),
 

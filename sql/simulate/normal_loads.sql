@@ -17,7 +17,7 @@ fits as (
     select
         *,
         {{ growth_to_rate('growth_pct') }} as rate
-    from {{ ref('shape.fitted_trends') }}
+    from {{ ref('growth.trends') }}
     where method = 'weather'
 ),
 

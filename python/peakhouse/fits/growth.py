@@ -3,7 +3,7 @@
 docs/methods/growth.md gives the rule in words.
 """
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -117,7 +117,9 @@ def fit(changes: pa.Table) -> dict[str, Any]:
         periods, columns = np.unique([row["period"] for row in own], return_inverse=True)
         grid = np.full((len(years), 12 if periods[0].isdigit() else len(periods)), np.nan)
         grid[places, columns] = [row["change"] for row in own]
-        found = np.column_stack(astuple(by_year(grid, Rule())))
+        summed = by_year(grid, Rule())
+        dated_steps = np.bincount(places, [row["step"] for row in own]) / np.bincount(places)
+        found = np.column_stack(astuple(replace(summed, steps=summed.steps + dated_steps)))
         offers += [(year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)]
     best = dict(sorted({year: each for year, _, _, *each in sorted(offers, reverse=True)}.items()))
     chosen = Years(*np.reshape([figures for _, figures in best.values()], (-1, 4)).T)

@@ -33,7 +33,7 @@ class Forecast(Section):
     growth_half_life_years: HalfLife | dict[str, HalfLife] | None = Field(
         None,
         description="Damps fitted growth, so that it halves in this many years: one number, or a table by series. "
-        "Entered growth is not damped. By default 5 for shared growth; at 100 it hardly fades.",
+        "Entered growth is not damped. By default 8 for shared growth; at 100 it hardly fades.",
     )
     peak_mw: dict[str, Peaks] = Field({}, description="Entered annual peaks, by series and year.")
     load_factor: LoadFactor | dict[str, LoadFactor] | None = Field(
