@@ -1,6 +1,7 @@
 /*
 purpose: What each member adds to its group's peak, as means over the draws.
 grain: scenario, group_name, year, period, series
+kind: view
 scenarios: apart
 columns:
     scenario

@@ -2,7 +2,7 @@
 purpose: Each forecast year's load duration and load energy distributions, in at most 50 steps of 1, 2 or 5 times
     a power of ten.
 grain: scenario, method, series, year, level_mw
-joins: as_written
+kind: view
 scenarios: apart
 columns:
     scenario
@@ -56,8 +56,8 @@ sums as (
         levels.hours,
         levels.energy_mwh,
         round(levels.steps * levels.step_mw, 12) as level_mw,
-        sum(if(bins.steps_reached >= levels.steps, bins.bin_hours, 0)) as hours_above,
-        {{ exact_sum('if(bins.steps_reached < levels.steps, bins.bin_mwh, 0)') }} as energy_below_mwh
+        sum(case when bins.steps_reached >= levels.steps then bins.bin_hours else 0 end) as hours_above,
+        {{ exact_sum('(bins.steps_reached < levels.steps)::integer * bins.bin_mwh') }} as energy_below_mwh
     from levels
     inner join bins using ({{ keys }})
     group by all

@@ -53,12 +53,11 @@ def build_project(
     started_utc, started = datetime.now(UTC).replace(tzinfo=None), perf_counter()
     project = replace(load_project(directory), scheduler=scheduler, full_refresh=full_refresh)
     graph = Graph(project, project_catalog(project.directory))
-    tables = graph.tables()
-    plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
-    lacking = [] if select else [node for node in tables if node.needs not in ("", BACKTEST)]
-    skipped = [Outcome(node, "skipped") for node in lacking if not _serves_backtests(node)]
-
-    with warehouse.transaction(project.directory, project.settings.memory_limit_gb) as connection:
+    with warehouse.transaction(project.directory, project.settings.memory_limit_gb, graph.tables) as connection:
+        tables = graph.tables()
+        plan = graph.in_order(graph.select(select) if select else (node.name for node in tables if not node.needs))
+        lacking = [] if select else [node for node in tables if node.needs not in ("", BACKTEST)]
+        skipped = [Outcome(node, "skipped") for node in lacking if not _serves_backtests(node)]
         build = Refresh(connection, graph, plan, progress)
         left_out = sorted(build.stored.keys() - {node.name for node in plan})
         build.remove([name for name in left_out if not select or name in graph.catalog.former])

@@ -22,7 +22,7 @@ EXAMPLES_SHOWN = 5
 HEADLINE_ROWS = 20
 _SORTED_ROWS = 100_000
 """In a longer table, a rebuilt scenario's rows stay at the end."""
-_REORDERING = f"join_order,build_side_probe_side,partial_aggregate_pushdown,{UNUSED_OPTIMIZERS}"
+_REORDERING = f"join_order,build_side_probe_side,{UNUSED_OPTIMIZERS}"
 
 
 @dataclass(frozen=True)

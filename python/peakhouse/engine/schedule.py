@@ -29,9 +29,10 @@ def run_in_order(
     """Ask for each model's task once its parents are done, and run it. The first failure in the plan is raised."""
     [(threads,)] = run(connection, "select current_setting('threads')")
     workers = min(threads, MOST_WORKERS) if side_by_side else 1
-    queue = _Queue(plan, task_for)
+    queue = _Queue(plan, task_for, threads, max(1, threads - workers + 1))
     with ExitStack() as stack:
-        for _ in range(workers - 1):
+        # With this thread, that is one more than the cores, since one often waits for its turn at Python.
+        for _ in range(workers if workers > 1 else 0):
             cursor = stack.enter_context(warehouse.another(connection))
             thread = Thread(target=queue.work, args=(cursor, False), daemon=True)
             thread.start()
@@ -41,12 +42,15 @@ def run_in_order(
         queue.work(connection, is_main=True)
     if queue.failures:
         raise queue.failures[min(queue.failures)]
+    run(connection, f"set threads = {threads}")
 
 
 class _Queue:
     """The models by their place in the plan, and which of them each still waits for."""
 
-    def __init__(self, plan: list[Node], task_for: Callable[[Node], Task | None]) -> None:
+    def __init__(self, plan: list[Node], task_for: Callable[[Node], Task | None], alone: int, shared: int) -> None:
+        """DuckDB gets `alone` threads for a task with none beside it. Otherwise more than `shared` only wait."""
+        self._threads, self._threads_now = {True: alone, False: shared}, alone
         self.failures: dict[int, Exception] = {}
         self._plan, self._task_for, self._turn, self._is_closed = plan, task_for, Condition(), False
         places = {node.name: place for place, node in enumerate(plan)}
@@ -75,7 +79,7 @@ class _Queue:
 
     def work(self, connection: DuckDBPyConnection, is_main: bool) -> None:
         """Run tasks until none is left."""
-        while (place := self._next(is_main)) is not None:
+        while (place := self._next(connection, is_main)) is not None:
             try:
                 self._running[place].work(connection)
             except Exception as error:
@@ -92,7 +96,7 @@ class _Queue:
             self._is_closed = True
             self._turn.notify_all()
 
-    def _next(self, is_main: bool) -> int | None:
+    def _next(self, connection: DuckDBPyConnection, is_main: bool) -> int | None:
         """Wait for the task with the longest chain of work behind it. After a failure, only earlier ones are run."""
         with self._turn:
             while not self._is_closed:
@@ -109,11 +113,17 @@ class _Queue:
                     tasks = [*self._running.values(), self._ready[place]]
                     if len(tasks) == 1 or not any(task.is_large for task in tasks):
                         self._running[place] = self._ready.pop(place)
+                        self._use_threads(connection, tasks[-1].is_large or len(tasks) == len(ready) == 1)
                         self._turn.notify_all()
                         return place
                 # Windows passes on Ctrl-C only between waits.
                 self._turn.wait(timeout=1)
         return None
+
+    def _use_threads(self, connection: DuckDBPyConnection, is_alone: bool) -> None:
+        if self._threads_now != self._threads[is_alone]:
+            self._threads_now = self._threads[is_alone]
+            run(connection, f"set threads = {self._threads_now}")
 
     def _look_at_free(self) -> None:
         while self._free:

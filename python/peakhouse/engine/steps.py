@@ -102,7 +102,7 @@ def _run(connection: DuckDBPyConnection, step: Step, model: str) -> Any:
     tables = {name: _fetch(connection, query) for name, query in step.queries.items()}
     culprit = partial(_culprit, partial(function, **step.options), tables)
     with (
-        in_python(step.function),
+        nullcontext() if hasattr(function, "is_side_by_side") else in_python(step.function),
         making_room(connection, sum(each.nbytes for each in tables.values())),
         _explained(step.function, model, culprit),
     ):

@@ -3,11 +3,11 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from threading import Thread
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -33,8 +33,8 @@ _LOCK_SIGNS = (
     "already attached",
 )
 
-UNUSED_OPTIMIZERS = "common_subplan"
-"""It would keep a view's hours in memory, which costs more than reading them twice."""
+UNUSED_OPTIMIZERS = "common_subplan,partial_aggregate_pushdown"
+"""One keeps a view's hours in memory, and the other groups rows twice. Both cost more than they save here."""
 
 REPLACES_OPEN_FILES = sys.platform != "win32"
 """Whether a file can be replaced while a client reads it. The client then goes on reading the old one."""
@@ -75,8 +75,13 @@ def check_writable(directory: Path) -> None:
 
 
 @contextmanager
-def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterator[DuckDBPyConnection]:
-    """A copy of the warehouse in today's format. If the block ends well, the copy becomes the warehouse."""
+def transaction(
+    directory: Path, memory_limit_gb: float | None = None, meanwhile: Callable[[], object] = tuple
+) -> Iterator[DuckDBPyConnection]:
+    """A copy of the warehouse in today's format. If the block ends well, the copy becomes the warehouse.
+
+    `meanwhile` is called while the file is copied.
+    """
     path = (directory / WAREHOUSE_FILE).resolve()
     copy = path.with_name(f".{path.name}.part") / WAREHOUSE_FILE
     with _sole_build(path), ExitStack() as stack:
@@ -89,11 +94,15 @@ def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterat
                 before = _state(path)
                 shutil.rmtree(copy.parent, ignore_errors=True)
                 copy.parent.mkdir()
-                if source:
-                    _copy(source.fileno(), copy)
+                disk = reading.enter_context(ThreadPoolExecutor(1))
+                copied = disk.submit(_copy, source.fileno(), copy) if source else None
+                meanwhile()
+                if copied:
+                    copied.result()
                     shutil.copymode(path, copy)
+                    # Otherwise the disk would take the copy's bytes only when DuckDB waits for them, at the end.
                     if REPLACES_OPEN_FILES:
-                        reading.enter_context(_flushing(copy))
+                        disk.submit(_flush, copy)
                 with _writing(copy, memory_limit_gb) as connection:
                     FORMAT.migrate(connection, version)
                     yield connection
@@ -145,21 +154,9 @@ def _copy(source: int, path: Path) -> None:
             target.write(block)
 
 
-@contextmanager
-def _flushing(path: Path) -> Iterator[None]:
-    """Have the disk take a copy's bytes during a block, and not only when DuckDB waits for them at its end."""
-
-    def flush() -> None:
-        with suppress(OSError):
-            os.fsync(file.fileno())
-
+def _flush(path: Path) -> None:
     with path.open("r+b") as file:
-        thread = Thread(target=flush, daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            thread.join()
+        os.fsync(file.fileno())
 
 
 def _put_in_place(copy: Path, path: Path, before: object) -> None:

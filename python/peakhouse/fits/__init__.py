@@ -41,6 +41,12 @@ def per_series(columns: dict[str, Any]) -> Callable[[Function], Function]:
     return mark
 
 
+def side_by_side(function: Function) -> Function:
+    """Let a long step run beside others. It must use no linear algebra, and import nothing when it is called."""
+    vars(function)["is_side_by_side"] = True
+    return function
+
+
 def find_function(name: str) -> Any:
     """The function that `module.function` names."""
     module, _, function = name.rpartition(".")

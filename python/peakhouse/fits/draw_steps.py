@@ -6,8 +6,11 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
+import numpy.random
 import pyarrow as pa
+import pyarrow.acero
 
+from peakhouse.fits import side_by_side
 from peakhouse.fits.day_grid import Flags, Integers
 from peakhouse.fits.draw_tables import Singles, split
 from peakhouse.fits.draws import Draws, DrawTables, Loads, Month
@@ -56,6 +59,7 @@ class _Subject(NamedTuple):
     totals: dict[str, Any]
 
 
+@side_by_side
 def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
     """The peak and energy of each month in each draw, for series and for the sums of groups."""
     parts = (
@@ -65,6 +69,7 @@ def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
     return _table(_TOTALS, parts)
 
 
+@side_by_side
 def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
     """The same with the minimum, the steepest rise, their hours, and what makes up the peak."""
     return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups)))
