@@ -237,7 +237,7 @@ WEATHER = {
     ),
     "lcd.csv": hourly(
         "STATION,DATE,REPORT_TYPE,HourlyDryBulbTemperature",
-        lambda h: f"1,{h.standard - HOUR / 10:%FT%T},FM-15,{h.temp_f}s",
+        lambda h: f"1,{h.standard - HOUR / 10:%FT%T},FM-15,{h.temp_f}V\n1,{h.standard:%FT%T},FM-16,97s",
     ),
     "isd.csv": hourly(
         "STATION,DATE,REPORT_TYPE,WND,TMP",

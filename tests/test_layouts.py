@@ -2,9 +2,13 @@
 
 import pytest
 
+import downloads
+import layouts
 import peakhouse
-from layouts import HOURS, LOAD, WEATHER, ZONE
+from layouts import HOURS, ZONE
 from projects import rows, write_project
+
+LOAD, WEATHER = layouts.LOAD | downloads.LOAD, layouts.WEATHER | downloads.WEATHER
 
 
 @pytest.fixture(scope="module")
@@ -42,5 +46,13 @@ def test_weather(read, name):
 
 
 def test_wind_is_in_metres_a_second(read):
-    expected = {"canada.csv": 5, "isd.csv": 5, "isd lite": 5, "year.epw": 5, "cards.144": 5.1444, "asos.txt": None}
+    expected = {
+        "canada.csv": 5,
+        "isd.csv": 5,
+        "isd lite": 5,
+        "ghcnh.psv": 5,
+        "year.epw": 5,
+        "cards.144": 5.1444,
+        "asos.txt": None,
+    }
     assert {name: read["wind"][name] for name in expected} == pytest.approx(expected, abs=1e-4)

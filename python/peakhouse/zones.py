@@ -31,6 +31,9 @@ _FAMILIES = (
     ("Pacific/Auckland", 720, "NZST", "NZDT", "NZT"),
     ("Asia/Tokyo", 540, "JST KST", "", ""),
 )
+_WORDS = frozenset(
+    ["WEST", "WET", "EASTERN", "CENTRAL", "MOUNTAIN", "PACIFIC", "ATLANTIC", "ALASKA", "HAWAII", "CT", "MT"]
+)
 OFFSET = r"(?:UTC|GMT)? ?([-+])(\d\d?):?(\d\d)?"
 
 
@@ -66,6 +69,11 @@ def zone_named(text: str, timezone: str) -> ZoneName | None:
         return None
 
 
+def is_also_a_word(name: str) -> bool:
+    """Whether a zone's name may as well be a region's or a utility's."""
+    return name.upper() in _WORDS
+
+
 def offset_clock(minutes: int) -> str:
     """A fixed offset as a source's `clock`."""
     return f"{'-' if minutes < 0 else '+'}{abs(minutes) // 60:02}:{abs(minutes) % 60:02}" if minutes else "UTC"
@@ -92,9 +100,20 @@ def changes_in(zone: str, year: int) -> tuple[tuple[int, int], ...]:
 
 def country_of(zone: str) -> str | None:
     """The two-letter code of the country that a zone is in."""
-    table = files("tzdata").joinpath("zoneinfo", "zone.tab").read_text(encoding="utf-8")
-    found = re.search(rf"(?m)^(\w\w)\t\S+\t{re.escape(zone)}\s", table)
+    found = _listed(zone)
     return found[1] if found else "US" if zone.startswith("US/") else None
+
+
+def longitude_of(zone: str) -> float | None:
+    """Degrees east of the city that a zone is named after."""
+    found = _listed(zone)
+    return int(found[2] + "1") * (int(found[3]) + int(found[4]) / 60) if found else None
+
+
+@cache
+def _listed(zone: str) -> re.Match[str] | None:
+    table = files("tzdata").joinpath("zoneinfo", "zone.tab").read_text(encoding="utf-8")
+    return re.search(rf"(?m)^(\w\w)\t[-+]\d+([-+])(\d{{3}})(\d\d)\d*\t{re.escape(zone)}\s", table)
 
 
 def _seasons(zone: str) -> list[datetime]:

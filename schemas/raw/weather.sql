@@ -18,5 +18,6 @@ create table raw.weather (
     total_solar double, -- Radiation on a level surface, in W/m2.
     direct_solar double, -- Radiation on a surface that faces the sun, in W/m2.
     minutes tinyint, -- 0 for a report at an instant, in files that don't have just one on each hour.
-    is_repeat boolean -- Whether the file marks it as the second of a repeated hour.
+    is_repeat boolean, -- Whether the file marks it as the second of a repeated hour.
+    flagged_temperature double -- A dry bulb that its publisher marks as suspect, and which `temperature` lacks.
 );

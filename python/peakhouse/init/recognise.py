@@ -12,10 +12,12 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
 from peakhouse.files import InputFile
+from peakhouse.init.writing import toml_text
 from peakhouse.project.file import validate
 from peakhouse.project.sources import LoadSource, Source, WeatherSource
-from peakhouse.readers.files import decode, is_daily, read_tables
+from peakhouse.readers.files import Table, decode, is_daily, read_tables
 from peakhouse.readers.readings import Kind, NoReadings, Readings
+from peakhouse.readers.words import says
 from peakhouse.sqltext import records, relation_kinds
 from peakhouse.zones import check_zone
 
@@ -110,15 +112,37 @@ def recognise(
                 read = read_tables(tables, source, kind, timezone, is_sure=is_sure)  # type: ignore[arg-type]
                 found.append(Recognised(file, kind, keys[table], read))  # type: ignore[arg-type]
         except PeakhouseError as error:
-            if table == "load" and not isinstance(error, NoReadings):
+            if (
+                table == "load"
+                and not isinstance(error, NoReadings)
+                and (is_sure or other.keys() <= keys[table].keys())
+            ):
                 raise
             errors.append(error)
+    # A column that is named as a temperature is no load, and the kind that keys were set for comes first.
+    named = {keys["weather"].get(name) for name in ("temperature", "high", "low", "mean")} - {None}
+    found = [each for each in found if each.kind != "load" or not named or not _has_only(each, named)]
+    found.sort(key=lambda each: not each.told.keys() - keys["load" if each.table == "weather" else "weather"].keys())
     faults = [error for error in errors if not isinstance(error, NoReadings)]
     if not found and errors and not faults:
-        raise NoReadings(f"{errors[0]}\n{_OTHER_FILES}")
+        raise NoReadings("\n".join([*dict.fromkeys(map(str, errors)), _other_tables(file, tables)]))
     if not found:
         raise next(iter(faults), PeakhouseError(f"{file.label} is empty. Replace it with the full file."))
     return found, [f"Warning: the weather is left out. {error}" for error in faults]
+
+
+def _has_only(found: Recognised, columns: set[Any]) -> bool:
+    settings = found.tables[0].settings
+    return not found.told.keys() & {"value", "values"} and bool(
+        columns & {settings.get("value"), *settings.get("values", ())}
+    )
+
+
+def _other_tables(file: InputFile, tables: list[Table]) -> str:
+    if any(says(name, "sales|customers") for table in tables for name in table.sheet.names):
+        lines = f"\n    [[sales]]\n    path = {toml_text(file.path.resolve().as_posix())}"
+        return f"It looks like sales. For those, put this in peakhouse.toml:{lines}"
+    return _OTHER_FILES
 
 
 def describe(connection: DuckDBPyConnection, timezone: str) -> Iterator[str]:

@@ -14,13 +14,15 @@ from peakhouse.init.recognise import Recognised, describe, recognise
 from peakhouse.init.relations import stations_numbered_like_series, total_among_series
 from peakhouse.init.writing import toml_text
 from peakhouse.project.file import Project, validate
+from peakhouse.project.sources import LoadSource, WeatherSource
 from peakhouse.readers.clocks import share_clock
-from peakhouse.readers.naming import name_by_files
+from peakhouse.readers.naming import join_highs_and_lows, name_by_areas, name_by_files
 from peakhouse.sqltext import run
 
 _NOTES = {
     "clock": "local, standard, UTC, another zone or an offset",
     "stamped": "whether a time starts or ends its interval",
+    "cumulative": "the values are a meter's running total",
     "series": "give files of one series the same name",
     "station": "a station named like a series serves that series",
     "allow_short": "too little history for a forecast is a warning, not an error",
@@ -110,6 +112,7 @@ def _keys_of(found: Recognised) -> dict[str, Any]:
         for name, value in first.settings.items()
         if value and all(table.settings.get(name) == value for table in others) and name not in _doubted(found)
     }
+    keys = {name: value for name, value in keys.items() if name in LoadSource.model_fields | WeatherSource.model_fields}
     if "format" in keys:
         keys = {name: keys[name] for name in ("format", "unit", "scale", "clock") if name in keys}
     if "values" in _doubted(found):
@@ -131,14 +134,12 @@ def _name_series(found: list[Recognised], sources: list[dict[str, Any]]) -> None
         pairs = [(each, source) for each, source in zip(found, sources, strict=True) if each.table == table]
         unnamed = [(each, source) for each, source in pairs if all(t.names == [""] for t in each.tables)]
         name_by_files([readings for each, _ in unnamed for readings in each.tables], join_years=True)
-        for each, source in unnamed:
+        join_highs_and_lows([readings for each, _ in unnamed if each.kind == "weather_day" for readings in each.tables])
+        areas = [(each, source) for each, source in pairs if all(readings.area for readings in each.tables)]
+        name_by_areas([readings for each, _ in areas for readings in each.tables])
+        for each, source in unnamed + [(each, source) for each, source in areas if each.tables[0].names != ["actual"]]:
             if len(names := {readings.names[0] for readings in each.tables}) == 1:
                 source.setdefault(key, names.pop())
-        areas = [
-            (each.tables[0].settings.get("value", ""), s) for each, s in pairs if each.tables[0].names == ["actual"]
-        ]
-        for column, source in areas if len({column for column, _ in areas}) > 1 else ():
-            source.setdefault(key, column.rpartition(" - ")[2])
 
 
 def _alike(found: list[Recognised], sources: list[dict[str, Any]]) -> list[tuple[list[Recognised], dict[str, Any]]]:
@@ -161,8 +162,8 @@ def _source_text(found: Recognised, paths: list[str], keys: dict[str, Any]) -> s
     ]
     lines += [
         f"# {name} = {toml_text(value)}  # assumed: confirm or correct it"
-        for name in ("unit", "clock", "stamped")
-        if name in first.doubts and (value := first.settings[name])
+        for name in ("unit", "clock", "stamped", "cumulative")
+        if name in first.doubts and (value := first.settings.get(name))
     ]
     return "\n".join(lines) + "\n"
 

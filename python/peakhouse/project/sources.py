@@ -42,7 +42,9 @@ class HourlySource(Section):
         description="A file or a pattern with * and **, relative to the project folder; or a list of them."
     )
     format: str | None = Field(None, description="A publisher's format, by its name in docs/files.md.")
-    sheet: str | None = Field(None, description="The workbook's sheet to read. By default, all that hold readings.")
+    sheet: str | None = Field(
+        None, description="The sheet, or the file in a zip, to read. By default, all that hold readings."
+    )
     encoding: Annotated[str, AfterValidator(_check_encoding)] | None = Field(
         None, description="The code page of text that is not Unicode or Windows-1252, such as `cp1251`."
     )
@@ -99,6 +101,9 @@ class LoadSource(HourlySource):
     value: str | None = Field(None, description="The column of load.")
     unit: Literal["W", "kW", "MW", "GW", "Wh", "kWh", "MWh", "GWh"] | None = Field(
         None, description="The unit of load. Energy is for each reading's own interval."
+    )
+    cumulative: bool | None = Field(
+        None, description="Whether the values are a meter's running total of energy, so that load is their differences."
     )
     series_column: str | None = Field(None, description="The column that names each row's series.")
     series: str | None = Field(None, description="The name of a file's only series. By default, the file's name.")

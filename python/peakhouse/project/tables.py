@@ -11,6 +11,7 @@ class TableSource(Section):
     """A plain table with a header row, in CSV, Excel or Parquet files."""
 
     path: str = Field(description="A file or a pattern with * and **, relative to the project folder.")
+    sheet: str | None = Field(None, description="The sheet, or the file in a zip, to read, where several would do.")
     columns: dict[str, str] = Field(
         {},
         description='The file\'s name for each column that is not found by its own, such as `{ area = "state" }`.',

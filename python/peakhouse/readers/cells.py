@@ -1,6 +1,7 @@
 """A plain table in any file, as text cells, each row with its number in the file."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -28,32 +29,49 @@ def read_cells(
     The `known` names of columns help to tell the header.
     """
     names = list((wanted or {}).values())
-    sheets = list(_sheets(path, label, names, known))
-    if not sheets:
-        raise PeakhouseError(f"{label} is empty. Replace it with the full file, or leave it out of the project.")
+    sheets = plain_sheets(path, label, names, known)
     fitting = [sheet for sheet in sheets if all(sheet.position(name) is not None for name in names)] or sheets[:1]
-    if len(fitting) > 1:
-        fitting = [s for s in fitting if len(s.names) > 1 and any(map(s.has_figures, range(len(s.names))))] or fitting
-    largest = max(fitting, key=lambda sheet: len(sheet.rows))
-    if twins := [sheet.name for sheet in fitting if sheet is not largest and sheet.names == largest.names]:
+    largest, *others = with_figures(fitting)
+    if twins := [sheet.name for sheet in others if sheet.names == largest.names]:
         raise PeakhouseError(
             f"{label} holds several such tables: {', '.join([largest.name, *twins])}. Save each as a file of its own."
         )
-    sheet = _without_foot(largest)
+    return cells_of(largest, wanted)
+
+
+def plain_sheets(
+    path: Path, label: str, expected: Collection[str] = (), known: Collection[str] = (), only: str | None = None
+) -> list[Sheet]:
+    """The tables in a file, or in `only` one of its sheets or packed files."""
+    sheets: list[Sheet] = []
+    for member in members(path, label, only):
+        if member.is_workbook:
+            grids = workbook_grids(member, only if only != member.name else None)
+            sheets += [grid_sheet(*each, expected, plain=True) for each in grids]
+        elif member.is_parquet:
+            sheets.append(parquet_sheet(member))
+        else:
+            sheet = delimited_sheet(member.label, as_utf8(member), expected, plain=True, known=known)
+            sheets.append(replace(sheet, name=member.name))
+    if not sheets:
+        raise PeakhouseError(f"{label} is empty. Replace it with the full file, or leave it out of the project.")
+    return sheets
+
+
+def with_figures(sheets: list[Sheet]) -> list[Sheet]:
+    """Those of some sheets that are more than notes, the longest first."""
+    if len(sheets) > 1:
+        sheets = [s for s in sheets if len(s.names) > 1 and any(map(s.has_figures, range(len(s.names))))] or sheets
+    return sorted(sheets, key=lambda sheet: -len(sheet.rows))
+
+
+def cells_of(sheet: Sheet, wanted: Mapping[str, str] | None = None) -> pa.Table:
+    """A sheet's table, without what stands below it."""
+    sheet = _without_foot(sheet)
     chosen = {key: sheet.find(name, key) for key, name in (wanted or {n: n for n in sheet.names if n}).items()}
     columns = _with_decimal_points(sheet, chosen.values())
     rows = pa.Array.from_buffers(pa.int64(), len(sheet.rows), [None, pa.py_buffer(sheet.rows.astype(np.int64))])
     return pa.Table.from_arrays([*(columns[at] for at in chosen.values()), rows], names=[*chosen, ROW])
-
-
-def _sheets(path: Path, label: str, expected: Collection[str], known: Collection[str]) -> Iterator[Sheet]:
-    for member in members(path, label):
-        if member.is_workbook:
-            yield from (grid_sheet(*each, expected, plain=True) for each in workbook_grids(member))
-        elif member.is_parquet:
-            yield parquet_sheet(member)
-        else:
-            yield delimited_sheet(member.label, as_utf8(member), expected, plain=True, known=known)
 
 
 def _without_foot(sheet: Sheet) -> Sheet:

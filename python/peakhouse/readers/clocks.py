@@ -6,15 +6,15 @@ import numpy as np
 
 from peakhouse.readers.intervals import as_date
 from peakhouse.readers.readings import Readings
+from peakhouse.readers.remedies import confirm
 from peakhouse.readers.sheets import Floats, Integers
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.words import says
-from peakhouse.zones import ZoneName, changes_in, offset_clock, offset_on, zone_named
+from peakhouse.zones import ZoneName, changes_in, is_also_a_word, offset_clock, offset_on, zone_named
 
-_SETTLE = 'Set `clock` to confirm or correct that: "local", "standard", "UTC" or an offset.'
 _ABOUT_TIME = (
     "time ?zone|times? (are|is|in)|(standard|prevailing|local|daylight) time|hours? (are|in|ending|beginning)|"
-    "tz|clock|utc|gmt"
+    "tz|clock|utc?|gmt"
 )
 _ABOUT_THE_FILE = "created|exported|generated|updated|printed|downloaded|retrieved"
 
@@ -26,6 +26,7 @@ def stated_clock(heading: str, title: str, timezone: str) -> list[str]:
         tokens = re.findall(r"(?i:UTC|GMT) ?[-+]\d\d?:?\d{0,2}|\([-+]\d\d:\d\d|[A-Z]\w+/[A-Z][a-z]\w+", text)
         tokens += re.findall(r"[^\W\d_]{2,}", re.sub("(?<=[a-z])(?=[A-Z])", " ", text))
         tokens = [token for token in tokens if token.lower() not in ("et", "ut", "west") or token.isupper()]
+        tokens = [token for token in tokens if text is heading or _is_said_of_time(token, text)]
         named = [zone for token in tokens if (zone := zone_named(token, timezone))]
         is_standard = says(text, "standard time|lst|no dst|no daylight saving\\w*|std|winter time")
         if says(text, "gmt") and not says(text, "bst") and len({zone.offset for zone in named}) == 1:
@@ -35,6 +36,12 @@ def stated_clock(heading: str, title: str, timezone: str) -> list[str]:
         if is_standard or says(text, "local|prevailing"):
             return ["standard" if is_standard else "local"]
     return []
+
+
+def _is_said_of_time(token: str, line: str) -> bool:
+    """In a title, Pacific or WEST is a place, unless the words beside it make it a clock."""
+    before, after = r"time ?zone|tz|clock|(times?|hours?|ending|beginning)( are| is)?( in)?", r"(\w+ )?time"
+    return not is_also_a_word(token) or says(line, f"({before})( us)? {token.lower()}|{token.lower()} ({after})")
 
 
 def _meanings(named: list[ZoneName], timezone: str, *, is_standard: bool) -> list[str]:
@@ -82,14 +89,48 @@ def settle_clock(readings: Readings, stated: list[str], loads: Floats | None, ti
         cause = "the file does not say whether it follows daylight time"
     clock, words = (wall, "the wall clock") if is_wall else (fixed, "standard time")
     middle = int(np.median(readings.seconds[first]) // DAY)
-    is_summer = offset_on(zone, middle) > min(offset_on(zone, middle + away) for away in (-150, 150))
-    is_doubtful = (bool(changes) or is_summer) and not (stated and changes and not is_wall)
-    if not stated and days.looks_like_utc(offset_on(zone, middle)):
-        cause, is_doubtful = "the file states no clock, and its daily cycle fits UTC", True
-        clock, words = ("UTC", "UTC") if moved < 0.8 * stayed else (clock, words)
+    offset, standard = offset_on(zone, middle), min(offset_on(zone, middle + away) for away in (-150, 0, 150))
+    is_doubtful = is_wall if stated and changes else bool(changes) or offset > standard
+    if not stated:
+        is_doubtful = is_doubtful or offset != 0
+        cause = cause if changes else "the file states no clock"
+        if days.looks_like_utc(offset):
+            cause = "the file states no clock, and its daily cycle fits UTC"
+            clock, words = ("UTC", "UTC") if moved < 0.8 * stayed else (clock, words)
+        if loads is None and readings.settings.get("unit") == "K":
+            cause, clock, words = "the file states no clock, and weather in kelvin comes from models", "UTC", "UTC"
+        elif loads is None and days.is_warmest_by_utc(standard):
+            cause, clock, words = "the file states no clock, and only in UTC are its afternoons warmest", "UTC", "UTC"
     readings.settings["clock"], readings.shows_clock = clock, bool(changes)
     if is_doubtful:
-        readings.doubts["clock"] = f"{cause}. It is read as {words}. {_SETTLE}"
+        readings.doubts["clock"] = f"{cause}. It is read as {words}. {confirm('clock', clock, wall, fixed, 'UTC')}"
+
+
+def doubt_local_weather(readings: Readings, timezone: str) -> None:
+    """Where the keys name the columns, the clock is the local one, unless the temperatures say otherwise."""
+    first = readings.codes == readings.codes[0]
+    offset = offset_on(timezone, int(readings.seconds[0] // DAY))
+    if _Days(readings.starts[first], readings.main[first], is_load=False).is_warmest_by_utc(offset):
+        cause = "no clock is set, so it is read as the wall clock, but only in UTC are its afternoons warmest"
+        readings.doubts["clock"] = f"{cause}. {confirm('clock', 'local', 'UTC')}"
+
+
+def settle_days(readings: Readings, timezone: str) -> None:
+    """Leave a day its time only if that is in UTC, where local midnight may fall on the date before."""
+    days, times = np.divmod(readings.seconds, DAY)
+    is_utc = np.full(len(days), readings.settings.get("clock") == "UTC")
+    if readings.offsets is not None:
+        is_utc = readings.offsets == 0
+    elif "clock" not in readings.settings and times.all():
+        ahead = np.array([60 * offset_on(timezone, int(day)) for day in days[:400]])
+        if (ahead > 0).all() and np.isin(times[:400] + ahead - DAY, (0, 3600)).all():
+            is_utc[:] = True
+            readings.doubts["clock"] = (
+                "the file states no clock, and its times are local midnights if they are UTC. They are read so, each "
+                f"as the start of the next date. {confirm('clock', 'UTC', 'local')}"
+            )
+    is_utc &= times > 0
+    readings.seconds, readings.offsets = DAY * days + times * is_utc, np.where(is_utc, 0, np.nan)
 
 
 def share_clock(tables: list[Readings]) -> None:
@@ -161,6 +202,17 @@ class _Days:
             stayed += float(np.nansum((after - before)[:, morning] ** 2))
             moved += float(np.nansum((np.roll(after, shift, axis=1) - before)[:, morning] ** 2))
         return stayed, moved
+
+    def is_warmest_by_utc(self, offset: int) -> bool:
+        """Whether the day's wave peaks near 15:00 if the stamps are UTC, and far from it if they are local."""
+        days = self.means.reshape(-1, 24)
+        days = days[(~np.isnan(days)).sum(axis=1) >= 8]
+        if len(days) < 5 or abs(offset) < 180:
+            return False
+        waves = np.nansum((days - np.nanmean(days, axis=1)[:, None]) * np.exp(1j * np.arange(24) * np.pi / 12), axis=1)
+        is_daily = abs(waves.sum()) > 0.6 * np.abs(waves).sum()
+        late = np.angle(waves.sum()) * 12 / np.pi - 15
+        return bool(is_daily and abs((late + offset / 60 + 12) % 24 - 12) < 2 and abs((late + 12) % 24 - 12) > 3)
 
     def looks_like_utc(self, offset: int) -> bool:
         """Load and temperature are both lowest between midnight and the morning."""

@@ -1,5 +1,6 @@
 """The fields that a kind of plain table has."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -17,6 +18,8 @@ class Field:
 
 
 UNIT = Field("unit", aliases=("units",))
+STATED_UNIT = "#unit"
+"""The column in which rows carry the unit that their header gave."""
 
 
 @dataclass(frozen=True)
@@ -26,3 +29,8 @@ class Layout:
     key: str
     fields: Sequence[Field]
     others: tuple[str, str] | None = None
+
+
+def plain_name(name: str) -> str:
+    """A column's name in lower case, with `_` between its words."""
+    return re.sub(r"[\W_]+", "_", name.lower()).strip("_")

@@ -8,18 +8,21 @@ from dataclasses import dataclass, replace
 from peakhouse.errors import PeakhouseError
 from peakhouse.files import InputFile
 from peakhouse.project.sources import LoadSource, Source
-from peakhouse.readers import cards, fixed_width, week_tables
+from peakhouse.readers import cards, fixed_width, nem12, week_tables
 from peakhouse.readers.dates import UnclearOrder
 from peakhouse.readers.delimited import delimited_sheet, head_lines, refuse_cut_ending, separator_of
 from peakhouse.readers.formats import Format, Settings, format_named, recognise, with_format
 from peakhouse.readers.green_button import green_button_sheet
-from peakhouse.readers.header import Rows
+from peakhouse.readers.header import Rows, is_hour_header
 from peakhouse.readers.interpret import Interpreter
 from peakhouse.readers.readings import Kind, NoReadings, Readings
+from peakhouse.readers.remedies import offer
 from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.time_columns import TIME_KEYS, find_time_columns
 from peakhouse.readers.unpack import Member, as_utf8, members
 from peakhouse.readers.workbooks import grid_sheet, parquet_sheet, workbook_grids
+
+_NOTE_ROWS = 100
 
 
 @dataclass(frozen=True)
@@ -37,21 +40,28 @@ def decode(file: InputFile, source: Source) -> Iterator[Table]:
     if source.format:
         format_named(source.format)
     expected = [name for each in (*TIME_KEYS, "value", "temperature") if (name := getattr(source, each, None))]
-    for member in members(file.path, file.label):
+    for member in members(file.path, file.label, source.sheet):
         try:
             for sheet, name, found in _sheets(member, source, expected):
                 format_ = format_named(name) if name else recognise(sheet, source.format)
                 if format_ and format_.prepare and len(sheet.rows):
                     sheet, found = format_.prepare(sheet)
+                elif not format_ and not is_hour_header(sheet.names):
+                    sheet = sheet.with_distinct_names()
                 yield Table(file, sheet, format_, found)
         except csv.Error as error:
             raise PeakhouseError(f"Could not read {member.label}: {error}. Check that it is a whole table.") from None
 
 
 def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: str) -> bool:
-    """Whether the first table with dates has nothing finer."""
-    columns = (find_time_columns(table.sheet, source, timezone) for table in tables)
-    return next((each.is_daily for each in columns if each.is_dated), False)
+    """Whether the first table with dates has nothing finer. One too short to be more than notes counts last."""
+    found = []
+    for table in tables:
+        if (columns := find_time_columns(table.sheet, source, timezone)).is_dated:
+            found.append((len(table.sheet.rows), columns.is_daily))
+            if len(table.sheet.rows) > _NOTE_ROWS:
+                break
+    return max(found, default=(0, False))[1]
 
 
 def read_tables(
@@ -88,7 +98,7 @@ def read_tables(
         siblings = [each for readings in found.values() for each in readings if each.file == table.file.label]
         if not siblings:
             raise refusal
-        if len(table.sheet.rows) > 100:
+        if len(table.sheet.rows) > _NOTE_ROWS:
             siblings[0].doubts[f"sheet {number}"] = f"{table.sheet.name} is passed over. {refusal}"
     return [readings for number in sorted(found) for readings in found[number]]
 
@@ -102,7 +112,7 @@ def _interpreter(table: Table, source: Source, kind: Kind, timezone: str) -> Int
     if source.format and not format_:
         raise NoReadings(f"{table.sheet.label} does not have the columns of {source.format}. Leave `format` out.")
     source = with_format(source, format_, table.sheet, table.found) if format_ else source
-    return Interpreter(table.sheet, source, format_, kind, timezone)
+    return Interpreter(table.sheet, source, format_, table.found, kind, timezone)
 
 
 def _named_order(table: Table) -> str | None:
@@ -116,7 +126,8 @@ def _unclear(table: Table, reader: Interpreter) -> PeakhouseError:
     sheet, column = table.sheet, reader.columns.stamp or 0
     return PeakhouseError(
         f"{sheet.label}: dates such as '{sheet.samples[column][-1]}' in column '{sheet.names[column]}' could have "
-        'the day or the month first, and none of them tells. Set `date_format` to "%d/%m/%Y" or "%m/%d/%Y".'
+        "the day or the month first, and none of them tells. `date_format` says. "
+        + offer({"date_format": "%d/%m/%Y"}, {"date_format": "%m/%d/%Y"})
     )
 
 
@@ -125,7 +136,7 @@ def _sheets(member: Member, source: Source, expected: list[str]) -> Iterator[tup
     if member.is_parquet:
         yield parquet_sheet(member), "", {}
     elif member.is_workbook:
-        for label, name, grid in workbook_grids(member, source.sheet):
+        for label, name, grid in workbook_grids(member, source.sheet if source.sheet != member.name else None):
             if week_tables.is_week_table(grid):
                 yield replace(week_tables.week_sheet(label, grid, source.year), name=name), "form12", {}
             else:
@@ -148,6 +159,8 @@ def _text_sheet(label: str, data: bytes, source: Source, expected: list[str]) ->
 
     if data[:200].lstrip().startswith(b"<") and b"IntervalReading" in data:
         name, (sheet, found) = "green_button", green_button_sheet(label, data)
+    elif source.format == "nem12" or nem12.is_nem12(head):
+        name, sheet, found = "nem12", nem12.nem12_sheet(label, list(csv.reader(lines()))), {}
     elif head[0].upper().startswith("LOCATION,") and any(line.upper().startswith("DATA PERIODS") for line in head):
         name, (sheet, found) = "epw", fixed_width.epw(label, lines())
     elif source.format == "isd_lite" or fixed_width.ISD_LITE.fits(head):

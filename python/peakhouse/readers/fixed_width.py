@@ -101,4 +101,5 @@ EPW = FixedLayout(
 def epw(label: str, lines: list[str]) -> Prepared:
     """An EnergyPlus file, whose first line gives the place and its offset."""
     place = [*next(csv.reader(lines[:1])), *[""] * 9]
-    return EPW.sheet(label, lines, skipped=1), {"clock": hours_clock(label, place[8].strip()), "station": place[1]}
+    found = {"clock": hours_clock(label, place[8].strip()), "station": place[1], "longitude": place[7]}
+    return EPW.sheet(label, lines, skipped=1), found

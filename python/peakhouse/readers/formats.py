@@ -32,6 +32,10 @@ class Format:
     prepare: Callable[[Sheet], tuple[Sheet, Settings]] | None = None
     """Mends cells, and reads further settings from the file."""
     has_reports: bool = False
+    has_flags: bool = False
+    """Whether `prepare` leaves an s after each value that the publisher marks as suspect."""
+    radiation: str | None = None
+    """The point of its own interval that a time marks for radiation, if that is not as for the temperature."""
     may_be_typical: bool = False
 
     def fits(self, sheet: Sheet) -> bool:
@@ -52,11 +56,12 @@ FORMATS = (
     Format("eei", "EEI cards", "", load=_MW),
     Format("form12", "a table with a column for each day, as in FPC Form 12", "", load={}),
     Format("green_button", "Green Button XML", "", {"stamped": "start"}, load={}),
+    Format("nem12", "AEMO NEM12", "", {"date": "date", "clock": "+10:00"}, load={"unit": "kWh"}),
     Format(
         "ferc714",
         "FERC Form 714",
         "respondentid plandate hour01",
-        {"date": "plan_date", "clock": "local"},
+        {"date": "plan_date"},
         load={"series_column": "respondent_id", **_MW},
         order="mdy",
     ),
@@ -130,8 +135,9 @@ FORMATS = (
         "entsoe_total_load",
         "ENTSO-E total load",
         "(time|mtu).* actualtotalloadmw.*",
-        load={"series": "actual"},
+        load={},
         order="dmy",
+        prepare=publishers.entsoe,
     ),
     Format(
         "aemo_price_and_demand",
@@ -166,6 +172,17 @@ FORMATS = (
         weather={"station_column": "STATION", "temperature": "TMP", "unit": "C", "wind_unit": "m/s"},
         prepare=publishers.isd,
         has_reports=True,
+        has_flags=True,
+    ),
+    Format(
+        "ghcnh",
+        "NOAA GHCNh",
+        "station(id)? temperature temperaturequalitycode",
+        {"clock": "UTC", "stamped": "start"},
+        weather={"station_column": ["STATION", "Station_ID"], "unit": "C", "wind_unit": "m/s"},
+        prepare=publishers.ghcnh,
+        has_reports=True,
+        has_flags=True,
     ),
     Format(
         "noaa_lcd",
@@ -175,6 +192,7 @@ FORMATS = (
         weather={"station_column": "STATION"},
         order="mdy",
         prepare=publishers.lcd,
+        has_flags=True,
         has_reports=True,
     ),
     Format(
@@ -183,15 +201,35 @@ FORMATS = (
         "station date tmax|tmin|tavg",
         weather={"station_column": "STATION"},
         prepare=publishers.ghcn,
+        has_flags=True,
+    ),
+    Format(
+        "ghcn_daily",
+        "GHCN daily, by element",
+        "id date element datavalue qflag",
+        weather={"station_column": "ID", "unit": "C", "scale": 0.1},
+        prepare=publishers.ghcn_elements,
+        has_flags=True,
+    ),
+    Format(
+        "dwd",
+        "Deutscher Wetterdienst",
+        "stationsid messdatum tttu|tt10|tmk",
+        {"clock": "UTC"},
+        weather={"station_column": "STATIONS_ID", "unit": "C"},
+        prepare=publishers.dwd,
     ),
     Format("iem_asos", "IEM ASOS reports", "station valid tmp[cf]", {"clock": "UTC"}, weather={}, has_reports=True),
-    Format("open_meteo", "Open-Meteo", "time temperature2m.*", weather={}, prepare=publishers.open_meteo),
+    Format(
+        "open_meteo", "Open-Meteo", "time temperature2m.*", weather={}, prepare=publishers.open_meteo, radiation="end"
+    ),
     Format(
         "nsrdb",
         "NSRDB",
         "year month day hour minute ghi|dni temperature",
         weather={"unit": "C", "wind_unit": "m/s"},
         prepare=publishers.nsrdb,
+        radiation="middle",
         may_be_typical=True,
     ),
     Format(

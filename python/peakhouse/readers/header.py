@@ -10,7 +10,8 @@ Rows = list[list[str]]
 
 _UNIT = re.compile(
     r"(?i)[(\[].*[)\]]|(in )?([kmg]?wh?|(°|deg\.? ?)?[cfk]|%|m/s|km/h|mph|kn(ots)?|w/m.*|hpa|mm|units?|[$€£].*|utc|"
-    r"[ymdh]{2,4}([-/.: ][ymdhs]{2,4})+|dth|therms?|mcf|kg|count|number|text|-)"
+    r"[ymdh]{2,4}([-/.: ][ymdhs]{2,4})+|m?dth|therms?|[cm]+cf|[gt]j|mmbtu|kg|count|number|no\.|#|text|-|"
+    r"(kilo|mega|giga)watt[ -]?(hour)?s?|(thousand |million )?(dollars|[kmg]wh)|(cents?|c|[a-z]{3})/[kmg]wh)"
 )
 
 
@@ -47,8 +48,12 @@ def find_heading(rows: Rows, expected: Collection[str] = (), *, plain: bool = Fa
     if size < len(rows) - 1 and _is_units(rows[size], figures):
         units, size = rows[size], size + 1
         names = [name or unit for name, unit in zip(names, units, strict=True)]
-    elif at and sum(map(bool, rows[at - 1])) > 1:
-        names = _under_groups(rows[at - 1], names)
+    for up in range(1, min(at, 2) + 1):
+        is_unclear = len({*zip(names, units, strict=True)}) < width and any(units) and not is_hour_header(names)
+        is_unclear = is_unclear or (not any(units) and (up == 1 or len({*names, ""}) <= sum(map(bool, names))))
+        if not is_unclear or sum(map(bool, rows[at - up])) < 2:
+            break
+        names = _under_groups(rows[at - up], names)
     return Heading(rows[:at], names, units, size)
 
 
@@ -78,7 +83,8 @@ def _is_units(row: list[str], figures: list[int]) -> bool:
     fitting = sum(bool(_UNIT.fullmatch(cell)) for cell in cells)
     # Time and MW, or Time and several MW, are names even below a title.
     has_name = len(figures) > 1 and not is_missing(row[figures[0]]) and not _UNIT.fullmatch(row[figures[0]])
-    return not any(map(is_figure, row)) and not has_name and 2 * fitting >= len(cells) > 0
+    is_dashes = not cells and any(row) and all(map(is_missing, row))
+    return is_dashes or (not any(map(is_figure, row)) and not has_name and 2 * fitting >= len(cells) > 0)
 
 
 def _named_row(rows: Rows, expected: set[str]) -> int | None:

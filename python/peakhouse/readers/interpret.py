@@ -1,29 +1,36 @@
 """From a table to its readings: what the source says is taken, and the rest is worked out or refused."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.sources import Source
-from peakhouse.readers import clocks, intervals, layouts, units
-from peakhouse.readers.formats import Format
+from peakhouse.readers import clocks, dials, flows, intervals, layouts, units
+from peakhouse.readers.formats import Format, Settings
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
+from peakhouse.readers.periods import read_period
 from peakhouse.readers.readings import Kind, NoReadings, Readings
-from peakhouse.readers.sheets import Floats, Integers, Sheet
+from peakhouse.readers.remedies import offer, setting_line
+from peakhouse.readers.sheets import Floats, Sheet
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import TimeColumns, find_time_columns
 from peakhouse.readers.times import TYPICAL_YEAR, Times, read_times
 from peakhouse.readers.value_columns import (
     doubt_unused_names,
+    electric_rows,
     find_name_column,
+    flow_rows,
     load_columns,
     read_names,
     refuse_mixed_rows,
 )
+from peakhouse.readers.words import says
 from peakhouse.readers.zone_codes import apply_zone_codes
-from peakhouse.zones import changes_in
+from peakhouse.zones import changes_in, longitude_of
 
 NAME_KEYS = {"load": "series", "weather": "station", "weather_day": "station"}
 _STRAYS_LISTED = 100
@@ -32,7 +39,10 @@ _STRAYS_LISTED = 100
 class Interpreter:
     """Reads one table. `source` has its format's settings filled in."""
 
-    def __init__(self, sheet: Sheet, source: Source, format_: Format | None, kind: Kind, timezone: str) -> None:
+    def __init__(
+        self, sheet: Sheet, source: Source, format_: Format | None, found: Settings, kind: Kind, timezone: str
+    ) -> None:
+        self.found = found
         self.sheet, self.source, self.format, self.kind, self.timezone = sheet, source, format_, kind, timezone
         self.columns: TimeColumns = find_time_columns(sheet, source, timezone)
         self.is_mapped = bool(source.timestamp or source.date)
@@ -41,19 +51,26 @@ class Interpreter:
     def read(self, order: str | None, *, is_sure: bool) -> list[Readings]:
         """The readings, split by clock. `order` is that of day and month, should the table itself not show it."""
         self._refuse_other_times()
+        is_load = self.kind == "load"
         self.values = layouts.find_value_columns(self.sheet, self.columns, self.source, self.kind, is_sure=is_sure)
+        if is_load and not getattr(self.source, "unit", None):
+            self.sheet = electric_rows(self.sheet)
         times, strays = self._timed_rows(order)
         sheet, source = self.sheet, self.source
-        numbers, bad = layouts.read_values(sheet, self.values, source.decimal)
+        has_flags = bool(self.format and self.format.has_flags)
+        numbers, bad = layouts.read_values(sheet, self.values, source.decimal, has_flags=has_flags)
         readings = Readings(sheet.label, "", [""], np.zeros(len(sheet.rows), np.int64), sheet.rows, sheet.rows, numbers)
         readings.part = sheet.name
         keys = ("unit", "scale", "wind_unit", "clock", "stamped", "format")
         readings.settings = {name: value for name in keys if (value := getattr(source, name, None))}
         self._name(readings, times)
-        places = layouts.spread(readings, sheet, times, self.columns, self.values)
-        readings.seconds = DAY * times.stamps.days + intervals.to_whole_minutes(times.stamps.seconds)
+        layouts.spread(readings, sheet, times, self.columns, self.values)
+        seconds = intervals.to_whole_minutes(times.stamps.seconds)
+        readings.seconds = DAY * times.stamps.days + (seconds % DAY if self.kind == "weather_day" else seconds)
         readings.hours, readings.offsets, readings.repeats = times.hours, times.stamps.offsets, times.stamps.repeats
         self._describe(readings)
+        if bad.any() and self.flows:
+            raise layouts.not_a_number(sheet, self.values.main, bad)
         if bad.any():
             # Such a series will be refused or skipped once it has its name, so it has no say in how the rest is read.
             codes = dict.fromkeys(readings.codes[bad][np.argsort(readings.rows[bad], kind="stable")].tolist())
@@ -64,25 +81,98 @@ class Interpreter:
             if np.isnan(readings.main[is_sound]).all():
                 return [readings]
             readings.keep(is_sound)
-            places = places[is_sound]
-        places = self._drop_strays(readings, strays[places], places)
+        self._drop_strays(readings, strays[readings.places])
         if np.isnan(readings.main).all() and not self.is_mapped:
             raise NoReadings(f"{sheet.label} has no values. Replace it with the full file, or leave it out.")
-        units.settle_units(readings, sheet, self.values.of, self.timezone)
+        self.stated = clocks.stated_clock(self._time_heading(), sheet.title, self.timezone)
+        if len(self.stated) == 1:
+            readings.settings.setdefault("clock", self.stated[0])
+        if is_load:
+            self._settle_load(readings, times)
+        else:
+            units.settle_weather_units(readings, sheet, self.values.of, self.timezone)
         if self.kind == "weather_day":
+            clocks.settle_days(readings, self.timezone)
             return [readings]
-        self._settle_intervals(readings, times)
-        if self.kind == "load" and readings.hours is None and np.ptp(readings.seconds % 3600):
-            # Blank rows between the readings of a coarser column are no readings.
-            is_known = ~np.isnan(readings.main) | np.isnan(readings.main).all()
-            readings.keep(is_known)
-            places = places[is_known]
+        if self.kind == "weather":
+            self._settle_intervals(readings, times)
+            self._settle_radiation(readings)
         # Beside a column of UTC or standard time, zone codes describe some other column.
-        clock = readings.settings.get("clock", "local")
+        parts, clock = [readings], readings.settings.get("clock", "local")
         if self.columns.zone is not None and readings.offsets is None and (clock == "local" or "/" in clock):
-            return apply_zone_codes(readings, sheet, self.columns.zone, places, self.timezone)
-        self._settle_clock(readings, places)
-        return [readings]
+            parts = apply_zone_codes(readings, sheet, self.columns.zone, self.timezone)
+        for part in parts:
+            self._settle_clock(part)
+            part.places = None
+        return parts
+
+    def _settle_load(self, readings: Readings, times: Times) -> None:
+        """Leave the energy or power of each interval, whatever dials and channels the file has."""
+        settings, meters = readings.settings, readings.names
+        units.find_load_unit(readings, self.sheet, self.values.main)
+        if self.flows:
+            readings.names = [f"{meter} {label}".strip() for label in self.labels for meter in meters]
+        told = getattr(self.source, "cumulative", None)
+        if told is None and self.format and self.format.name != "green_button":
+            told = False
+        is_dial = dials.find_dials(readings, told, " ".join(self.sheet.heading(n) for n in self.values.main[:9]))
+        is_all = is_dial.any() and is_dial[readings.codes[np.nan_to_num(readings.main) != 0]].all()
+        if is_all:
+            settings["cumulative"] = True
+            if readings.named_by_columns and len(meters) == 1 and dials.is_plain(meters[0]):
+                readings.names, readings.named_by_columns = [""], False
+        self._settle_intervals(readings, times)
+        if is_dial.any():
+            dials.take_differences(readings, is_dial | is_all, self.timezone)
+            readings.layout += ", a running total"
+            if np.isnan(readings.main).all():
+                raise PeakhouseError(
+                    f"{readings.label}: no two readings of the running total are an hour apart or less, so they give "
+                    f"no hourly load. If the values are not a running total, say so. {offer({'cumulative': False})}"
+                )
+        if self.flows:
+            flows.net_flows(readings, meters, self.flows)
+            if any(flow.sign < 0 for flow in self.flows):
+                readings.layout += ", delivered less received"
+            if any(flow.sign < 0 for flow in self.flows) and (below := int((readings.main <= 0).sum())):
+                readings.doubts["net"] = (
+                    f"delivered less received is 0 or below in {below:,} readings, and a forecast needs load above 0. "
+                    f"To read the delivered energy apart: {self.apart}"
+                )
+        units.assume_load_unit(readings)
+        if readings.hours is None and not self.source.minutes:
+            self._refuse_long_intervals(readings)
+        if readings.hours is None and np.ptp(readings.seconds % 3600):
+            # Blank rows between the readings of a coarser column are no readings.
+            readings.keep(~np.isnan(readings.main) | np.isnan(readings.main).all())
+
+    def _settle_radiation(self, readings: Readings) -> None:
+        """Say which span of time each value of radiation is for, where that is not just its row's hour."""
+        column = next(
+            (self.values.of[name][0] for name in ("total_solar", "direct_solar") if name in readings.values), None
+        )
+        if column is None:
+            return
+        settings, sheet = readings.settings, self.sheet
+        listed = [
+            sheet.samples[n][0]
+            for n, name in enumerate(sheet.names)
+            if says(name, "^lon(gitude)?") and sheet.samples[n]
+        ]
+        with suppress(ValueError):
+            settings["longitude"] = float(self.found.get("longitude") or "".join(listed[:1]))
+        settings["zone_longitude"] = longitude_of(self.timezone)
+        if readings.hours is not None:
+            return
+        gaps = np.diff(np.unique(readings.seconds[:5000]))
+        minutes = min(float(np.median(gaps)) / 60, 60) if len(gaps) else 60
+        shares = {"start": 0, "middle": 0.5, "end": 1}
+        marked = "middle" if readings.minutes is not None and not self.is_stamp_stated else settings["stamped"]
+        if self.format and self.format.radiation:
+            marked = "middle" if says(sheet.names[column], "instant") else self.format.radiation
+        start = 60 * shares[settings["stamped"]] * (readings.minutes is None) - minutes * shares[marked]
+        if (start, minutes) != (0, 60):
+            settings |= {"solar_start": start, "solar_minutes": minutes}
 
     def _refuse_other_times(self) -> None:
         sheet, columns = self.sheet, self.columns
@@ -95,15 +185,32 @@ class Interpreter:
             re.search(r"\d[-/:]\d", cell) for cells in sheet.samples for cell in cells[:9]
         )
         if not columns.is_dated and not (is_a_year and self.kind != "weather_day"):
+            is_monthly = {"year", "month"} <= columns.parts.keys() or any(
+                cells and all(re.search(r"\D", cell) and read_period(cell) for cell in cells[:9])
+                for cells in sheet.samples
+            )
             raise NoReadings(
-                f"{sheet.label} has no column of dates that can be read. Its columns are: {sheet.listed()}. Set "
+                f"{sheet.label} has months or years without days, and hourly load or daily weather is needed."
+                if is_monthly
+                else f"{sheet.label} has no column of dates that can be read. Its columns are: {sheet.listed()}. Set "
                 "`timestamp` or `date` to one of them, and `date_format` if its dates are written unusually."
             )
         if columns.is_daily and self.kind != "weather_day":
+            dates = sheet.samples[columns.stamp or 0][:20]
+            remedy = "Ask for a file with hours."
+            if columns.stamp is None or len(set(dates)) < len(dates):
+                remedy = f"If one of its columns gives the hour, set `hour_ending` or `time` to it: {sheet.listed()}."
             raise NoReadings(
                 f"{sheet.label} has dates without hours, as a daily or monthly table does, and hourly readings are "
-                f"needed. If one of its columns gives the hour, set `hour_ending` or `time` to it: {sheet.listed()}."
+                f"needed. {remedy}"
             )
+        name = sheet.names[columns.stamp] if columns.stamp is not None else None
+        for twin in (n for n, each in enumerate(sheet.names) if each == name and n != columns.stamp):
+            if sheet.samples[twin][:9] != sheet.samples[columns.stamp or 0][:9]:
+                raise PeakhouseError(
+                    f"{sheet.label} has two columns named '{name}' with other times, as tables side by side do. "
+                    "Give each table a sheet or a file of its own."
+                )
         if self.kind == "weather_day" and not columns.is_daily and not self.source.date:
             raise NoReadings(
                 f"{sheet.label} has hours, among files of daily weather. Give it a [[weather]] of its own."
@@ -124,6 +231,10 @@ class Interpreter:
         if not kept.all():
             self.sheet, times.stamps = self.sheet.where(kept), times.stamps.take(kept)
             times.hours = None if times.hours is None else times.hours[kept]
+        dated = self.columns.parts.get("year") if self.columns.stamp is None else self.columns.stamp
+        if dated is not None and not re.search(r"\d{4}", self.sheet.cells(0)[dated]):
+            days = intervals.in_the_past(times.stamps.days, is_weather=self.kind != "load")
+            times.stamps = replace(times.stamps, days=days)
         days = times.stamps.days
         strays = intervals.stray_days(days)
         if strays.mean() > 0.5:
@@ -143,13 +254,26 @@ class Interpreter:
         sheet, setting = self.sheet, NAME_KEYS[self.kind] + "_column"
         only, named = getattr(self.source, NAME_KEYS[self.kind]), getattr(self.source, setting)
         column = sheet.find(named, setting) if named else None
+        free = [n for n in range(len(sheet.names)) if n not in {*self.columns.others, *self.values.all}]
+        self.flows, self.labels, channels = self.values.flows, [sheet.names[n] for n in self.values.main], None
+        is_one_value = (len(self.values.main) == 1 or self.columns.across) and not self.source.values
+        if self.flows:
+            delivered = [label for label, flow in zip(self.labels, self.flows, strict=True) if flow.sign > 0]
+            self.apart = setting_line("values", delivered)
+        elif self.kind == "load" and is_one_value and (rows := flow_rows(sheet, free)):
+            self.values.are_series = False
+            at, self.labels, channels, self.flows = rows
+            self.apart = setting_line(setting, sheet.names[at])
+            free.remove(at)
+            if column == at:
+                self.flows, column = [flows.Flow(label, 1) for label in self.labels], None
         if column is None and not (
             self.is_mapped and getattr(self.source, next(iter(self.values.of))) and not self.format
         ):
             moments = (
                 DAY * times.stamps.days + times.stamps.seconds + (0 if times.hours is None else 3600 * times.hours)
             )
-            free = [n for n in range(len(sheet.names)) if n not in {*self.columns.others, *self.values.all}]
+            moments += 0 if channels is None else channels
             column = find_name_column(sheet, free, moments, needed_only=bool(only))
             if column is None and not (self.format and self.kind == "weather"):
                 refuse_mixed_rows(sheet, moments, readings.main[: len(moments)], setting)
@@ -157,14 +281,18 @@ class Interpreter:
                 readings.doubts |= doubt_unused_names(sheet, free, setting)
         if column is not None:
             readings.names, readings.codes = read_names(sheet, column)
-            readings.settings[setting] = sheet.names[column]
-        elif only and (len(self.values.main) == 1 or self.columns.across):
+            readings.settings[setting] = named or sheet.names[column]
+        elif only and (len(self.values.main) == 1 or self.columns.across or self.flows):
             readings.names = [only]
+        if channels is not None:
+            readings.codes = readings.codes + len(readings.names) * channels
+        if self.format and "area" in self.found and only == self.found["series"]:
+            readings.area = self.found["area"]
 
     def _describe(self, readings: Readings) -> None:
         names, columns, values = self.sheet.names, self.columns, self.values
         used = [columns.stamp, *(columns.parts.values() if columns.stamp is None else ()), columns.within_day]
-        shape = "a row for each reading" if len(values.main) == 1 else "a column for each series"
+        shape = "a row for each reading" if len(values.main) == 1 or self.flows else "a column for each series"
         shape = "a row for each day" if columns.across or columns.is_daily else shape
         timed = ", ".join(names[n] for n in used if n is not None) if columns.is_dated else "the order of the rows"
         readings.layout = self.format.title if self.format else f"{shape}, timed by {timed}"
@@ -181,12 +309,12 @@ class Interpreter:
             year = intervals.as_date(readings.seconds[0] // DAY)[:4]
             readings.doubts["year"] = f"the dates have no year, so they are put in {year}. Set `year`."
 
-    def _drop_strays(self, readings: Readings, strays: np.ndarray, places: Integers) -> Integers:
+    def _drop_strays(self, readings: Readings, strays: np.ndarray) -> None:
         """Drop mistyped dates, and the empty cells that tables keep ready for the day of a clock change."""
         for row, first in list(zip(*np.unique(readings.rows[strays], return_index=True), strict=True))[:_STRAYS_LISTED]:
             at = np.flatnonzero(strays)[first]
             detail = f"row {row}: the date {intervals.as_date(readings.seconds[at] // DAY)} is far from all others"
-            readings.strays.append((readings.names[readings.codes[at]], detail))
+            readings.strays.append((readings.names[readings.codes[at] % len(readings.names)], detail))
         if readings.strays:
             readings.doubts["stray"] = (
                 f"{readings.strays[0][1]}, so such rows are left out ({len(np.unique(readings.rows[strays])):,}). "
@@ -206,16 +334,12 @@ class Interpreter:
                 )
             dropped = dropped | is_spare | (readings.repeats & is_blank)
         readings.keep(~dropped)
-        return places[~dropped] if dropped.any() else places
 
     def _time_heading(self) -> str:
         return " ".join(self.sheet.heading(n) for n in (self.columns.stamp, self.columns.within_day) if n is not None)
 
     def _settle_intervals(self, readings: Readings, times: Times) -> None:
         source, settings, is_load = self.source, readings.settings, self.kind == "load"
-        self.stated = clocks.stated_clock(self._time_heading(), self.sheet.title, self.timezone)
-        if len(self.stated) == 1:
-            settings.setdefault("clock", self.stated[0])
         if readings.hours is not None:
             settings["stamped"] = "end"
             if times.minutes != 60:
@@ -228,8 +352,10 @@ class Interpreter:
         stated = "start" if times.stamps.is_range or is_by_hand else times.stamped
         stated = stated or intervals.stated_stamp([self._time_heading(), *self.sheet.title.splitlines()])
         stated = stated or ("end" if times.stamps.seconds.max() == DAY else None)
-        if stated:
-            settings.setdefault("stamped", stated)
+        self.is_stamp_stated = bool(source.stamped or (stated and not is_by_hand))
+        if stated or "cumulative" in settings:
+            # A dial is read at an instant, which ends the interval since the reading before.
+            settings.setdefault("stamped", stated or "end")
         elif "stamped" in settings:
             pass
         elif is_load or self._loads() is not None or (past == 1800).all():
@@ -245,7 +371,6 @@ class Interpreter:
             readings.minutes = None if source.minutes == 60 else np.full(len(past), source.minutes, float)
         else:
             readings.minutes = intervals.reading_minutes(readings)
-            self._refuse_long_intervals(readings)
 
     def _refuse_long_intervals(self, readings: Readings) -> None:
         """Energy over several hours would be taken for one hour's."""
@@ -253,10 +378,10 @@ class Interpreter:
         if readings.settings["unit"].endswith("h") and len(gaps) > 5 and gaps.min() > 3600:
             raise PeakhouseError(
                 f"{readings.label}: the readings are at least {gaps.min() / 3600:g} hours apart, and hourly or "
-                "shorter ones are needed. If each is for one hour, set minutes = 60."
+                f"shorter ones are needed. If each is for one hour, `minutes` says so. {offer({'minutes': 60})}"
             )
 
-    def _settle_clock(self, readings: Readings, places: Integers) -> None:
+    def _settle_clock(self, readings: Readings) -> None:
         if "clock" in readings.settings:
             return
         has_offsets = readings.offsets is not None and not np.isnan(readings.offsets).any()
@@ -264,10 +389,12 @@ class Interpreter:
             readings.settings["clock"] = "standard"
         elif has_offsets or (self.is_mapped and not self.format):
             readings.settings["clock"] = "local"
+            if self.kind == "weather" and not has_offsets:
+                clocks.doubt_local_weather(readings, self.timezone)
         else:
             loads = readings.main if self.kind == "load" else self._loads()
             if loads is not None and self.kind != "load":
-                loads = loads[places]
+                loads = loads[readings.places]
             clocks.settle_clock(readings, self.stated, loads, self.timezone)
 
     def _loads(self) -> Floats | None:

@@ -8,6 +8,7 @@ from peakhouse.errors import PeakhouseError
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.readers.dates import day_number
 from peakhouse.readers.readings import Readings
+from peakhouse.readers.remedies import confirm, offer
 from peakhouse.readers.sheets import Flags, Floats, Integers
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import ENDING, STARTING
@@ -33,6 +34,12 @@ def stray_days(days: Integers) -> Flags:
         if len(run) <= 2 and is_in_run.mean() < 0.2 and (is_in_run.sum() < 12 or max(map(len, runs)) > 6):
             stray |= is_in_run
     return stray
+
+
+def in_the_past(days: Integers, *, is_weather: bool) -> Integers:
+    """For years of two digits: 40 to 49 are the 1940s in weather, and in any file that goes on into the 1950s."""
+    forties, fifties = (date(year, 1, 1).toordinal() - EPOCH for year in (2040, 1951))
+    return days - 36_525 * (days >= forties) if is_weather or days.min() < fifties else days
 
 
 def into_one_year(days: Integers, year: int, *, is_typical: bool) -> Integers | None:
@@ -91,7 +98,7 @@ def settle_stamped(readings: Readings, timezone: str, *, is_doubtful: bool) -> N
     if is_doubtful:
         readings.doubts["stamped"] = (
             f"nothing shows whether a time starts or ends its interval, so it is taken as the "
-            f"{readings.settings['stamped']}. Set `stamped` to confirm or correct that."
+            f"{readings.settings['stamped']}. {confirm('stamped', readings.settings['stamped'], 'start', 'end')}"
         )
 
 
@@ -112,9 +119,10 @@ def _series_minutes(label: str, starts: Integers, is_known: Flags) -> Integers:
     gaps = np.diff(ordered, prepend=ordered[0] - 3600)
     usual = int(np.bincount(np.minimum(gaps[1:][gaps[1:] > 0], 3600), minlength=1).argmax()) or 3600
     if usual not in 60 * _STEPS:
+        nearest = int(_STEPS[np.searchsorted(_STEPS, usual / 60)])
         raise PeakhouseError(
             f"{label}: the readings are mostly {usual:,} seconds apart, which does not divide an hour into whole "
-            "minutes. Set `minutes` to how long each lasts."
+            f"minutes. `minutes` says how long each holds, at most. {offer({'minutes': nearest})}"
         )
     first_day = ordered[0] // DAY
     counts = np.bincount(ordered[gaps > 0] // DAY - first_day)

@@ -9,17 +9,28 @@ from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.sources import Source
+from peakhouse.readers.flows import Flow
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
-from peakhouse.readers.readings import VARIABLES, Kind, NoReadings, Readings
-from peakhouse.readers.sheets import Flags, Floats, Integers, Sheet, flags
+from peakhouse.readers.readings import FLAGGED, VARIABLES, Kind, NoReadings, Readings
+from peakhouse.readers.remedies import offer
+from peakhouse.readers.sheets import Flags, Floats, Sheet, flags
 from peakhouse.readers.stamps import DAY, parse_times
 from peakhouse.readers.time_columns import TimeColumns
 from peakhouse.readers.times import Times, numbered
 from peakhouse.readers.units import load_unit
-from peakhouse.readers.value_columns import blank_load_columns, is_plain, load_columns, series_name, weather_columns
-from peakhouse.readers.words import SUMMARY, is_figure, key, numbered_hour, says
+from peakhouse.readers.value_columns import (
+    blank_load_columns,
+    could_be_weather,
+    flow_columns,
+    is_plain,
+    load_columns,
+    series_name,
+    weather_columns,
+)
+from peakhouse.readers.words import SUMMARY, is_figure, key, numbered_hour, says, words
 
 _NOT_A_NUMBER = "is not a number. Correct it, or leave the cell empty if the reading is missing."
+_OF_MISSING = r"missing|no ?data|fill ?value|not available|fehl\w+|ontbre\w+"
 _OF_WEATHER = r"temp\w*|weather|dry ?bulb|deg [cf]"
 
 
@@ -31,6 +42,8 @@ class ValueColumns:
     are_series: bool = False
     unread: list[int] = field(default_factory=list)
     """Others that might have been wanted."""
+    flows: list[Flow] | None = None
+    """Where the columns are a meter's channels, what each counts for."""
 
     @property
     def main(self) -> list[int]:
@@ -48,6 +61,8 @@ def find_value_columns(sheet: Sheet, times: TimeColumns, source: Source, kind: K
     variables = VARIABLES[kind]
     main = "mean" if kind == "weather_day" else variables[0]
     named = {each: [sheet.find(name, each)] for each in variables if (name := getattr(source, each))}
+    if kind == "weather_day" and not named and (name := getattr(source, "temperature", None)):
+        named = {main: [sheet.find(name, "temperature")]}
     name_column = getattr(source, "series_column", None) or getattr(source, "station_column", None)
     taken = times.others | {sheet.position(name_column) if name_column else None}
     free = [n for n in range(len(sheet.names)) if n not in taken]
@@ -63,16 +78,20 @@ def find_value_columns(sheet: Sheet, times: TimeColumns, source: Source, kind: K
     else:
         said, unsaid = load_columns(sheet, free)
         weather = weather_columns(sheet, free, "weather" if kind == "load" else kind)
+        if kind == "load" and (channels := flow_columns(sheet, free, said)):
+            return ValueColumns({main: channels[0]}, flows=channels[1])
         if kind == "load" and (said or (unsaid and (is_sure or not (weather or says_weather)))):
             return _load_choice(sheet, said, unsaid, blank_load_columns(sheet, free))
         weather = {each: (weather | named)[each] for each in variables if each in named | weather}
         if kind != "load" and (main in weather or (weather and kind == "weather_day")):
             return _weather_choice(sheet, weather)
+        unsaid = [n for n in unsaid if could_be_weather(sheet, n)]
         if kind != "load" and unsaid and not said and (is_sure or says_weather):
             return ValueColumns({main: unsaid}, are_series=len(unsaid) > 1)
+    choices = [{main: sheet.names[n]} for n in free if sheet.has_numbers(n) and len(set(sheet.samples[n])) > 1]
     raise NoReadings(
         f"{sheet.label} has no column that looks like {'load' if kind == 'load' else 'temperature'}. Its columns "
-        f"are: {sheet.listed()}. Set `{main}` to one of them."
+        f"are: {sheet.listed()}. Set `{main}` to one of them. {offer(*choices[:4]) if choices else ''}".strip()
     )
 
 
@@ -94,10 +113,16 @@ def _load_choice(sheet: Sheet, said: list[int], unsaid: list[int], blank: list[i
 
 def _weather_choice(sheet: Sheet, weather: dict[str, list[int]]) -> ValueColumns:
     main = next(iter(weather.values()))
-    places = {re.sub(r"(deg)?[cf]$|celsius|fahrenheit", "", key(sheet.names[n])) for n in main}
-    if len(places) == len(main) > 1:
+    bare = [re.sub(r" \(\d\)$", "", sheet.names[n]) for n in main]
+    places = {re.sub(r"(deg)?[cf]$|celsius|fahrenheit", "", key(name)) for name in bare}
+    # Beside one column of each other variable, a plain T is the air's, and T10N some other probe's.
+    plain = [n for n in main if re.fullmatch("t|tt|(air)?temp(erature)?(deg)?[cf]?", key(sheet.names[n]))]
+    if len(plain) == 1 < len(main) and any(len(columns) == 1 for columns in weather.values()):
+        weather = weather | {next(iter(weather)): plain}
+    elif len(places) == len(main) > 1:
         return ValueColumns({each: columns for each, columns in weather.items() if len(columns) == len(main)}, True)
-    return ValueColumns({each: columns[:1] for each, columns in weather.items()})
+    chosen = {each: min(columns, key=lambda n: "10" in words(sheet.names[n])) for each, columns in weather.items()}
+    return ValueColumns({each: [column] for each, column in chosen.items()})
 
 
 def rows_of_readings(sheet: Sheet, times: Times, values: ValueColumns) -> Flags:
@@ -128,18 +153,31 @@ def blank_rows(sheet: Sheet, columns: list[int], among: Flags) -> Flags:
     return blank
 
 
-def read_values(sheet: Sheet, values: ValueColumns, mark: str | None) -> tuple[dict[str, Floats], Flags]:
-    """Each variable's numbers, column after column, and which cells of load are not numbers. Bad weather is refused."""
+def read_values(
+    sheet: Sheet, values: ValueColumns, mark: str | None, *, has_flags: bool
+) -> tuple[dict[str, Floats], Flags]:
+    """Each variable's numbers, column after column, and which cells of load are not numbers. Bad weather is refused.
+
+    In a format that `has_flags`, an s follows each value that its publisher holds to be suspect.
+    """
     mark = mark or decimal_mark(sheet, values.all)
-    found = {}
+    notes = [line for line in sheet.title.splitlines() if says(line, _OF_MISSING)]
+    codes = [float(code) for line in notes for code in re.findall(r"(?<![\d.])-?9{2,}(?:\.9+)?(?!\d)", line)]
+    found, flagged = {}, {}
     for variable, columns in values.of.items():
         cells = pa.chunked_array([chunk for column in columns for chunk in sheet.columns[column].chunks], pa.string())
-        found[variable], bad = parse_numbers(cells, mark)
+        is_flagged = flags(compute.ends_with(cells, "s")) if has_flags else np.zeros(0, bool)
+        found[variable], bad = parse_numbers(compute.utf8_rtrim(cells, "s") if is_flagged.any() else cells, mark)
+        if codes:
+            found[variable] = np.where(np.isin(found[variable], codes), np.nan, found[variable])
+        if is_flagged.any():
+            flagged[FLAGGED + variable] = np.where(is_flagged, found[variable], np.nan)
+            found[variable] = np.where(is_flagged, np.nan, found[variable])
         if bad.any() and variable != "value":
             raise not_a_number(sheet, columns, bad)
         if bad.any():
             found[variable] = np.where(bad, np.nan, found[variable])
-    return found, bad
+    return found | flagged, bad
 
 
 def not_a_number(sheet: Sheet, columns: list[int], bad: Flags) -> PeakhouseError:
@@ -149,10 +187,10 @@ def not_a_number(sheet: Sheet, columns: list[int], bad: Flags) -> PeakhouseError
     return sheet.fault(columns[first], by_column[first], _NOT_A_NUMBER)
 
 
-def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns, values: ValueColumns) -> Integers:
-    """Repeat each row's time and name for each of its values, and return the row that each reading is from."""
+def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns, values: ValueColumns) -> None:
+    """Repeat each row's time and name for each of its values."""
     count, width = len(sheet.rows), len(values.main)
-    places = np.tile(np.arange(count), width)
+    places = readings.places = np.tile(np.arange(count), width)
     if width > 1:
         times.stamps, readings.rows, readings.codes = (
             times.stamps.take(places),
@@ -162,6 +200,8 @@ def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns,
         times.hours = None if times.hours is None else times.hours[places]
     if columns.across:
         _hours_across(sheet, times, columns.across, count)
+    elif values.flows:
+        readings.codes = readings.codes + len(readings.names) * np.arange(width).repeat(count)
     elif values.are_series and (width > 1 or readings.names == [""]):
         headings = [series_name(sheet.names[column]) for column in values.main]
         if len(set(headings)) < width:
@@ -171,7 +211,6 @@ def spread(readings: Readings, sheet: Sheet, times: Times, columns: TimeColumns,
         readings.codes = readings.codes + len(owners) * np.arange(width).repeat(count)
         readings.names = [f"{owner} {heading}".strip() for heading in headings for owner in owners]
         readings.named_by_columns = True
-    return places
 
 
 def _hours_across(sheet: Sheet, times: Times, across: list[int], count: int) -> None:

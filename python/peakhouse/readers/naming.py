@@ -16,6 +16,7 @@ _DATE_IN_NAME = re.compile(
     r"(?i)(?<!\d)(19|20)\d\d([-_]?[01]\d([-_]?[0-3]\d)?)?(?!\d)"
     r"|(?<![a-z])(q[1-4]|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?![a-z])"
 )
+_EXTREME_IN_NAME = re.compile(r"(?i)(?<![a-z])(t?(max|min)(imum|ima|temp)?|highs?|lows?|t[xng]|t?(mean|avg))(?![a-z])")
 
 
 def name_by_files(tables: list[Readings], *, join_years: bool) -> None:
@@ -38,6 +39,26 @@ def name_by_files(tables: list[Readings], *, join_years: bool) -> None:
                 table.names = [_undated(table.names[0]) or "load"]
     for table in unnamed:
         table.strays = [(table.names[0], detail) for _, detail in table.strays]
+
+
+def name_by_areas(tables: list[Readings]) -> None:
+    """Keep apart the files of different areas that only share the name which their format gives."""
+    named = [table for table in tables if table.area and table.names == ["actual"]]
+    for table in named if len({table.area for table in named}) > 1 else ():
+        table.names = [table.area]
+
+
+def join_highs_and_lows(tables: list[Readings]) -> None:
+    """Files of only highs and of only lows are one station if their names differ in nothing else."""
+    halves = [table for table in tables if len(table.names) == 1 and not {"high", "low"} <= table.values.keys()]
+    for files in _groups(halves, lambda table: key(_without_extremes(table.names[0]))):
+        if {"high", "low"} <= {variable for table in files for variable in table.values}:
+            for table in files:
+                table.names = [_without_extremes(files[0].names[0]) or "weather"]
+
+
+def _without_extremes(name: str) -> str:
+    return re.sub(r"([-_ ])[-_ ]+", r"\1", _EXTREME_IN_NAME.sub("", name)).strip("-_ ")
 
 
 def rename_and_keep(tables: list[Readings], source: Source, skipped: Collection[str] = (), *, drop_empty: bool) -> None:

@@ -10,6 +10,7 @@ import pyarrow as pa
 from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
+from peakhouse.readers.remedies import offer
 from peakhouse.readers.sheets import Flags, Floats, Sheet, flags
 from peakhouse.readers.words import MISSING
 
@@ -50,8 +51,8 @@ def decimal_mark(sheet: Sheet, columns: Sequence[int]) -> str:
     row = sheet.rows[flags(compute.match_substring(cells, mark)).argmax()]
     raise PeakhouseError(
         f"{sheet.label}, row {row}: in '{example}' in column '{sheet.names[column]}', the '{mark}' could mark "
-        "decimals or thousands. Save the file with commas between its columns and no thousands marks. Or under "
-        '[[load]] or [[weather]], set `decimal` to "." or ",".'
+        "decimals or thousands. Save the file with commas between its columns and no thousands marks; or for load "
+        f"or weather, set `decimal`. {offer({'decimal': mark}, {'decimal': _other(mark)})}"
     )
 
 

@@ -1,6 +1,5 @@
 """A file with a header row as rows of a raw table, its columns found by name."""
 
-import re
 from collections.abc import Iterable
 from functools import reduce
 
@@ -13,29 +12,61 @@ from peakhouse.files import InputFile
 from peakhouse.project.tables import TableSource
 from peakhouse.readers import ROW
 from peakhouse.readers.casts import cast_cells
-from peakhouse.readers.cells import read_cells
-from peakhouse.readers.fields import Field, Layout
+from peakhouse.readers.cells import cells_of, plain_sheets, with_figures
+from peakhouse.readers.classes import stack_classes
+from peakhouse.readers.fields import STATED_UNIT, UNIT, Field, Layout, plain_name
 from peakhouse.readers.periods import as_spans, read_period
-from peakhouse.readers.sheets import distinct, usual_spellings
+from peakhouse.readers.remedies import offer
+from peakhouse.readers.sheets import Sheet, distinct, usual_spellings
+from peakhouse.readers.units import amount_unit
 from peakhouse.readers.words import tidy
 from peakhouse.sqltext import identifier, literal, qualified, run
 
 _PERIOD_NAMES = ("period", "date", "billing_month", "year_month", "yearmonth", "observation_date", "month", "quarter")
+_EIA_861M = "Monthly-States"
+"""The sheet of that form's workbook that is read unless another is set."""
 
 
-def plain_name(name: str) -> str:
-    """A column's name in lower case, with `_` between its words."""
-    return re.sub(r"[\W_]+", "_", name.lower()).strip("_")
+def _chosen(file: InputFile, source: TableSource, layout: Layout) -> Sheet:
+    """Of a file's sheets, the one that is set, is named for the table, or has most of its fields."""
+    sheets = with_figures(plain_sheets(file.path, file.label, only=source.sheet))
+    sheets = [sheet for sheet in sheets if sheet.name == _EIA_861M or plain_name(sheet.name) == layout.key] or sheets
+    spellings = [
+        {field.name, *field.aliases, plain_name(source.columns.get(field.name, ""))} for field in layout.fields
+    ]
+    spellings += [{"year", *_PERIOD_NAMES}, *({plain_name(name)} for name in source.columns.values())]
+
+    def score(sheet: Sheet) -> int:
+        names = [f"_{plain_name(name)}_" for name in sheet.names]
+        return sum(any(f"_{each}_" in name for each in field - {""} for name in names) for field in spellings)
+
+    best = max(sheets, key=score)
+    rivals = [
+        s for s in sheets if score(s) == score(best) and (s.names == best.names or 4 * len(s.rows) > len(best.rows))
+    ]
+    if len(rivals) > 1:
+        raise PeakhouseError(
+            f"{file.label} holds several such tables. `sheet` says which to read; for more than one, repeat "
+            f"[[{layout.key}]]. {offer(*({'sheet': sheet.name} for sheet in rivals[:8]), is_hourly=False)}"
+        )
+    return best.with_distinct_names()
 
 
 class _Sheet:
     """A file's kept rows, and which of its columns have been given a meaning."""
 
-    def __init__(self, file: InputFile, source: TableSource, key: str) -> None:
-        self.label, self.source, self.key = file.label, source, key
-        self.cells = read_cells(file.path, file.label)
-        self.names = [name for name in self.cells.column_names if name != ROW]
+    def __init__(self, file: InputFile, source: TableSource, layout: Layout) -> None:
+        self.label, self.source, self.key = file.label, source, layout.key
+        sheet, key = _chosen(file, source, layout), layout.key
+        self.cells = cells_of(sheet)
+        self.headings = {name: sheet.heading(n) for n, name in enumerate(sheet.names) if name}
+        self.names = list(self.headings)
         self.used: set[str] = set()
+        for field in (field for field in layout.fields if field.name == "class" and field.required):
+            is_given = getattr(source, "class_", None) or "class" in source.columns
+            if not (is_given or self._called(["class", *field.aliases])):
+                self.cells = stack_classes(self.cells, self.headings, layout) or self.cells
+                self.names = [name for name in self.cells.column_names if name not in (ROW, STATED_UNIT)]
         self.cells = self.cells.filter(reduce(pc.or_, (pc.not_equal(self.text(name), "") for name in self.names)))
         if not self.cells.num_rows:
             raise PeakhouseError(f"{self.label} is empty below its header. Replace it with the full file.")
@@ -79,7 +110,7 @@ class _Sheet:
             if len(free) > 1:
                 raise PeakhouseError(
                     f"{self.label}: either of '{free[0]}' and '{free[1]}' could be the column of {name}. "
-                    f'Say which under [[{self.key}]], as in `columns.{name} = "{free[0]}"`.'
+                    + offer(*({f"columns.{name}": own} for own in free[:4]), is_hourly=False)
                 )
             if free:
                 self.used.add(free[0])
@@ -98,7 +129,7 @@ def insert_table(
     connection: DuckDBPyConnection, table: str, layout: Layout, file_id: int, file: InputFile, source: TableSource
 ) -> None:
     """Append a file's rows to a raw table."""
-    sheet = _Sheet(file, source, layout.key)
+    sheet = _Sheet(file, source, layout)
     typed = source.model_dump(by_alias=True, exclude=set(TableSource.model_fields))
     items = {"file_id": literal(file_id), "path": literal(file.label), "file_row": identifier(ROW)}
     columns, types = {ROW: sheet.cells[ROW]}, {ROW: "integer"}
@@ -129,6 +160,12 @@ def insert_table(
                 f'[[{layout.key}]] with `columns.{field.name} = "..."`'
                 + (f', or give every row one value with `{field.name} = "..."`.' if field.name in typed else ".")
             )
+    if UNIT in layout.fields and UNIT.name not in items:
+        amounts = (sheet.headings.get(name, "") for name, type_ in types.items() if type_ == "double")
+        if STATED_UNIT in sheet.cells.column_names:
+            items[UNIT.name] = take(STATED_UNIT, UNIT.type)
+        elif unit := next(filter(None, map(amount_unit, amounts)), None):
+            items[UNIT.name] = literal(unit)
     if layout.others and layout.others[0] not in items:
         stacked = _other_columns(sheet, layout)
         items[layout.others[0]] = f"unnest({literal(list(stacked))})"

@@ -13,12 +13,13 @@ from peakhouse.readers import limits
 from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.files import decode, read_tables
 from peakhouse.readers.intervals import as_date
-from peakhouse.readers.naming import name_by_files, rename_and_keep, sole_series
-from peakhouse.readers.readings import VARIABLES, Kind, Readings
+from peakhouse.readers.naming import join_highs_and_lows, name_by_areas, name_by_files, rename_and_keep, sole_series
+from peakhouse.readers.readings import FLAGGED, VARIABLES, Kind, Readings
 from peakhouse.readers.stamps import DAY
 from peakhouse.sqltext import lent, qualified, run
 
 _BATCH_ROWS = 2_000_000
+_OF_RADIATION = ("solar_start", "solar_minutes", "longitude", "zone_longitude")
 
 
 def read_sources(
@@ -42,6 +43,7 @@ def read_sources(
         is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
         share_clock(tables)
         name_by_files(tables, join_years=not is_by_hand)
+        name_by_areas(tables)
         rename_and_keep(tables, source, skipped, drop_empty=not is_by_hand)
         known.update(name for name in owners.values() if name in skipped)
         for table in tables:
@@ -50,6 +52,9 @@ def read_sources(
                 faults.setdefault(table.names[code], fault)
             table.settings["allow_short"] = getattr(source, "allow_short", None)
         found += [table for table in tables if len(table.rows)]
+    name_by_areas(found)
+    if kind == "weather_day":
+        join_highs_and_lows(found)
     check_skipped(skipped, known)
     if faults:
         raise _refusal(faults) if known - faults.keys() - {*skipped} else PeakhouseError(next(iter(faults.values())))
@@ -69,6 +74,7 @@ def file_rows(tables: list[Readings], kind: Kind) -> list[tuple[object, ...]]:
         (
             *(file_id, table.label, table.layout, *map(table.settings.get, keys[kind]), list(table.doubts.values())),
             *([stray[n] for stray in table.strays] for n in range(2)),
+            *(map(table.settings.get, _OF_RADIATION) if kind == "weather" else ()),
         )
         for file_id, table in enumerate(tables, start=1)
     ]
@@ -108,6 +114,10 @@ def _arrow(file_id: int, table: Readings, kind: Kind) -> pa.Table:
     if kind != "weather_day":
         values = [column(table.hours, pa.int8()), column(table.offsets, pa.int16()), *values]
         values += [column(table.minutes, pa.int8()), column(table.repeats, pa.bool_())]
+    else:
+        values += [column(table.offsets, pa.int16())]
+    flagged = {"load": (), "weather": ("temperature",), "weather_day": VARIABLES["weather_day"]}[kind]
+    values += [column(table.values.get(FLAGGED + variable), pa.float64()) for variable in flagged]
     return pa.Table.from_arrays([*columns, *values], names=[f"c{n}" for n in range(len(columns) + len(values))])
 
 

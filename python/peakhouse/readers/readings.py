@@ -17,6 +17,9 @@ VARIABLES: dict[Kind, tuple[str, ...]] = {
 }
 """The settings that name value columns, in the raw tables' order."""
 
+FLAGGED = "flagged_"
+"""Begins the name under which a variable's values are kept apart, if their publisher marks them as suspect."""
+
 
 class NoReadings(PeakhouseError):
     """A table has nothing of the kind that was looked for, as a sheet of notes has not."""
@@ -41,9 +44,13 @@ class Readings:
     offsets: Floats | None = None
     minutes: Floats | None = None
     repeats: Flags | None = None
+    places: Integers | None = None
+    """While the table is being read, each reading's place among its rows."""
     file: str = ""
     part: str = ""
     """The sheet or packed file, in a file that has several."""
+    area: str = ""
+    """The place that a format's one series is for, where the file names it."""
     renames: dict[str, str] = field(default_factory=dict)
     named_by_columns: bool = False
     shows_clock: bool | None = None

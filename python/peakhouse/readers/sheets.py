@@ -1,5 +1,7 @@
 """A table of text cells as a file holds it, each row with its number."""
 
+import html
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -39,7 +41,7 @@ class Sheet:
         arrays = [pa.chunked_array([cells], pa.string()) for cells in columns.values()]
         return cls(label, list(columns), arrays, np.array(rows, np.int64))
 
-    @property
+    @cached_property
     def title(self) -> str:
         """The text above the header."""
         return "\n".join(" ".join(filter(None, row)) for row in self.titles)
@@ -58,9 +60,20 @@ class Sheet:
         """A column's name, with any unit written below it."""
         return f"{self.names[column]} {self.units[column] if self.units else ''}".strip()
 
+    def note(self, column: int) -> str:
+        """What a line above the table says of a column, as in `T = air temperature, in 0.1 C`."""
+        name = re.escape(self.names[column].lstrip("# "))
+        line = re.search(rf"(?m)^[#*\d -]*{name}(?: ?[=:]| (?=[A-Z].*\()) ?(.*)", self.title) if name else None
+        return html.unescape(line[1]) if line else ""
+
     def has_figures(self, column: int) -> bool:
         """Whether most of a column's cells are numbers or dates."""
         return 2 * sum(map(is_figure, self.samples[column])) > len(self.samples[column])
+
+    def has_numbers(self, column: int) -> bool:
+        """Whether most of a column's cells are numbers, and not labels such as 1SAG07 or 15min that begin like one."""
+        is_code = sum(bool(re.match(r"\d+([A-Za-z]{2,}\d| ?min)", cell)) for cell in self.samples[column][:9]) > 4
+        return self.has_figures(column) and not is_code
 
     def position(self, name: str) -> int | None:
         """The first column of a name, however it is spelled."""
@@ -102,6 +115,22 @@ class Sheet:
             units = self.units and [*self.units, ""]
             return replace(self, names=[*self.names, name], columns=[*self.columns, cells], units=units)
         return replace(self, columns=[*self.columns[:at], cells, *self.columns[at + 1 :]])
+
+    def with_distinct_names(self) -> "Sheet":
+        """Tell apart columns of figures that share a name: by a label that follows each, or else by their order."""
+        names = list(self.names)
+        for name in {name for name in names if name and names.count(name) > 1}:
+            twins = [n for n, each in enumerate(self.names) if each == name]
+            if not any(re.fullmatch(r"-?[\d.,]+", cell) for cell in self.samples[twins[0]][:9]):
+                continue
+            labels = [str(n + 1) for n in range(len(twins))]
+            for step in range(min(twins[1] - twins[0], len(names) - twins[-1]) - 1, 0, -1):
+                cells = [set(self.samples[n + step]) for n in twins]
+                texts = [text for each in cells for text in each if len(each) == 1 and re.search("[A-Za-z]", text)]
+                labels = texts if len(set(texts)) == len(twins) else labels
+            for n, label in zip(twins, labels, strict=True):
+                names[n] = f"{name} ({label})"
+        return self if names == self.names else replace(self, names=names)
 
     def fault(self, column: int, bad: Flags, problem: str) -> PeakhouseError:
         """The error for the first of a column's bad cells."""

@@ -2,16 +2,17 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pyarrow as pa
 
 from peakhouse.project.sources import Source
+from peakhouse.readers.dates import day_number
 from peakhouse.readers.header import is_hour_header
 from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.stamps import parse_stamps, stamp_kind
 from peakhouse.readers.words import key, numbered_hour, says
-from peakhouse.zones import zone_named
+from peakhouse.zones import ZoneName, is_also_a_word, offset_on, zone_named
 
 TIME_KEYS = ("timestamp", "date", "hour_ending", "time", "period")
 ENDING = r"end|\w*ending|ended|ends|he|hrend|\w*endtime|intervalend|until|to|bis|ende|fin"
@@ -22,11 +23,15 @@ _OTHER_TIMES = (
     "created|updated|published|publish|publication|issued|modified|revised|retrieved|lastchanged|run|sunrise|sunset"
 )
 _PARTS = {
-    "year": ("year|yr|yyyy|yy|jahr|annee|ano|anno|jaar", 9999),
-    "month": ("month|mo|mon|mm|mth|monat|mois|mes|mese|maand", 12),
-    "day": ("day|dy|dd|da|dayofmonth|tag|jour|dia|giorno|dag", 31),
+    "year": ("year|yr|yyyy|yy|y|jahr|annee|an|ano|anno|jaar|ar|vuosi|rok", 9999),
+    "month": ("month|mo|mon|mm|m|mth|mnth|monat|mois|mes|mese|maand|manad|kk|kuukausi|miesiac", 12),
+    "day": ("day|dy|dd|da|d|dom|dayofmonth|tag|jour|dia|giorno|dag|pv|paiva|dzien", 31),
+    "day_of_year": ("doy|dayofyear|yday|jday|julianday|julian|day|jd", 366),
     "minute": ("minutes?|min|mn|mi", 60),
 }
+_OF_PART = "(local|utc|lst|obs|date|calendar|cal|delivery|read|reading|oper|num|number|no|nr|of|year)?"
+_ZONE = r"time ?zone|tz|(utc|gmt) ?offset|offset|zeitzone"
+_PLACES = r"region|area|name|site|station|location|utility|node|feeder|series|state|city"
 _HOUR = "hours?|heures|uhrzeit|hr|he|hb|hh|h|hourending|hourbeginning|hrend|hora|heure|stunde|uur|ora|time|hhmm|hrmn"
 _MEASURES = (
     r"\w*(load|demand)|usage|consumption|energy|[kmg]?wh?|km|per|wind|rain|sun\w*|temp\w*|price|ahead|id|total|peak"
@@ -54,7 +59,7 @@ class TimeColumns:
     @property
     def is_dated(self) -> bool:
         """Whether rows have a day and a month."""
-        return self.stamp is not None or {"month", "day"} <= self.parts.keys()
+        return self.stamp is not None or {"month", "day"} <= self.parts.keys() or "day_of_year" in self.parts
 
     @property
     def is_daily(self) -> bool:
@@ -65,7 +70,10 @@ class TimeColumns:
 def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumns:
     """The columns that the source names, and by their names and cells, any others that are needed."""
     named = {name: sheet.find(column, name) for name in TIME_KEYS if (column := getattr(source, name))}
-    found = TimeColumns(named.get("timestamp", named.get("date")), "timestamp" in named, others=set(named.values()))
+    has_time = "timestamp" in named and not any(
+        getattr(source, each, None) for each in ("daily", "high", "low", "mean")
+    )
+    found = TimeColumns(named.get("timestamp", named.get("date")), has_time, others=set(named.values()))
     found.within_day = next((named[name] for name in TIME_KEYS[2:] if name in named), None)
     if not found.has_time and found.within_day is None and is_hour_header(sheet.names):
         found.across = [n for n, name in enumerate(sheet.names) if numbered_hour(name) or stamp_kind([name]) == "time"]
@@ -76,15 +84,12 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
         # Numbered columns beside a column of hours are series.
         free, found.across = sorted(free + [n for n in found.across if sheet.samples[n]]), []
         kinds = dict.fromkeys(free) | kinds
-    for part, (pattern, most) in _PARTS.items():
-        fits = [n for n in free if not kinds[n] and re.fullmatch(rf"(local|utc)?({pattern})", key(sheet.names[n]))]
-        if fits and (not sheet.has_figures(fits[0]) or _are_whole(sheet.samples[fits[0]], most)):
-            found.parts[part] = fits[0]
     if found.stamp is None:
         stamps = [n for n in usable if kinds[n] == "timestamp" and not found.across and found.within_day is None]
         dates = [n for n in usable if kinds[n] in ("date", "timestamp")]
         found.stamp = min(stamps or dates, key=lambda n: _rank(sheet, n), default=None)
         found.has_time = bool(stamps)
+    found.parts = _date_parts(sheet, [n for n in free if not kinds[n]], is_needed=found.stamp is None)
     counts = [
         n for n in usable if not kinds[n] and n not in found.parts.values() and not says(sheet.names[n], _MEASURES)
     ]
@@ -102,16 +107,68 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
     if found.within_day is None and not found.has_time:
         found.parts.pop("minute", None)
     for n in free:
-        cells = sheet.samples[n]
-        if says(sheet.names[n], "time ?zone|tz|utc offset|offset|zeitzone") or all(
-            re.fullmatch("[A-Z]{1,2}[SD]T|CES?T", cell) for cell in cells
-        ):
-            found.zone = n if any(zone_named(cell, timezone) for cell in set(cells)) else found.zone
+        if _is_of_zones(sheet.names[n], set(sheet.samples[n]), timezone):
+            found.zone = n
+        elif says(sheet.names[n], _ZONE):
+            found.others.add(n)
         elif re.fullmatch("dstflag|repeatedhour(flag)?", key(sheet.names[n])):
             found.repeat = n
     found.others |= {n for n in free if kinds[n]} | {*found.parts.values(), *hours, *periods, *found.across}
     found.others |= {n for n in (found.within_day, found.zone, found.repeat) if n is not None}
     return found
+
+
+def zone_coded(cell: str, heading: str, timezone: str) -> ZoneName | None:
+    """What a cell in a column of zones says. A bare number is a code, unless it is called an offset or is ours."""
+    zone = zone_named(cell, timezone)
+    is_ours = zone and zone.offset in (offset_on(timezone, day) for day in (18_276, 18_458))
+    return zone if not re.fullmatch(r"[\d.]+", cell) or is_ours or says(heading, "utc|gmt") else None
+
+
+def _is_of_zones(name: str, cells: set[str], timezone: str) -> bool:
+    """A column is a clock if it is called one; or if it has only codes of a nearby zone, which name nothing else."""
+    if says(name, _ZONE):
+        return not says(name, "f|flag|footnote|note") and any(zone_coded(cell, name, timezone) for cell in cells)
+    if not all(re.fullmatch("[A-Z]{1,2}[SD]T|[CEW]ES?T", cell) for cell in cells):
+        return False
+    zones = [zone for cell in cells if (zone := zone_named(cell, timezone))]
+    if len(zones) < len(cells) or (len(zones) == 1 and (says(name, _PLACES) or is_also_a_word(min(cells)))):
+        return False
+    return len(zones) > 1 or timezone == "UTC" or abs((zones[0].offset or 0) - offset_on(timezone, 18_276)) <= 240
+
+
+def _date_parts(sheet: Sheet, free: list[int], *, is_needed: bool) -> dict[str, int]:
+    """The columns of a date in parts: by their names, or as a year with a month and a day that count up beside it."""
+    parts: dict[str, int] = {}
+    for part, (pattern, most) in _PARTS.items():
+        around = _OF_PART if is_needed else "(local|utc)?"
+        for n in (n for n in free if re.fullmatch(f"{around}({pattern}){around}{around}", key(sheet.names[n]))):
+            is_letter = len(key(sheet.names[n])) < 3 and not is_needed and part != "minute"
+            is_worded = not sheet.has_figures(n) and (part == "month" or not is_needed)
+            if (
+                n not in parts.values()
+                and (is_worded or _are_whole(sheet.samples[n], most))
+                and not (is_letter and is_worded)
+            ):
+                parts.setdefault(part, n)
+    if "month" in parts or not is_needed:
+        parts.pop("day_of_year", None)
+    if not is_needed or {"month", "day"} <= parts.keys() or "day_of_year" in parts:
+        return parts
+    years = [n for n in free if all(re.fullmatch(r"(19|20)\d\d", cell) for cell in sheet.samples[n][:20])]
+    for year, (month, day) in product(years, ((1, 2), (-2, -1), (-1, -2))):
+        columns = [year, year + month, year + day]
+        if set(columns) <= set(free) and _count_days(*(sheet.columns[n][:3000].to_pylist() for n in columns)):
+            return parts | dict(zip(("year", "month", "day"), columns, strict=True))
+    return parts
+
+
+def _count_days(*parts: list[str]) -> bool:
+    """Whether years, months and days make dates that mostly follow one another."""
+    dates = {row for row in zip(*parts, strict=True) if all(cell.strip().isdecimal() for cell in row)}
+    days = [day_number(*map(int, row)) for row in dates]
+    known = {day for day in days if day is not None}
+    return len(known) == len(days) > 2 and sum(day + 1 in known for day in known) >= 0.95 * (len(known) - 1)
 
 
 def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
@@ -123,7 +180,10 @@ def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
     if kind == "timestamp":
         stamps = parse_stamps(pa.chunked_array([cells]), timezone, usual_order="mdy")
         times = set(stamps.seconds[~stamps.bad])
-        if times == {0} or (len(times) == 1 and len(set(stamps.days)) > 2):
+        # In UTC, local midnight moves by an hour with the seasons.
+        is_one_time = len(times) == 1 or (len(times) == 2 and abs(min(times) - max(times)) in (3600, 23 * 3600))
+        is_one_time = is_one_time and len(set(stamps.days)) > max(2, 0.9 * len(set(cells)) * (len(times) > 1))
+        if times == {0} or is_one_time:
             return "date"
     return kind
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 from pyarrow import compute
@@ -9,6 +10,7 @@ from pyarrow import compute
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.sources import Source
 from peakhouse.readers.dates import day_number, full_year, month_number
+from peakhouse.readers.remedies import offer
 from peakhouse.readers.sheets import Flags, Integers, Sheet, distinct_texts
 from peakhouse.readers.stamps import DAY, Stamps, parse_stamps, parse_times, stamp_kind
 from peakhouse.readers.time_columns import ENDING, TimeColumns
@@ -50,7 +52,7 @@ def read_times(sheet: Sheet, columns: TimeColumns, source: Source, timezone: str
             cells = compute.fill_null_forward(compute.if_else(compute.equal(cells, ""), None, cells)).fill_null("")
         stamps = parse_stamps(cells, timezone, source.date_format, order)
         times = Times(stamps, [(columns.stamp, stamps.bad, _NOT_A_DATE)])
-        if not columns.has_time:
+        if not (columns.has_time or columns.is_daily):
             times.stamps = replace(stamps, seconds=np.zeros_like(stamps.seconds), offsets=None)
     elif columns.is_dated:
         times = _from_parts(sheet, columns.parts, _year(sheet, source) or TYPICAL_YEAR)
@@ -96,10 +98,17 @@ def _wholes(sheet: Sheet, column: int) -> tuple[Integers, Flags]:
 
 
 def _from_parts(sheet: Sheet, parts: dict[str, int], year: int) -> Times:
+    years = _wholes(sheet, parts["year"])[0] if "year" in parts else np.full(len(sheet.rows), year)
+    if "day_of_year" in parts:
+        counts = _wholes(sheet, parts["day_of_year"])[0]
+        firsts = (np.where(years < 100, years + np.where(years < 50, 2000, 1900), years) - 1970).astype("M8[Y]")
+        dates = firsts.astype("M8[D]") + (counts - 1)
+        bad = (dates.astype("M8[Y]") != firsts) | (years < 0)
+        stamps = Stamps(dates.astype(np.int64), np.zeros(len(counts), np.int64), bad)
+        return Times(stamps, [(parts["day_of_year"], bad, "is not a day of its year. Correct it.")])
     texts, codes = distinct_texts(sheet.columns[parts["month"]])
     named = np.array([month_number(text.lower()) or -1 for text in texts], np.int64)[codes]
     months, days = np.maximum(_wholes(sheet, parts["month"])[0], named), _wholes(sheet, parts["day"])[0]
-    years = _wholes(sheet, parts["year"])[0] if "year" in parts else np.full(len(days), year)
     packed, codes = np.unique((years * 100 + months.clip(0, 99)) * 100 + days.clip(0, 99), return_inverse=True)
     found = [day_number(full_year(n // 10000), n // 100 % 100, n % 100) if n > 0 else None for n in packed.tolist()]
     bad = np.array([day is None for day in found], bool)[codes]
@@ -173,8 +182,10 @@ def _undated(sheet: Sheet, source: Source) -> Times:
     """A year of hours in order."""
     year, count = _year(sheet, source), len(sheet.rows)
     if not year:
+        example = 2024 if count % 366 == 0 else 2023
         raise PeakhouseError(
-            f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover."
+            f"{sheet.label} has {count:,} values and no dates. Set `year` to the year that they cover, as in:"
+            f"\n    year = {example}"
         )
     days = np.arange(day_number(year, 1, 1) or 0, day_number(year + 1, 1, 1) or 0)
     if source.missing_day:
@@ -182,7 +193,8 @@ def _undated(sheet: Sheet, source: Source) -> Times:
     if count % len(days) or count // len(days) not in (24, 48, 96):
         remedy = "Correct `year`, or add a column of timestamps."
         if count % 365 == 0 and len(days) == 366:
-            remedy = f"Which day is missing? Set `missing_day`, for example to {year}-02-29 or {year}-12-31."
+            choices = ({"missing_day": date(year, month, day)} for month, day in ((2, 29), (12, 31)))
+            remedy = f"Which day is missing? Set `missing_day`. {offer(*choices)}"
         raise PeakhouseError(
             f"{sheet.label} has {count:,} undated values, and {year} has {24 * len(days):,} hours. {remedy}"
         )

@@ -12,10 +12,15 @@ from pathlib import Path, PurePosixPath
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers import limits
+from peakhouse.readers.remedies import offer
 
 _DEEPEST = 3
 _NOT_DATA = re.compile(
     r"(?i)(^|/)(__MACOSX/|\.|~\$|readme|licen[cs]e|thumbs\.db)|\.(pdf|docx?|md|html?|xslt?|png|jpg)$"
+)
+_NOTES = re.compile(
+    r"(?i)(.*[-_ ])?(metadat\w*|meta|notes?|legend|dictionary|codebook|description|beschreibung|manifest)([-_ ].*)?"
+    r"|stations|sources|elements|info|about"
 )
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -45,8 +50,8 @@ class Member:
         return self.data.startswith(b"PAR1")
 
 
-def members(path: Path, label: str) -> Iterator[Member]:
-    """The files that a path holds, judged by content and not by name."""
+def members(path: Path, label: str, only: str | None = None) -> Iterator[Member]:
+    """The files that a path holds, judged by content and not by name; of a zip's, `only` one if it has that name."""
     size = path.stat().st_size
     limits.check(label, size, limits.FILE_BYTES, "bytes in a file", "Split it, for example by year.")
     unpacked = 0
@@ -75,7 +80,11 @@ def members(path: Path, label: str) -> Iterator[Member]:
                 names = sorted(n for n in archive.namelist() if not n.endswith("/") and not _NOT_DATA.search(n))
                 if not names:
                     raise PeakhouseError(f"{member.label} is empty: it holds no data file. Replace it.")
-                for name in names:
+                named = [name for name in names if only in (name, PurePosixPath(name).name)]
+                if only and not named and not any(re.search(r"(?i)\.(xls.?|ods|zip)$", name) for name in names):
+                    choices = offer(*({"sheet": name} for name in names[:8]))
+                    raise PeakhouseError(f"{member.label} holds no file '{only}'. {choices}")
+                for name in named or [name for name in names if not _is_notes(archive, name)] or names:
                     inner = Member(f"{member.label}/{name}", PurePosixPath(name).name, archive.read(name))
                     yield from opened(inner, depth + 1)
         else:
@@ -87,6 +96,17 @@ def members(path: Path, label: str) -> Iterator[Member]:
         raise PeakhouseError(
             f"Could not read {label}: {error}. Check that the file is whole and has no password, or fetch it again."
         ) from None
+
+
+def _is_notes(archive: zipfile.ZipFile, name: str) -> bool:
+    """Whether a packed file is about the data: by its name, or as text that is empty or has few figures."""
+    if _NOTES.fullmatch(PurePosixPath(name).stem):
+        return True
+    if not name.lower().endswith((".txt", ".log", ".json", ".rtf")) or archive.getinfo(name).file_size > 2**16:
+        return False
+    lines = [line for line in archive.read(name).replace(b"\0", b"").splitlines() if line.strip()]
+    figures = sum(len(re.findall(rb"\d", line)) > len(re.findall(rb"[A-Za-z]", line)) / 2 for line in lines)
+    return 4 * figures <= len(lines) or name.lower().endswith(".json")
 
 
 def as_utf8(member: Member, encoding: str | None = None) -> bytes:

@@ -5,9 +5,11 @@ import re
 import numpy as np
 
 from peakhouse.errors import PeakhouseError
-from peakhouse.readers.readings import Kind
+from peakhouse.readers.flows import Flow, flow_kind, flows_named
+from peakhouse.readers.readings import Kind, NoReadings
+from peakhouse.readers.remedies import offer, setting_line
 from peakhouse.readers.sheets import Integers, Sheet, distinct, distinct_texts, usual_spellings
-from peakhouse.readers.units import load_unit, temperature_unit
+from peakhouse.readers.units import load_unit, temperature_unit, unit_columns
 from peakhouse.readers.words import key, says, tidy, words
 
 _TEMPERATURE = r"\w*temp(?!s\b|o)\w*|tmp[cf]?|dry ?bulb|t|t 2 m|tt|tair|ta|dbt?|oat"
@@ -27,7 +29,8 @@ _DAILY = {
 }
 _NOT_WEATHER = (
     r"flag|source|uncert|quality|qc|code|attributes|apparent|feels?\w*|chill|soil|sea|water|ground|clear ?sky|gust|"
-    r"dir\w*tion|normals|departure|anomaly|specific|absolute|deg(ree)? days|[hc]dd|indoor"
+    r"dir\w*tion|normals|departure|anomaly|specific|absolute|days|[hc]dd|indoor|"
+    r"count|number of|accumul\w*|(time|hour|date) of|(station|stn) (number|no|id)$|^qn?|nobs|std\w*|range|grass"
 )
 _LOAD = r"\w*(load|demand)\w*|consum\w*|usage|use|consommation|\w*last|\w*verbrauch|carga|carico|energy|power|offtake"
 _NOT_LOAD = (
@@ -36,6 +39,10 @@ _NOT_LOAD = (
     r"capacity|\w*flow|interchange|exports?|loss(es)?|[km]?var\w*|[km]va|volt\w*|frequency|hz|factor|percent|pct|mtlf|"
     r"flag|status|quality|precip\w*|rain\w*|pressure|cloud\w*|[hc]dd"
 )
+_MONEY = r"\w*price\w*|cost|charge|credit|eur|usd|gbp|aud|\w*forecast\w*|flag|status|quality"
+_CHANNEL = r"direction|flow|channel|suffix|register|stream|type"
+_COMMODITY = "(commodity|service|(meter|energy|service)?type)"
+_NOT_POWER = "((natural)?gas|water)(usage|use|consumption|meter)?"
 _BOOKKEEPING = (
     r"id|ptid|no|nr|number|index|unnamed|row|code|version|weight|lat\w*tude|lon\w*tude|elevation|"
     r"weekday|dow|week|weekend|holiday|season|day|month|year|dst|duration|count|customers|is|pos|group"
@@ -46,7 +53,7 @@ _PLAIN = (
 )
 _NAMES = (
     r"series|zone|area|region|name|station|city|site|location|meter|respondent|utility|authority|ba|country|node|"
-    r"feeder|substation|class|system|account|customer|id|stn|state"
+    r"feeder|substation|class|system|account|customer|id|stn|staid|nmi|state"
 )
 
 
@@ -58,7 +65,8 @@ def weather_columns(sheet: Sheet, free: list[int], kind: Kind) -> dict[str, list
         if says(name, _NOT_WEATHER) or load_unit(name) or not sheet.has_figures(column):
             continue
         variable = next((each for each, pattern in _WEATHER.items() if says(name, pattern)), None)
-        extreme = next((each for each in ("high", "low") if says(name, _DAILY[each])), None)
+        told = f"{name} {sheet.note(column) if variable and len(name) < 6 else ''}"
+        extreme = next((each for each in ("high", "low") if says(told, _DAILY[each])), None)
         if kind == "weather_day":
             is_bare = re.fullmatch("t?(max|min|avg|mean)(imum|temp)?[cf]?|t[xng]|high|low|average", key(name))
             if variable == "temperature" or (not variable and (is_bare or temperature_unit(name))):
@@ -67,7 +75,14 @@ def weather_columns(sheet: Sheet, free: list[int], kind: Kind) -> dict[str, list
             found.setdefault(variable, []).append(column)
         elif not variable and re.search("°|deg", name.lower()) and temperature_unit(name):
             found.setdefault("temperature", []).append(column)
-    return found
+    return {each: [n for n in columns if could_be_weather(sheet, n)] or columns for each, columns in found.items()}
+
+
+def could_be_weather(sheet: Sheet, column: int) -> bool:
+    """Whether a column's values vary, and are no larger than weather in any unit, as a code's or a count's may be."""
+    cells = [cell for cell in sheet.samples[column] if not re.fullmatch(r"-?9{3,}(\.[09]*)?", cell)]
+    is_large = sum(bool(re.match(r"\d{5}|[2-9]\d{3}", cell)) for cell in cells) > len(cells) / 2
+    return not is_large and (len(set(cells)) > 2 or len(cells) < 20)
 
 
 def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
@@ -78,7 +93,7 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
     said, unsaid = [], []
     for column in free:
         name = sheet.heading(column)
-        if not name or not sheet.has_figures(column) or column in weather or _counts_rows(sheet.samples[column]):
+        if not name or not sheet.has_numbers(column) or column in weather or _counts_rows(sheet.samples[column]):
             continue
         if (
             says(name, _NOT_LOAD)
@@ -91,6 +106,51 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
         elif not says(name, _BOOKKEEPING) or (len(codes) > 2 and name in codes):
             unsaid.append(column)
     return said, unsaid
+
+
+def flow_columns(sheet: Sheet, free: list[int], said: list[int]) -> tuple[list[int], list[Flow]] | None:
+    """The columns of a meter's channels, if no other column says that it is load."""
+    units = {n: load_unit(sheet.heading(n)) for n in free if sheet.has_numbers(n)}
+    columns = [n for n in units if flow_kind(sheet.names[n]) not in ("", "reactive")]
+    columns = [n for n in columns if not says(sheet.heading(n), _MONEY) and not re.search("[$€£%]", sheet.heading(n))]
+    unit = max(filter(None, map(units.get, columns)), key=len, default=None)
+    columns = [n for n in columns if units[n] in (unit, None)]
+    if any(n not in columns and units[n] in (unit, None) and says(sheet.names[n], "load|demand") for n in said):
+        return None
+    flows = flows_named([sheet.names[n] for n in columns]) if len(columns) > 1 else None
+    return (columns, flows) if flows else None
+
+
+def flow_rows(sheet: Sheet, free: list[int]) -> tuple[int, list[str], Integers, list[Flow]] | None:
+    """The column that says which of a meter's channels a row is for: its labels, each row's, and what they mean."""
+    for column in free:
+        cells = set(sheet.samples[column])
+        if 0 < len(cells) <= 12 and not sheet.has_figures(column) and all(c in "DR" or flow_kind(c) for c in cells):
+            labels, codes = distinct_texts(sheet.columns[column])
+            is_coded = any(len(label) < 3 for label in labels)
+            if (not is_coded or says(sheet.names[column], _CHANNEL)) and (flows := flows_named(labels)):
+                return column, labels, codes, flows
+    return None
+
+
+def electric_rows(sheet: Sheet) -> Sheet:
+    """Without the rows that a column shows to be of gas, water or reactive power."""
+    for column in unit_columns(sheet)[:1] if len(unit_columns(sheet)) == 1 else ():
+        if len(set(sheet.samples[column])) > 1:
+            texts, codes = distinct_texts(sheet.columns[column])
+            units = [load_unit(f"({text})") for text in texts]
+            known = {unit for unit in units if unit}
+            wanted = {unit for unit in known if unit.endswith("h")} or known
+            if len(wanted) > 1:
+                raise PeakhouseError(f"{sheet.label} mixes the units {' '.join(sorted(wanted))}. Give each a file.")
+            sheet = sheet.where(np.array([unit in wanted or not known for unit in units])[codes])
+    for column, name in enumerate(sheet.names):
+        if re.fullmatch(_COMMODITY, key(name)) and any(re.fullmatch(_NOT_POWER, key(c)) for c in sheet.samples[column]):
+            texts, codes = distinct_texts(sheet.columns[column])
+            sheet = sheet.where(np.array([not re.fullmatch(_NOT_POWER, key(text)) for text in texts])[codes])
+    if not len(sheet.rows) or any(re.fullmatch(_COMMODITY + _NOT_POWER, key(line)) for line in sheet.title.split("\n")):
+        raise NoReadings(f"{sheet.label} is of gas or water, which is not electric load. Leave it out.")
+    return sheet
 
 
 def blank_load_columns(sheet: Sheet, free: list[int]) -> list[int]:
@@ -130,9 +190,11 @@ def find_name_column(sheet: Sheet, free: list[int], moments: Integers, *, needed
     if best is not None or needed_only:
         return best
     for column in free:
-        if says(sheet.names[column], _NAMES) and sheet.samples[column]:
+        if says(sheet.names[column], _NAMES) and sheet.samples[column] and not says(sheet.names[column], "meter type"):
             spellings = {key(cell) for cell in sheet.samples[column]}
-            if len(spellings) == 1 and (not sheet.has_figures(column) or says(sheet.names[column], "id|station|stn")):
+            if len(spellings) == 1 and (
+                not sheet.has_figures(column) or says(sheet.names[column], "id|station|stn|staid|nmi")
+            ):
                 return column
     return None
 
@@ -154,7 +216,8 @@ def doubt_unused_names(sheet: Sheet, free: list[int], setting: str) -> dict[str,
             if 1 < len(names) <= max(len(sheet.samples[column]) / 10, 2):
                 return {
                     setting: f"the rows of '{names[0]}' and '{names[1]}' in column '{sheet.names[column]}' are read as "
-                    f"one. Set `{setting}` to part them, or `{setting.removesuffix('_column')}` to name the whole."
+                    f"one. Set `{setting}` to part them, or `{setting.removesuffix('_column')}` to name the whole: "
+                    f"{setting_line(setting, sheet.names[column])}"
                 }
     return {}
 
@@ -165,10 +228,18 @@ def refuse_mixed_rows(sheet: Sheet, moments: Integers, values: np.ndarray, setti
     order = np.argsort(moments[head], kind="stable")
     clashes = (np.diff(moments[head][order]) == 0) & (np.abs(np.diff(values[head][order])) > 0)
     if clashes.sum() > max(0.4 * len(order), 5):
+        remedy = f"Set `{setting}` to the column that tells the rows apart, or name the time columns. "
+        times = np.unique(moments[head], return_inverse=True)[1]
+        columns = ((name, *distinct(cells[head])) for name, cells in zip(sheet.names, sheet.columns, strict=True))
+        fitting = [
+            {setting: name}
+            for name, names, codes in columns
+            if len(names) < len(codes) / 10 and len(np.unique(times * len(names) + codes)) > 0.99 * len(codes)
+        ]
+        remedy += offer(*fitting[:3]) if fitting else f"Its columns are: {sheet.listed()}."
         raise PeakhouseError(
             f"{sheet.label}, row {sheet.rows[order[clashes.argmax() + 1]]}: most times come more than once, with "
-            f"other values. Set `{setting}` to the column that tells the rows apart, or name the time columns. "
-            f"Its columns are: {sheet.listed()}."
+            f"other values. {remedy}"
         )
 
 

@@ -102,8 +102,16 @@ def _check_extent(member: Member) -> None:
         for name in archive.namelist():
             if name.startswith("xl/worksheets/sheet"):
                 with archive.open(name) as sheet:
-                    corner = re.search(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
-                if corner:
-                    width = sum((letter - 64) * 26**n for n, letter in enumerate(reversed(corner[1])))
+                    claimed = re.findall(rb'<dimension ref="\w+:([A-Z]+)(\d+)"', sheet.read(4096))
+                # Empty cells that were once formatted count in the size that a sheet claims.
+                if _extent(claimed) > limits.SHEET_CELLS:
+                    filled = re.findall(rb'<c\b[^>]*? r="([A-Z]+)(\d+)"[^>]*(?<!/)><[^/]', archive.read(name))
                     remedy = "Delete stray cells below and beside the table, or save it as CSV."
-                    limits.check(member.label, width * int(corner[2]), limits.SHEET_CELLS, "cells in a sheet", remedy)
+                    limits.check(member.label, _extent(filled), limits.SHEET_CELLS, "cells in a sheet", remedy)
+
+
+def _extent(cells: list[tuple[bytes, bytes]]) -> int:
+    """How many cells it takes to reach some, each given by its column's letters and its row."""
+    letters = max({column for column, _ in cells}, key=lambda each: (len(each), each), default=b"")
+    width = sum((letter - 64) * 26**n for n, letter in enumerate(reversed(letters)))
+    return int(width * max((int(row) for _, row in cells), default=0))
