@@ -5,6 +5,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from layouts import workbook
 from peakhouse import PeakhouseError
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.execute import materialize
@@ -91,3 +92,79 @@ def test_a_rare_spelling_of_a_class_is_the_usual_one(tmp_path):
     text = "month,class,sales\n" + "".join(f"2024-0{n},{name},5\n" for n, name in enumerate(spellings, start=1))
     found = read(tmp_path, text)
     assert [sum(name in row for row in found) for name in ("Café", "Cafés")] == [6, 1]
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        ("period,class,sales_mwh,price (cents/kWh)", "MWh"),
+        ("period,class,Sales (million kWh),price", "GWh"),
+        ("period,class,therms,price", "therm"),
+        ("period,class,sales,price\n,,kWh,$/kWh", "kWh"),
+        ("period,class,sales,price\n,,-,-", None),
+    ],
+)
+def test_a_unit_in_or_below_the_header(tmp_path, header, unit):
+    assert [row[6:] for row in read(tmp_path, f"{header}\n2024-01,homes,5,9\n2024-02,homes,6,9\n")] == [
+        (unit, 5, None, 9),
+        (unit, 6, None, 9),
+    ]
+
+
+def eia_861m():
+    """Simulated figures in the form's layout."""
+    header = [
+        ["", "", "", "", "RESIDENTIAL", "", "", "", "OTHER", "", "", "", "TOTAL", "", "", ""],
+        ["", "", "", "", *["Revenue", "Sales", "Customers", "Price"] * 3],
+        ["Year", "Month", "State", "Data Status", *["Thousand Dollars", "Megawatthours", "Count", "Cents/kWh"] * 3],
+    ]
+    return workbook(
+        {
+            name: [
+                *header,
+                *([2024, m, area, "Final", 1, 10 * m, 3, 4.5, *"....", 1, 11 * m, 4, 5] for m in months),
+                ["A note."],
+            ]
+            for name, area, months in (("Monthly-States", "OR", (1, 2)), ("Monthly-Ter", "PR", (1, 2, 3)))
+        }
+    )
+
+
+def test_eia_861m_as_published(tmp_path):
+    assert read(tmp_path, eia_861m(), name="t.xlsx") == [
+        (3 + month, date(2024, month, 1), 1, None, "OR", name, "MWh", size * month, customers, price)
+        for month in (1, 2)
+        for name, size, customers, price in (("residential", 10, 3, 4.5), ("total", 11, 4, 5))
+    ]
+    found = read(tmp_path, eia_861m(), 'sheet = "Monthly-Ter"\nwhere.class = "total"', name="t.xlsx")
+    assert [(row[4], row[7]) for row in found] == [("PR", 11), ("PR", 22), ("PR", 33)]
+
+
+def test_columns_for_each_class(tmp_path):
+    text = "month,sales_homes_kwh,customers_homes,sales_shops_mwh\n2024-01,5,2,7\n"
+    assert [row[5:9] for row in read(tmp_path, text)] == [("homes", "kWh", 5, 2), ("shops", "MWh", 7, None)]
+
+
+@pytest.mark.parametrize(
+    ("content", "line"),
+    [
+        (
+            workbook({name: [["month", "class", "sales"], ["2024-01", "a", n]] for n, name in enumerate("AB", 1)}),
+            'sheet = "B"',
+        ),
+        ("month,class,sales,sales\n2024-01,a,1,2\n", 'columns.sales = "sales (2)"'),
+    ],
+    ids=["sheets", "columns"],
+)
+def test_the_lines_that_a_choice_offers_make_it(tmp_path, content, line):
+    with pytest.raises(PeakhouseError) as error:
+        read(tmp_path, content)
+    assert str(error.value).endswith(f"\n    {line}")
+    assert [row[7] for row in read(tmp_path, content, line)] == [2]
+
+
+def test_a_workbook_of_sales_and_drivers_serves_both(tmp_path):
+    sales = [["month", "class", "sales"], *([f"2024-0{month}", "a", 5] for month in range(1, 9))]
+    content = workbook({"Billed": sales, "Drivers": [["year", "jobs"], [2024, 7]]})
+    assert len(read(tmp_path, content)) == 8
+    assert [row[4:] for row in read(tmp_path, content, table="drivers")] == [("jobs", 7)]

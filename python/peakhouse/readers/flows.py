@@ -45,7 +45,8 @@ def flows_named(labels: list[str]) -> list[Flow] | None:
         own = [n for n in range(len(labels)) if owners[n] == owner]
         of = {kind: [n for n in own if kinds[n] == kind] for kind in ("net", "delivered", "used", "received")}
         taken = of["net"] or of["delivered"] or of["used"]
-        if of["received"] and not taken:
+        # Beside imports and exports, consumption is a load of its own.
+        if (of["received"] and not taken) or (of["delivered"] and of["used"]):
             return None
         for sign, side in ((1, taken), (-1, [] if of["net"] else of["received"])):
             # Tariffs add up, unless their total is there too.

@@ -78,7 +78,7 @@ def find_value_columns(sheet: Sheet, times: TimeColumns, source: Source, kind: K
     else:
         said, unsaid = load_columns(sheet, free)
         weather = weather_columns(sheet, free, "weather" if kind == "load" else kind)
-        if kind == "load" and (channels := flow_columns(sheet, free, said)):
+        if kind == "load" and (channels := flow_columns(sheet, free)):
             return ValueColumns({main: channels[0]}, flows=channels[1])
         if kind == "load" and (said or (unsaid and (is_sure or not (weather or says_weather)))):
             return _load_choice(sheet, said, unsaid, blank_load_columns(sheet, free))

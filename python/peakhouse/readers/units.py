@@ -55,6 +55,7 @@ def amount_unit(text: str) -> str | None:
 
 def temperature_unit(text: str) -> str | None:
     """The unit of temperature that a text names."""
+    text = re.sub(r"(?<=[ _])(of|Of|OF)(?=[ _]\w)", "", text)
     for unit, pattern in (("F", "fahrenheit"), ("C", "celsius|centigrade"), ("K", "kelvin")):
         letter = unit.lower()
         if says(text, f"{pattern}|(deg|o)?{letter}") or re.fullmatch(f"(tmp|dwp|temp|drybulb){letter}", key(text)):

@@ -108,14 +108,16 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
     return said, unsaid
 
 
-def flow_columns(sheet: Sheet, free: list[int], said: list[int]) -> tuple[list[int], list[Flow]] | None:
-    """The columns of a meter's channels, if no other column says that it is load."""
+def flow_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[Flow]] | None:
+    """The columns of a meter's channels, unless other columns show them to be parts of a balance."""
     units = {n: load_unit(sheet.heading(n)) for n in free if sheet.has_numbers(n)}
     columns = [n for n in units if flow_kind(sheet.names[n]) not in ("", "reactive")]
     columns = [n for n in columns if not says(sheet.heading(n), _MONEY) and not re.search("[$€£%]", sheet.heading(n))]
     unit = max(filter(None, map(units.get, columns)), key=len, default=None)
     columns = [n for n in columns if units[n] in (unit, None)]
-    if any(n not in columns and units[n] in (unit, None) and says(sheet.names[n], "load|demand") for n in said):
+    others = [sheet.names[n] for n in units if n not in columns and (not unit or units[n] in (unit, None))]
+    is_gross = not any(flow_kind(sheet.names[n]) == "delivered" for n in columns)
+    if any(says(name, _LOAD + r"|\w*generat\w*|produc\w*" * is_gross) and not flow_kind(name) for name in others):
         return None
     flows = flows_named([sheet.names[n] for n in columns]) if len(columns) > 1 else None
     return (columns, flows) if flows else None
