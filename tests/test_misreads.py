@@ -154,7 +154,7 @@ def test_a_date_in_parts_under_unknown_names(tmp_path):
 def test_two_countries_files_are_two_series(tmp_path, header):
     row = "13.01.2023 0{1}:00 - 13.01.2023 0{2}:00,5,{0}"
     files = {
-        f"{n}.csv": table(f"Time (UTC),{header.format(area)}", (row.format(f'"BZN|{area}"', h, h + 1) for h in range(3)))
+        f"{n}.csv": table(f"Time (UTC),{header.format(area)}", (row.format(f"BZN|{area}" * ("Area" in header), h, h + 1) for h in range(3)))
         for n, area in enumerate(["CH", "ES"])
     }
     assert names_of(tmp_path, files, "load") == ["BZN|CH", "BZN|ES"]

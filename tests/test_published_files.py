@@ -26,6 +26,20 @@ SPOT_CHECKS = {
     "formats/nyiso_pal/2019*": ("load", "CAPITL", "2019-11-03 05:00", 12489.8 / 12),
     "gefcom2012/Load_solution*": ("load", "1", "2005-06-20 04:00", 12.191),
     "gefcom2012/temperature_solution*": ("weather", "1", "2008-06-30 11:00", (75 - 32) / 1.8),
+    "formats/made/running*": ("load", "running_total", "2024-02-01 05:00", (53434.3 - 52722.2) / 1000),
+    "formats/made/green_button_reg*": ("load", "green_button_register", "2024-01-01 09:00", 0.001),
+    "formats/made/*and_days.xml": ("load", "green_button_hours_and_days", "2024-01-01 08:00", 0.001),
+    "formats/made/region*": ("load", "WEST", "2022-06-01 04:00", 836.3),
+    "formats/made/ferc714_numbered*": ("load", "101", "2019-01-01 05:00", 500),
+    "formats/made/oversized*": ("load", "oversized_dimension", "2022-06-01 04:00", 836.3),
+    "formats/made/delivered*": ("load", "M1", "2024-06-03 04:00", 0.8054),
+    "formats/made/ghcnh*": ("weather", "USW00013723", "2025-01-01 06:00", 10),
+    "formats/made/era5*": ("weather", "era5", "2023-01-01 00:00", 267.77 - 273.15),
+    "formats/made/tenths*": ("weather", "900", "2022-01-01 00:00", -0.5),
+    "formats/made/year_m_d*": ("weather", "year_m_d", "2023-01-01 00:00", 1.9),
+    "formats/made/daily_tenths*": ("weather_day", "193", "2019-01-01", -1.2),
+    "formats/dwd/*": ("weather", "320", "2018-09-15 00:00", 13.7),
+    "formats/bom/*": ("weather_day", "066062", "2013-01-18", 45.8),
     "formats/epw/*": ("weather", "Chicago Ohare Intl Ap", "2001-02-01 06:00", -7.3),
     "formats/tmy3/*": ("weather", "GREENSBORO PIEDMONT TRIAD INT", "2001-02-01 05:00", 5.2),
     "formats/nsrdb/*": ("weather", "401182", "2017-03-01 07:00", -11.6),
@@ -41,17 +55,17 @@ COLUMNS = {"load": "series, hour_start_utc, load_mw", "weather": "station, hour_
 pytestmark = needs_real_data
 
 
-def read(timezone, paths):
+def read(timezone, paths, **keys):
     """The readings of (kind, path) pairs, by kind."""
     tables = {"timezone": timezone}
     for kind, path in paths:
-        tables.setdefault(kind.removesuffix("_day"), []).append({"path": path})
+        tables.setdefault(kind.removesuffix("_day"), []).append({"path": path, **keys})
     graph = Graph(Project(SHARED_DATA, validate(tables, "test")), bundled_catalog())
     kinds = {kind for kind, _ in paths}
     with built_in_memory(graph, [f"stage.{kind}_readings" for kind in kinds]) as (connection, _):
         return {
             kind: connection.execute(
-                f"select {COLUMNS.get(kind, 'station, day::timestamp, high_c')} from stage.{kind}_readings"
+                f"select {COLUMNS.get(kind, 'station, day::timestamp, coalesce(high_c, mean_c)')} from stage.{kind}_readings"
             ).fetchall()
             for kind in kinds
         }
@@ -77,3 +91,23 @@ def test_every_other_file():
     values = {(kind, name, hour): value for kind, rows in found.items() for name, hour, value in rows}
     for path, (kind, name, hour, expected) in SPOT_CHECKS.items():
         assert values[kind, name, datetime.fromisoformat(hour)] == pytest.approx(expected), path
+
+
+@pytest.mark.parametrize(
+    ("path", "timezone", "keys", "peak"),
+    [
+        ("nem12/*", "Australia/Brisbane", {"series_column": "channel", "keep": ["E1"]}, (3.019, "2023-03-29 00:00")),
+        (
+            "fluvius/*",
+            "Europe/Brussels",
+            {"series_column": "Register", "rename": {"Offtake Day": "in", "Offtake Night": "in"}, "keep": ["in"]},
+            (3.398, "2023-11-05 17:00"),
+        ),
+    ],
+)
+def test_the_energy_that_was_delivered_alone(path, timezone, keys, peak):
+    found = read(timezone, [("load", f"formats/{path}")], **keys)["load"]
+    assert max((1000 * mw, hour) for _, hour, mw in found if mw) == (
+        pytest.approx(peak[0], abs=1e-3),
+        datetime.fromisoformat(peak[1]),
+    )

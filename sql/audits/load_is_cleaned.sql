@@ -14,5 +14,5 @@ select
     || ' by the rule ' || rule || ', the first at ' || {{ clock_text('min(hour_start_utc)') }} || ' UTC'
     || if(rule = 'sign_flip', '. The load must be positive.', '.') as message
 from {{ ref('core.load_hourly') }}
-where rule not in ('user', 'outage') and not (rule = 'gap' and load_mw is null)
+where rule not in ('user', 'outage', 'clock_shift') and not (rule = 'gap' and load_mw is null)
 group by series, rule, quality

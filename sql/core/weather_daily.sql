@@ -1,6 +1,6 @@
 /*
-purpose: A station's weather on one local day, from a daily file, or else from at least 21 of the day's hours. A day
-    with neither has no row.
+purpose: A station's weather on one local day after cleaning, from a daily file, or else from at least 21 of the day's
+    hours. A day with neither has no row.
 grain: station, day
 columns:
     station
@@ -41,15 +41,18 @@ with from_hours as (
             null::double as thi_f,
             null::double as wind_m_s,
             0 as hours
-        from {{ ref('stage.weather_day_readings') }}
+        from {{ ref('stage.weather_day_clean') }}
         where false
     {% endif %}
 ),
 
 from_days as (
     {% if has_days %}
-        select * from {{ ref('stage.weather_day_readings') }}
-        where coalesce(mean_c, high_c + low_c) is not null
+        -- A day of hours is better than an interpolated one.
+        select given.* from {{ ref('stage.weather_day_clean') }} as given
+        anti join from_hours
+            on given.station = from_hours.station and given.day = from_hours.day and given.is_interpolated
+        where coalesce(given.mean_c, given.high_c + given.low_c) is not null
     {% else %}
         select * from from_hours where false
     {% endif %}

@@ -108,6 +108,11 @@
     cross join {{ reading_span }} as span
 {%- endmacro %}
 
+{# The local day of a daily reading. In UTC its midnight may fall on the date before, and be an hour out in summer. #}
+{% macro day_of_reading() -%}
+    (case when utc_offset_minutes is null then stamp else {{ on_wall_clock('stamp') }} + interval 1 hour end)::date
+{%- endmacro %}
+
 {% macro weather_variables() -%}
     temperature, dew_point, wet_bulb, humidity, wind, total_solar, direct_solar
 {%- endmacro %}

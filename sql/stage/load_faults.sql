@@ -93,6 +93,16 @@ found as (
     from {{ ref('stage.load_outages') }}
     union all by name
     select
+        series,
+        unnest(generate_series(first_hour_utc, last_hour_utc, interval 1 hour)) as hour_start_utc,
+        'clock_shift' as rule,
+        'set_aside' as action,
+        'The daily curve runs ' || abs(late_hours) || ' hours ' || if(late_hours > 0, 'late', 'early')
+        || '. If the clock is off, correct the range with shift_hours = ' || -late_hours || '.' as detail,
+        3.5 as priority
+    from {{ ref('stage.load_wrong_clocks') }}
+    union all by name
+    select
         *,
         'unit_flip' as rule,
         'rescaled' as action,

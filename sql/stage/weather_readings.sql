@@ -45,7 +45,8 @@ select
     {{ reading_c('wet_bulb') }} as wet_bulb_c,
     humidity as humidity_pct,
     {{ reading_m_s('wind') }} as wind_m_s,
-    total_solar as total_solar_w_m2,
-    direct_solar as direct_solar_w_m2
+    case when solar_minutes is null then total_solar else solar.total_solar_w_m2 end as total_solar_w_m2,
+    case when solar_minutes is null then direct_solar else solar.direct_solar_w_m2 end as direct_solar_w_m2
 from readings
 inner join {{ ref('raw.weather_files') }} using (file_id)
+left join {{ ref('stage.weather_solar_readings') }} as solar using (station, hour_start_utc, file_id)

@@ -29,6 +29,9 @@ def print_tidy(path: Path, timezone: str, kind: str | None, pairs: Sequence[str]
         notes += [f"{'Warning' if each.severity == 'warn' else 'Note'}: {each}" for each in findings]
         notes += ["Note: the file holds weather too, which --kind weather prints."] * len(others)
         print("\n".join(notes), file=sys.stderr)
+        if found.kind == "weather_day" and not run(connection, f"from {table} limit 1"):
+            # Highs alone, or lows alone, make no whole day.
+            table = "stage.weather_day_clean"
         with TemporaryDirectory() as scratch:
             out = Path(scratch, "tidy.csv")
             run(connection, f"copy (from {table}) to {literal(str(out))} (format csv, header)")

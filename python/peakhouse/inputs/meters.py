@@ -118,6 +118,7 @@ def traits(project: Project) -> Feed | None:
     sources = [
         _TraitSource(
             path=source.path,
+            sheet=source.sheet,
             where=source.where,
             date_format=None,
             columns={"value": trait, **{key: column for key, column in source.columns.items() if key == "meter"}},

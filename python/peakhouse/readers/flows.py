@@ -72,10 +72,8 @@ def net_flows(readings: Readings, meters: list[str], flows: list[Flow]) -> None:
     channels, meter = np.divmod(readings.codes, len(meters))
     whose = np.array([owners.index(flow.whose) if flow.sign else 0 for flow in flows])
     codes = meter + len(meters) * whose[channels]
-    times = [
-        each for each in (readings.seconds, readings.hours, readings.offsets, readings.repeats) if each is not None
-    ]
-    times = [np.nan_to_num(each) for each in times]
+    given = (readings.seconds, readings.hours, readings.offsets, readings.repeats)
+    times = [np.nan_to_num(each) for each in given if each is not None]
     # The second reading of a repeated time goes with the other channels' second.
     groups, firsts = _groups(codes, *times, _occurrences(readings.codes, *times))
     values = np.where(signs[channels] < 0, -np.abs(readings.main), readings.main)
@@ -92,7 +90,7 @@ def net_flows(readings: Readings, meters: list[str], flows: list[Flow]) -> None:
         has_value = np.bincount(groups, is_known & (channels == channel)) > 0
         for part, own in zip(np.split(net, ends), np.split(has_value, ends), strict=True):
             part[_lapses(own, is_main=signs[channel] > 0 and (signs > 0).sum() == len(owners))] = np.nan
-    readings.values["value"], readings.codes = net[groups], codes
+    readings.values["value"], readings.codes = net[groups].astype(float), codes
     meters = meters if len(meters) > 1 or owners == [""] else [""]
     readings.names = [f"{name} {owner}".strip() for owner in owners for name in meters]
     readings.keep(firsts[groups] == np.arange(len(groups)))

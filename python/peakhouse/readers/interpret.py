@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from statistics import median
 
 import numpy as np
 
@@ -164,8 +165,8 @@ class Interpreter:
         settings["zone_longitude"] = longitude_of(self.timezone)
         if readings.hours is not None:
             return
-        gaps = np.diff(np.unique(readings.seconds[:5000]))
-        minutes = min(float(np.median(gaps)) / 60, 60) if len(gaps) else 60
+        gaps = np.diff(np.unique(readings.seconds[:5000])).tolist()
+        minutes = min(median(gaps or [3600]) / 60, 60)
         shares = {"start": 0, "middle": 0.5, "end": 1}
         marked = "middle" if readings.minutes is not None and not self.is_stamp_stated else settings["stamped"]
         if self.format and self.format.radiation:

@@ -121,7 +121,7 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
 def zone_coded(cell: str, heading: str, timezone: str) -> ZoneName | None:
     """What a cell in a column of zones says. A bare number is a code, unless it is called an offset or is ours."""
     zone = zone_named(cell, timezone)
-    is_ours = zone and zone.offset in (offset_on(timezone, day) for day in (18_276, 18_458))
+    is_ours = zone and zone.offset in [offset_on(timezone, day) for day in (18_276, 18_458)]
     return zone if not re.fullmatch(r"[\d.]+", cell) or is_ours or says(heading, "utc|gmt") else None
 
 
