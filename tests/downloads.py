@@ -98,6 +98,9 @@ LOAD = {
         "time (UTC),Import T1 register MWh,Import T2 register MWh,Export T1 register MWh",
         lambda utc, total: f"{utc},{total / 2},{total},{total / 2}",
     ),
+    "a dial that stands still.csv": dial(
+        "time (UTC),Import T1 register MWh,Import T2 register MWh", lambda utc, total: f"{utc},{total},500"
+    ),
     "register.xml": espi(({"accumulationBehaviour": 1}, 3600, REGISTER)),
     "register and intervals.xml": espi(({"accumulationBehaviour": 1}, 3600, REGISTER), ({}, 3600, KWH)),
     "hours days and gas.xml": espi(
@@ -132,6 +135,16 @@ LOAD = {
     "flows and their net.csv": hourly(
         "start,mwh_delivered,mwh_received,mwh_net,kvarh_delivered",
         lambda h: f"{h.wall},{h.mw + sent(h)},{sent(h)},{h.mw},5",
+    ),
+    "flows with their unit.csv": hourly(
+        "MPRN,Read Value,Read Type,End Time",
+        lambda h: "\n".join(
+            f"10001,{mw},Active {way} Interval (MW),{h.wall + HOUR}"
+            for way, mw in (("Import", h.mw + 3), ("Export", 3))
+        ),
+    ),
+    "days among hours.csv": hourly(
+        "start,duration,MWh", lambda h: f"{h.wall},3600,{h.mw}" + f"\n{h.wall},86400,36000" * (not h.wall.hour)
     ),
     "rows of gas too.csv": hourly(
         "type,start,usage,units", lambda h: f"Electric usage,{h.wall},{h.mw},MWh\nNatural gas usage,{h.wall},3,therms"
@@ -200,6 +213,10 @@ WEATHER = {
     "T2M     Temperature at 2 Meters (C)\n-END HEADER-\n"
     + hourly("YEAR,MO,DY,HR,T2M", lambda h: f"{h.utc:%Y,%m,%d,%H},{h.temp_c:.2f}")
     + "2021,11,30,0,-999\n",
+    "a margin.csv": hourly(
+        "Datum;Tid (UTC);Temp (C);;Notes:",
+        lambda h: f"{h.utc:%F;%T};{h.temp_c:.2f}" + ";;Checked until 2021-12-01" * (h is HOURS[1]),
+    ),
     "counts beside.csv": hourly(
         "utc,Temperature station number,Air temperature (F),Temperature count", lambda h: f"{h.utc},66062,{h.temp_f},6"
     ),

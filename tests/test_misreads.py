@@ -154,7 +154,10 @@ def test_a_date_in_parts_under_unknown_names(tmp_path):
 def test_two_countries_files_are_two_series(tmp_path, header):
     row = "13.01.2023 0{1}:00 - 13.01.2023 0{2}:00,5,{0}"
     files = {
-        f"{n}.csv": table(f"Time (UTC),{header.format(area)}", (row.format(f"BZN|{area}" * ("Area" in header), h, h + 1) for h in range(3)))
+        f"{n}.csv": table(
+            f"Time (UTC),{header.format(area)}",
+            (row.format(f"BZN|{area}" * ("Area" in header), h, h + 1) for h in range(3)),
+        )
         for n, area in enumerate(["CH", "ES"])
     }
     assert names_of(tmp_path, files, "load") == ["BZN|CH", "BZN|ES"]
@@ -167,6 +170,22 @@ def test_a_station_number_and_a_count_of_days_are_not_temperatures(tmp_path):
     content = table(header.format("Maximum"), (f"066062,2000,01,{day:02},{20 + day / 10},1" for day in range(1, 29)))
     [found] = readings(tmp_path, content, kind="weather_day")
     assert (found.names, list(found.values), found.main.min()) == (["066062"], ["high"], 20.1)
+
+
+def test_the_hour_of_a_days_high_does_not_make_it_hourly(tmp_path):
+    content = table("date,tmax_c,tmin_c,hour", (f"2024-01-{day},9,{day % 3},{day - 12}" for day in range(13, 30)))
+    assert list(readings(tmp_path, content, kind="weather_day")[0].values) == ["high", "low"]
+
+
+def test_rows_for_each_variable_are_not_stations(tmp_path):
+    content = "date,variable,value\n" + "".join(
+        f"2024-01-{day},{row}\n" for day in (13, 14) for row in ("tmax_c,9", "tmin_c,2", "rain,30")
+    )
+    [found] = readings(tmp_path, content, kind="weather_day")
+    assert (found.names, {name: np.nanmax(each) for name, each in found.values.items()}) == (
+        ["a"],
+        {"high": 9, "low": 2},
+    )
 
 
 def test_files_of_highs_and_of_lows_are_one_station(tmp_path):

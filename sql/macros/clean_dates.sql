@@ -5,6 +5,11 @@
     if({{ direction }} > 0, {{ hours }}[24:] || {{ hours }}[:23], {{ hours }}[2:] || {{ hours }}[:1])
 {%- endmacro %}
 
+{# The same for any number of hours, up to a day either way. #}
+{% macro hours_on(hours, shift) -%}
+    list_concat({{ hours }}, {{ hours }}, {{ hours }})[25 - {{ shift }}:48 - {{ shift }}]
+{%- endmacro %}
+
 {# Whole numbers add up the same in any order. #}
 {% macro summed_steps() -%}
     [{% for each in range(1, 25) %}sum((1e6 * steps[{{ each }}] / size)::integer)::double, {% endfor %}]

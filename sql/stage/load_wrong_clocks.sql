@@ -86,8 +86,7 @@ fits as materialized (
         miss,
         usual_miss,
         late_hours,
-        (24 - late_hours) % 24 as cut,
-        1 - list_cosine_similarity(steps, usual[cut + 1:] || usual[:cut]) as moved_miss
+        1 - list_cosine_similarity(steps, {{ hours_on('usual', 'late_hours') }}) as moved_miss
     from moved
 ),
 
@@ -131,12 +130,11 @@ spans as materialized (
 lone_spans as (
     select
         spans.series,
-        late_hours,
         first_day,
         last_day
     from spans
     inner join off_days on spans.series = off_days.series and day between first_day - 42 and last_day + 42
-    group by spans.series, late_hours, first_day, last_day
+    group by spans.series, first_day, last_day
     having
         count(*) filter (
             day not between first_day - 1 and last_day + 1 and abs(own_late_hours) > 3
@@ -144,12 +142,37 @@ lone_spans as (
         ) < 3
 ),
 
+-- The usual curve has the span's own days in it, so the shift is measured again against the weeks around.
+sides as (
+    select
+        lone_spans.*,
+        day between first_day and last_day as is_within,
+        {{ summed_steps() }} as curve
+    from lone_spans
+    inner join days on lone_spans.series = days.series and day between first_day - 14 and last_day + 14
+    group by all
+),
+
+shifts as (
+    select
+        series,
+        first_day,
+        last_day,
+        arg_max(shift, list_cosine_similarity(own.curve, {{ hours_on('around.curve', 'shift') }})) as late_hours
+    from sides as own
+    inner join sides as around using (series, first_day, last_day)
+    cross join range(-11, 13) as tried (shift)
+    where own.is_within and not around.is_within
+    group by all
+    having abs(late_hours) >= 2
+),
+
 ends as (
     select
         *,
         unnest([-1, 1]) as outward,
         unnest([{{ local_to_utc('first_day') }}, {{ local_to_utc('last_day + interval 23 hour') }}]) as end_hour_utc
-    from lone_spans
+    from shifts
 ),
 
 near_ends as (

@@ -70,7 +70,10 @@ with strays as (
     ),
 
     paths as (
-        select file_id, path from {{ ref('raw.weather_files') }}
+        select
+            file_id,
+            path
+        from {{ ref('raw.weather_files') }}
     ),
 {% endif %}
 

@@ -125,7 +125,9 @@ def recognise(
     found.sort(key=lambda each: not each.told.keys() - keys["load" if each.table == "weather" else "weather"].keys())
     faults = [error for error in errors if not isinstance(error, NoReadings)]
     if not found and errors and not faults:
-        raise NoReadings("\n".join([*dict.fromkeys(map(str, errors)), _other_tables(file, tables)]))
+        # The weather's refusal is told too, if it has lines to offer.
+        told = [str(errors[0]), *(text for text in map(str, errors[1:]) if "\n" in text)]
+        raise NoReadings("\n".join([*told, _other_tables(file, tables)]))
     if not found:
         raise next(iter(faults), PeakhouseError(f"{file.label} is empty. Replace it with the full file."))
     return found, [f"Warning: the weather is left out. {error}" for error in faults]

@@ -50,9 +50,10 @@ def delimited_sheet(
         heading = find_heading(list(rows), expected, plain=plain)
         width = _width(list(rows[heading.size :]), heading.names)
         limits.check_columns(label, width)
+        has_margin = any(heading.names[width:])
         skipped = ends[heading.size - 1] if heading.size else 0
         start = sum(map(len, islice(io.BytesIO(data), skipped)))
-        columns, numbers = _body(label, data, start, separator, width, skipped)
+        columns, numbers = _body(label, data, start, separator, width, skipped, has_margin=has_margin)
     except (csv.Error, pa.ArrowException) as error:
         raise PeakhouseError(
             f"Could not read {label}: {str(error)[:200]}. Check that it is a whole table, with its quotes in pairs."
@@ -124,11 +125,13 @@ def _width(body: Rows, names: list[str]) -> int:
     """The usual number of cells in a row, counting those that only trailing separators make."""
     named = max((n + 1 for n, name in enumerate(names) if name and name != f"column {n + 1}"), default=1)
     usual = Counter(len(row) for row in body if any(row)).most_common(1)
-    return max(named, usual[0][0] if usual else 0)
+    width = usual[0][0] if usual else 0
+    # Words that stand past a blank column, where most rows have ended, are notes in the margin.
+    return width if 1 < width < named and not names[width] and all(names[:width]) else max(named, width)
 
 
 def _body(
-    label: str, data: bytes, start: int, separator: str, width: int, skipped: int
+    label: str, data: bytes, start: int, separator: str, width: int, skipped: int, *, has_margin: bool
 ) -> tuple[list[pa.ChunkedArray], Integers]:
     if start >= len(data):
         return [pa.chunked_array([], pa.string())] * width, np.empty(0, np.int64)
@@ -159,6 +162,9 @@ def _body(
     except pa.ArrowInvalid:
         table = read(careful=True)
     numbers = np.arange(1, table.num_rows + len(ragged) + 1)
+    if has_margin:
+        margin = re.compile(rf"^((?:[^{separator}]*[{separator}]){{{width}}})[{separator}].*")
+        ragged = {number: margin.sub(r"\1", text) for number, text in ragged.items()}
     if ragged:
         table = _with_ragged(label, table, ragged, separator, skipped)
     if has_quotes and data.count(b"\n", start) != len(numbers):

@@ -25,12 +25,13 @@ def find_dials(readings: Readings, told: bool | None, heading: str) -> Flags:
         return dials
     unit = readings.settings.get("unit")
     is_named, is_power = says(heading, _DIAL), not unit.endswith("h") if unit else says(heading, "load|demand|power")
-    suspects = dials.copy()
+    suspects, is_still = dials.copy(), ~dials
     for rows in _in_order(readings):
         rows = rows[np.nan_to_num(readings.main[rows]) != 0]
         values = np.abs(readings.main[rows])
         steps = np.diff(values)
         rises, falls = steps[steps > 0], steps < 0
+        is_still[readings.codes[rows[:1]]] = not falls.any()
         if len(rises) < 3 or falls.sum() > 1 + 0.15 * len(rises):
             continue
         # A dial may start again from nothing each day, or slip back a little after an estimate.
@@ -40,9 +41,11 @@ def find_dials(readings: Readings, told: bool | None, heading: str) -> Flags:
         code = readings.codes[rows[0]]
         dials[code] = (is_long and not is_power) or (is_named and (is_long or not (is_power or falls.any())))
         suspects[code] = is_long or (hours >= 14 and len(rises) >= 14 and not (is_power or falls.any()))
+    # Beside a dial, values that never fall are those of one that is seldom used.
+    dials |= is_still & dials.any()
     if dials.any() and not (is_named and dials.all()):
-        which = ", ".join(np.array(readings.names)[dials][:4]) if len(dials) > 1 else "the file"
-        problem = f"the values of {which} hardly ever fall, so they are taken as a meter's running total."
+        which = "" if dials.all() else " of " + ", ".join(np.array(readings.names)[dials][:4])
+        problem = f"the values{which} hardly ever fall, so they are taken as a meter's running total."
         remedy = confirm("cumulative", True, False) if dials.all() else "Choose series of one kind with `values`."
         readings.doubts["cumulative"] = f"{problem} {remedy}"
     elif suspects.any() and not dials.any():

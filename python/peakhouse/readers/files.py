@@ -15,11 +15,13 @@ from peakhouse.readers.formats import Format, Settings, format_named, recognise,
 from peakhouse.readers.green_button import green_button_sheet
 from peakhouse.readers.header import Rows, is_hour_header
 from peakhouse.readers.interpret import Interpreter
-from peakhouse.readers.readings import Kind, NoReadings, Readings
+from peakhouse.readers.readings import VARIABLES, Kind, NoReadings, Readings
 from peakhouse.readers.remedies import offer
 from peakhouse.readers.sheets import Sheet
 from peakhouse.readers.time_columns import TIME_KEYS, find_time_columns
 from peakhouse.readers.unpack import Member, as_utf8, members
+from peakhouse.readers.value_columns import temperatures_in_columns
+from peakhouse.readers.words import key
 from peakhouse.readers.workbooks import grid_sheet, parquet_sheet, workbook_grids
 
 _NOTE_ROWS = 100
@@ -48,9 +50,17 @@ def decode(file: InputFile, source: Source) -> Iterator[Table]:
                     sheet, found = format_.prepare(sheet)
                 elif not format_ and not is_hour_header(sheet.names):
                     sheet = sheet.with_distinct_names()
+                    # A source that names the column of values takes the rows as they are.
+                    if not _names_value_column(source):
+                        sheet = temperatures_in_columns(sheet)
                 yield Table(file, sheet, format_, found)
         except csv.Error as error:
             raise PeakhouseError(f"Could not read {member.label}: {error}. Check that it is a whole table.") from None
+
+
+def _names_value_column(source: Source) -> bool:
+    named = [getattr(source, each, None) for variables in VARIABLES.values() for each in variables]
+    return any(key(name or "").endswith("value") for name in (*named, *(source.values or ())))
 
 
 def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: str) -> bool:

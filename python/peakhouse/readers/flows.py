@@ -10,10 +10,13 @@ from peakhouse.readers.readings import Readings
 from peakhouse.readers.sheets import Flags, Integers
 from peakhouse.readers.words import says, words
 
-_DELIVERED = r"delivered|del|import(s|ed)?|offtake|afname|levering|\w*bezug|from (the )?grid|forward|purchased|e \d"
+_DELIVERED = (
+    r"delivered|del|import(s|ed)?|offtake|afname|levering|\w*bezug|from (the )?grid|forward|purchased|"
+    r"inflow|[km]?wh in|e \d"
+)
 _RECEIVED = (
     r"received|rec|export(s|ed)?|inject\w*|teruglevering|\w*einspeisung|to (the )?grid|feed ?in|reverse|returned|"
-    r"(surplus|excess)( generation)?|b \d"
+    r"(surplus|excess)( generation)?|outflow|[km]?wh out|b \d"
 )
 _USED = r"consum\w*|usage|used?|verbruik|\w*verbrauch"
 _TARIFF = r"day|night|dag|nacht|(on|off|mid)? ?peak|shoulder|high|low|normal|[hn]t|(t|tariff?|rate) \d|[eb] \d"

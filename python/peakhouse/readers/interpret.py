@@ -110,21 +110,20 @@ class Interpreter:
     def _settle_load(self, readings: Readings, times: Times) -> None:
         """Leave the energy or power of each interval, whatever dials and channels the file has."""
         settings, meters = readings.settings, readings.names
-        units.find_load_unit(readings, self.sheet, self.values.main)
+        units.find_load_unit(readings, self.sheet, self.values.main, self.labels if self.flows else [])
         if self.flows:
             readings.names = [f"{meter} {label}".strip() for label in self.labels for meter in meters]
         told = getattr(self.source, "cumulative", None)
         if told is None and self.format and self.format.name != "green_button":
             told = False
         is_dial = dials.find_dials(readings, told, " ".join(self.sheet.heading(n) for n in self.values.main[:9]))
-        is_all = is_dial.any() and is_dial[readings.codes[np.nan_to_num(readings.main) != 0]].all()
-        if is_all:
+        if is_dial.all():
             settings["cumulative"] = True
             if readings.named_by_columns and len(meters) == 1 and dials.is_plain(meters[0]):
                 readings.names, readings.named_by_columns = [""], False
         self._settle_intervals(readings, times)
         if is_dial.any():
-            dials.take_differences(readings, is_dial | is_all, self.timezone)
+            dials.take_differences(readings, is_dial, self.timezone)
             readings.layout += ", a running total"
             if np.isnan(readings.main).all():
                 raise PeakhouseError(

@@ -88,7 +88,10 @@ def find_value_columns(sheet: Sheet, times: TimeColumns, source: Source, kind: K
         unsaid = [n for n in unsaid if could_be_weather(sheet, n)]
         if kind != "load" and unsaid and not said and (is_sure or says_weather):
             return ValueColumns({main: unsaid}, are_series=len(unsaid) > 1)
-    choices = [{main: sheet.names[n]} for n in free if sheet.has_numbers(n) and len(set(sheet.samples[n])) > 1]
+    varying = [n for n in free if sheet.has_numbers(n) and len(set(sheet.samples[n])) > 1]
+    if kind != "load":
+        varying = [n for n in varying if could_be_weather(sheet, n) and n not in load_columns(sheet, [n])[0]]
+    choices = [{main: sheet.names[n]} for n in varying]
     raise NoReadings(
         f"{sheet.label} has no column that looks like {'load' if kind == 'load' else 'temperature'}. Its columns "
         f"are: {sheet.listed()}. Set `{main}` to one of them. {offer(*choices[:4]) if choices else ''}".strip()

@@ -9,7 +9,7 @@ import pyarrow as pa
 from peakhouse.project.sources import Source
 from peakhouse.readers.dates import day_number
 from peakhouse.readers.header import is_hour_header
-from peakhouse.readers.sheets import Sheet
+from peakhouse.readers.sheets import Sheet, distinct
 from peakhouse.readers.stamps import parse_stamps, stamp_kind
 from peakhouse.readers.words import key, numbered_hour, says
 from peakhouse.zones import ZoneName, is_also_a_word, offset_on, zone_named
@@ -95,7 +95,7 @@ def find_time_columns(sheet: Sheet, source: Source, timezone: str) -> TimeColumn
     ]
     hours = [n for n in counts if says(sheet.names[n], _HOUR) and _are_hours(sheet.samples[n])]
     periods = [n for n in counts if says(sheet.names[n], _PERIOD) and _are_whole(sheet.samples[n], 1500)]
-    if not (found.has_time or found.across) and found.within_day is None:
+    if not (found.has_time or found.across) and found.within_day is None and not _has_one_row_a_day(sheet, found.stamp):
         times = sorted((n for n in usable if kinds[n] == "time"), key=lambda n: _rank(sheet, n))
         unnamed = [n for n in counts if found.is_dated and _counts_hours(sheet.samples[n])]
         found.within_day = next(iter([*times, *hours, *periods, *unnamed]), None)
@@ -132,7 +132,8 @@ def _is_of_zones(name: str, cells: set[str], timezone: str) -> bool:
     if not all(re.fullmatch("[A-Z]{1,2}[SD]T|[CEW]ES?T", cell) for cell in cells):
         return False
     zones = [zone for cell in cells if (zone := zone_named(cell, timezone))]
-    if len(zones) < len(cells) or (len(zones) == 1 and (says(name, _PLACES) or is_also_a_word(min(cells)))):
+    is_worded = any(map(is_also_a_word, cells)) and cells != {"WET", "WEST"}
+    if len(zones) < len(cells) or is_worded or (len(zones) == 1 and says(name, _PLACES)):
         return False
     return len(zones) > 1 or timezone == "UTC" or abs((zones[0].offset or 0) - offset_on(timezone, 18_276)) <= 240
 
@@ -143,17 +144,12 @@ def _date_parts(sheet: Sheet, free: list[int], *, is_needed: bool) -> dict[str, 
     for part, (pattern, most) in _PARTS.items():
         around = _OF_PART if is_needed else "(local|utc)?"
         for n in (n for n in free if re.fullmatch(f"{around}({pattern}){around}{around}", key(sheet.names[n]))):
-            is_letter = len(key(sheet.names[n])) < 3 and not is_needed and part != "minute"
-            is_worded = not sheet.has_figures(n) and (part == "month" or not is_needed)
-            if (
-                n not in parts.values()
-                and (is_worded or _are_whole(sheet.samples[n], most))
-                and not (is_letter and is_worded)
-            ):
+            is_worded = not sheet.has_figures(n) and len(key(sheet.names[n])) > 1
+            if n not in parts.values() and (is_worded or _are_whole(sheet.samples[n], most)):
                 parts.setdefault(part, n)
     if "month" in parts or not is_needed:
         parts.pop("day_of_year", None)
-    if not is_needed or {"month", "day"} <= parts.keys() or "day_of_year" in parts:
+    if not is_needed or {"year", "month", "day"} <= parts.keys() or "day_of_year" in parts:
         return parts
     years = [n for n in free if all(re.fullmatch(r"(19|20)\d\d", cell) for cell in sheet.samples[n][:20])]
     for year, (month, day) in product(years, ((1, 2), (-2, -1), (-1, -2))):
@@ -161,6 +157,13 @@ def _date_parts(sheet: Sheet, free: list[int], *, is_needed: bool) -> dict[str, 
         if set(columns) <= set(free) and _count_days(*(sheet.columns[n][:3000].to_pylist() for n in columns)):
             return parts | dict(zip(("year", "month", "day"), columns, strict=True))
     return parts
+
+
+def _has_one_row_a_day(sheet: Sheet, column: int | None) -> bool:
+    """Then a column of hours tells when the day was observed, or had its high."""
+    if column is None or len(sheet.rows) < 8 or len(set(sheet.samples[column][:8])) < 8:
+        return False
+    return len(distinct(sheet.columns[column])[0]) == len(sheet.rows)
 
 
 def _count_days(*parts: list[str]) -> bool:
@@ -174,7 +177,7 @@ def _count_days(*parts: list[str]) -> bool:
 def _kind(sheet: Sheet, column: int, timezone: str) -> str | None:
     cells = sheet.samples[column]
     counted = sum(bool(re.fullmatch(r"[1-7]\d{4}([.,]\d+)?|[1-9]\d{8,13}(\.0)?", cell)) for cell in cells[:20])
-    is_counted = 2 * counted > len(cells[:20]) and says(sheet.names[column], _TIME_WORDS)
+    is_counted = 2 * counted > len(cells[:20]) and says(sheet.names[column], rf"{_TIME_WORDS}|[ya]{{4}}mm\w+")
     is_counted = is_counted and not says(sheet.names[column], _MEASURES)
     kind = "timestamp" if is_counted else stamp_kind(cells)
     if kind == "timestamp":

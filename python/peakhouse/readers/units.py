@@ -80,13 +80,13 @@ def _texts(sheet: Sheet, columns: list[int]) -> list[str]:
     return [*map(sheet.heading, columns), *(f"({unit})" for unit in in_cells + in_column)]
 
 
-def find_load_unit(readings: Readings, sheet: Sheet, columns: list[int]) -> None:
+def find_load_unit(readings: Readings, sheet: Sheet, columns: list[int], channels: list[str]) -> None:
     """Take the first text that names a unit, unless one is set."""
     if "unit" in readings.settings:
         return
     name = re.sub(r"[\W_]", " ", f"{sheet.name} {sheet.label.rpartition('/')[2]}")
     others = [each for each in sheet.names if says(each, "total|sum|date")]
-    own = _texts(sheet, columns)
+    own = [*_texts(sheet, columns), *channels]
     if not any(map(load_unit, own)) and (gas := next((text for text in own if says(text, NOT_ELECTRIC)), None)):
         raise NoReadings(f"{sheet.label}: {gas} is not electric load. Leave it out, or set `unit` if it is.")
     for text in (*own, sheet.note(columns[0]), *sheet.title.splitlines(), *others, name):

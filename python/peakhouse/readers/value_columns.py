@@ -1,8 +1,10 @@
 """Which of a table's columns hold load or weather, and which names the series."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
+from pyarrow import compute
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers.flows import Flow, flow_kind, flows_named
@@ -27,6 +29,7 @@ _DAILY = {
     "low": r"tmin|tn|min\w*|low\w*|lo",
     "mean": rf"tavg|tmean|tg|mean\w*|avg\w*|average|{_TEMPERATURE}",
 }
+_BY_VARIABLE = ("(variable|parameter|element|datatype|measure|metric)(name|id)?", "(data)?value")
 _NOT_WEATHER = (
     r"flag|source|uncert|quality|qc|code|attributes|apparent|feels?\w*|chill|soil|sea|water|ground|clear ?sky|gust|"
     r"dir\w*tion|normals|departure|anomaly|specific|absolute|days|[hc]dd|indoor|"
@@ -42,6 +45,7 @@ _NOT_LOAD = (
 _MONEY = r"\w*price\w*|cost|charge|credit|eur|usd|gbp|aud|\w*forecast\w*|flag|status|quality"
 _CHANNEL = r"direction|flow|channel|suffix|register|stream|type"
 _COMMODITY = "(commodity|service|(meter|energy|service)?type)"
+_A_DAY = {str(hours * each) for hours in (23, 24, 25) for each in (60, 3600)}
 _NOT_POWER = "((natural)?gas|water)(usage|use|consumption|meter)?"
 _BOOKKEEPING = (
     r"id|ptid|no|nr|number|index|unnamed|row|code|version|weight|lat\w*tude|lon\w*tude|elevation|"
@@ -78,6 +82,30 @@ def weather_columns(sheet: Sheet, free: list[int], kind: Kind) -> dict[str, list
     return {each: [n for n in columns if could_be_weather(sheet, n)] or columns for each, columns in found.items()}
 
 
+def temperatures_in_columns(sheet: Sheet) -> Sheet:
+    """A table with a row for each variable of the weather, as one with a column for each of its temperatures."""
+    keys = [key(name) for name in sheet.names]
+    label, value = (next((n for n, name in enumerate(keys) if re.fullmatch(each, name)), None) for each in _BY_VARIABLE)
+    if label is None or value is None or any(says(cell, _LOAD) for cell in set(sheet.samples[label])):
+        return sheet
+    texts, codes = distinct_texts(sheet.columns[label])
+    wanted = [
+        n
+        for n, text in enumerate(texts)
+        if says(text, f"{_TEMPERATURE}|tmax|tmin|tavg|tmean")
+        and not says(text, f"{_NOT_WEATHER}|{_WEATHER['dew_point']}|{_WEATHER['wet_bulb']}")
+    ]
+    if not wanted:
+        return sheet
+    kept = [n for n in range(len(keys)) if n not in (label, value)]
+    names = [*(sheet.names[n] for n in kept), *(texts[n] for n in wanted)]
+    columns = [
+        *(sheet.columns[n] for n in kept),
+        *(compute.if_else(codes == n, sheet.columns[value], "") for n in wanted),
+    ]
+    return replace(sheet, names=names, columns=columns, units=[]).where(np.isin(codes, wanted))
+
+
 def could_be_weather(sheet: Sheet, column: int) -> bool:
     """Whether a column's values vary, and are no larger than weather in any unit, as a code's or a count's may be."""
     cells = [cell for cell in sheet.samples[column] if not re.fullmatch(r"-?9{3,}(\.[09]*)?", cell)]
@@ -103,6 +131,8 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
             continue
         if says(name, _LOAD) or load_unit(name):
             said.append(column)
+        elif _is_one_number(sheet.samples[column]):
+            continue
         elif not says(name, _BOOKKEEPING) or (len(codes) > 2 and name in codes):
             unsaid.append(column)
     return said, unsaid
@@ -136,7 +166,7 @@ def flow_rows(sheet: Sheet, free: list[int]) -> tuple[int, list[str], Integers, 
 
 
 def electric_rows(sheet: Sheet) -> Sheet:
-    """Without the rows that a column shows to be of gas, water or reactive power."""
+    """Without the rows that a column shows to be of gas, water or reactive power, or a day's total among hours."""
     for column in unit_columns(sheet)[:1] if len(unit_columns(sheet)) == 1 else ():
         if len(set(sheet.samples[column])) > 1:
             texts, codes = distinct_texts(sheet.columns[column])
@@ -147,6 +177,9 @@ def electric_rows(sheet: Sheet) -> Sheet:
                 raise PeakhouseError(f"{sheet.label} mixes the units {' '.join(sorted(wanted))}. Give each a file.")
             sheet = sheet.where(np.array([unit in wanted or not known for unit in units])[codes])
     for column, name in enumerate(sheet.names):
+        if says(name, "duration|length") and set(sheet.samples[column]) - _A_DAY:
+            texts, codes = distinct_texts(sheet.columns[column])
+            sheet = sheet.where(np.array([text not in _A_DAY for text in texts])[codes])
         if re.fullmatch(_COMMODITY, key(name)) and any(re.fullmatch(_NOT_POWER, key(c)) for c in sheet.samples[column]):
             texts, codes = distinct_texts(sheet.columns[column])
             sheet = sheet.where(np.array([not re.fullmatch(_NOT_POWER, key(text)) for text in texts])[codes])
@@ -243,6 +276,11 @@ def refuse_mixed_rows(sheet: Sheet, moments: Integers, values: np.ndarray, setti
             f"{sheet.label}, row {sheet.rows[order[clashes.argmax() + 1]]}: most times come more than once, with "
             f"other values. {remedy}"
         )
+
+
+def _is_one_number(cells: list[str]) -> bool:
+    """Whether a column holds an account's or a meter's number."""
+    return len(cells) > 20 and len(set(cells)) == 1 and re.fullmatch(r"\d{5,}", cells[0]) is not None
 
 
 def _counts_rows(cells: list[str]) -> bool:
