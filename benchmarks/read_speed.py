@@ -15,18 +15,20 @@ from peakhouse.project.file import Project, validate
 from peakhouse.sqltext import literal, run
 
 ROWS = 3_000_000
+ZONE, LOAD = "'zone ' || n % 20 as zone", "round(1000 + 99 * sin(n), 2)"
 LAYOUTS = {
-    "ISO timestamps": "'zone ' || n % 20 as zone, hour as hour_start",
-    "month-first timestamps": "'zone ' || n % 20 as zone, strftime(hour, '%m/%d/%Y %H:%M') as hour_start",
-    "dates and hours": "'zone ' || n % 20 as zone, hour::date as date, hour(hour) + 1 as hour_ending",
+    "ISO timestamps": f"{ZONE}, hour as hour_start, {LOAD} as load_mw",
+    "month-first timestamps": f"{ZONE}, strftime(hour, '%m/%d/%Y %H:%M') as hour_start, {LOAD} as load_mw",
+    "dates and hours": f"{ZONE}, hour::date as date, hour(hour) + 1 as hour_ending, {LOAD} as load_mw",
+    "running totals": f"{ZONE}, hour as read_time, 50 * n + {LOAD} as register_kwh",
+    "delivered and received": f"'meter ' || n // 2 % 10 as meter, hour as hour_start, "
+    f"['Delivered', 'Received'][n % 2 + 1] as direction, {LOAD} / (1 + n % 2) as kwh",
 }
 
 
 def write_file(path: Path, columns: str, rows: int) -> Path:
     hours = f"select n, timestamp '2000-01-01' + to_hours(n // 20) as hour from range({rows}) as numbers (n)"
-    duckdb.execute(
-        f"copy (select {columns}, round(1000 + 99 * sin(n), 2) as load_mw from ({hours})) to {literal(str(path))}"
-    )
+    duckdb.execute(f"copy (select {columns} from ({hours})) to {literal(str(path))}")
     return path
 
 
@@ -57,7 +59,8 @@ CATALOG = bundled_catalog()
 
 
 def main() -> None:
-    print(f"{ROWS:,} rows. Targets: at most 3 times DuckDB, and 12 times a tenth of the rows. CPU time in brackets.")
+    print(f"{ROWS:,} rows. Targets: at most 12 times a tenth of the rows; and 3 times DuckDB, where the rows")
+    print("need only be read, and not differenced or netted. CPU time in brackets.")
     with TemporaryDirectory() as scratch:
         for name, columns in LAYOUTS.items():
             small = best(by_peakhouse, write_file(Path(scratch, "small.csv"), columns, ROWS // 10))

@@ -82,6 +82,14 @@ def test_the_parts_of_a_balance_are_not_netted(tmp_path, names):
     assert found.main.tolist() == [900, 800]
 
 
+def test_a_channel_is_known_however_it_is_spelled(tmp_path):
+    content = table(
+        "t,way,k Wh", (f"2024-01-13 0{row}" for row in ("0:00,IMPORT.,9", "0:00,Export,1", "1:00,Import,7"))
+    )
+    [found] = readings(tmp_path, content)
+    assert (found.main.tolist(), found.settings["unit"]) == ([8, 7], "kWh")
+
+
 def test_each_place_nets_its_own_columns(tmp_path):
     header = "t,North delivered (kWh),North received (kWh),South delivered (kWh),South received (kWh)"
     [found] = readings(tmp_path, hourly(header, ["9,1,20,5", "8,2,30,6"]))

@@ -21,7 +21,7 @@ def choices(message):
     """Each set of lines that a refusal offers, or each line that a warning does."""
     if "\n" in message:
         return [re.sub(r"(?m)^ +", "", each).strip() for each in message.partition(":\n")[2].split("\n  or\n")]
-    return message.rpartition(": ")[2].split(" or ")
+    return message.rpartition(": ")[2].replace(" and ", "\n").split(" or ")
 
 
 def read(directory, content, keys, kind="load"):
@@ -80,7 +80,7 @@ DOUBTED = {
     "rows both ways": (
         hours("start (UTC),way,MWh", lambda h, mw: f"{h},Delivered,{mw}\n{h},Received,800"),
         "net",
-        'series_column = "way"',
+        'series_column = "way"\nkeep = ["Delivered"]',
     ),
     "columns both ways": (
         hours("start (UTC),MWh delivered,MWh received", lambda h, mw: f"{h},{mw},800"),

@@ -158,7 +158,8 @@ shifts as (
         series,
         first_day,
         last_day,
-        arg_max(shift, list_cosine_similarity(own.curve, {{ hours_on('around.curve', 'shift') }})) as late_hours
+        arg_max(tried.shift, list_cosine_similarity(own.curve, {{ hours_on('around.curve', 'tried.shift') }}))
+            as late_hours
     from sides as own
     inner join sides as around using (series, first_day, last_day)
     cross join range(-11, 13) as tried (shift)

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 from itertools import pairwise
 
 from peakhouse.readers.words import words
@@ -54,6 +55,7 @@ def order_of(date_format: str) -> str:
     return "".join(re.findall("%-?([dmy])", date_format.lower().replace("%b", "%m"))[:3])
 
 
+@lru_cache(maxsize=4096)
 def could_be_date(text: str) -> bool:
     """Whether a text is a whole date in some order."""
     return any(_day(_parts(text), order) is not None for order in ("mdy", "dmy"))

@@ -170,7 +170,7 @@ def _text_sheet(label: str, data: bytes, source: Source, expected: list[str]) ->
     if data[:200].lstrip().startswith(b"<") and b"IntervalReading" in data:
         name, (sheet, found) = "green_button", green_button_sheet(label, data)
     elif source.format == "nem12" or nem12.is_nem12(head):
-        name, sheet, found = "nem12", nem12.nem12_sheet(label, list(csv.reader(lines()))), {}
+        name, sheet, found = "nem12", nem12.nem12_sheet(label, lines()), {}
     elif head[0].upper().startswith("LOCATION,") and any(line.upper().startswith("DATA PERIODS") for line in head):
         name, (sheet, found) = "epw", fixed_width.epw(label, lines())
     elif source.format == "isd_lite" or fixed_width.ISD_LITE.fits(head):

@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import replace
+from itertools import starmap
 from statistics import median
 
 import numpy as np
@@ -132,19 +133,26 @@ class Interpreter:
                 )
         if self.flows:
             flows.net_flows(readings, meters, self.flows)
-            if any(flow.sign < 0 for flow in self.flows):
-                readings.layout += ", delivered less received"
-            if any(flow.sign < 0 for flow in self.flows) and (below := int((readings.main <= 0).sum())):
-                readings.doubts["net"] = (
-                    f"delivered less received is 0 or below in {below:,} readings, and a forecast needs load above 0. "
-                    f"To read the delivered energy apart: {self.apart}"
-                )
+            self._describe_net(readings, self.flows, len(meters))
         units.assume_load_unit(readings)
         if readings.hours is None and not self.source.minutes:
             self._refuse_long_intervals(readings)
         if readings.hours is None and np.ptp(readings.seconds % 3600):
             # Blank rows between the readings of a coarser column are no readings.
             readings.keep(~np.isnan(readings.main) | np.isnan(readings.main).all())
+
+    def _describe_net(self, readings: Readings, channels: list[flows.Flow], meters: int) -> None:
+        if all(flow.sign >= 0 for flow in channels):
+            return
+        readings.layout += ", delivered less received"
+        delivered = [label for label, flow in zip(self.labels, channels, strict=True) if flow.sign > 0]
+        keys: dict[str, object] = {"series_column": self.flow_column} if self.flow_column else {"values": delivered}
+        keys |= {"keep": delivered} if self.flow_column and meters == 1 else {}
+        if below := int((readings.main <= 0).sum()):
+            readings.doubts["net"] = (
+                f"delivered less received is 0 or below in {below:,} readings, and a forecast needs load above 0. "
+                f"To read what was delivered instead: {' and '.join(starmap(setting_line, keys.items()))}"
+            )
 
     def _settle_radiation(self, readings: Readings) -> None:
         """Say which span of time each value of radiation is for, where that is not just its row's hour."""
@@ -257,13 +265,11 @@ class Interpreter:
         free = [n for n in range(len(sheet.names)) if n not in {*self.columns.others, *self.values.all}]
         self.flows, self.labels, channels = self.values.flows, [sheet.names[n] for n in self.values.main], None
         is_one_value = (len(self.values.main) == 1 or self.columns.across) and not self.source.values
-        if self.flows:
-            delivered = [label for label, flow in zip(self.labels, self.flows, strict=True) if flow.sign > 0]
-            self.apart = setting_line("values", delivered)
-        elif self.kind == "load" and is_one_value and (rows := flow_rows(sheet, free)):
+        self.flow_column: str | None = None
+        if self.kind == "load" and is_one_value and (rows := flow_rows(sheet, free)):
             self.values.are_series = False
             at, self.labels, channels, self.flows = rows
-            self.apart = setting_line(setting, sheet.names[at])
+            self.flow_column = sheet.names[at]
             free.remove(at)
             if column == at:
                 self.flows, column = [flows.Flow(label, 1) for label in self.labels], None

@@ -1,16 +1,17 @@
 """AEMO's meter data format: a 200 record names a channel, each 300 record holds its day, and 400s qualify that."""
 
+import csv
 import re
 
 import numpy as np
 import pyarrow as pa
 
 from peakhouse.errors import PeakhouseError
-from peakhouse.readers.header import Rows
 from peakhouse.readers.sheets import Floats, Sheet
 
 _KWH = {"wh": 0.001, "kwh": 1, "mwh": 1000}
 _HALF_HOURS = 48
+_RECORDS = ("", "100", "300", "400", "500", "900")
 
 
 def is_nem12(lines: list[str]) -> bool:
@@ -18,16 +19,19 @@ def is_nem12(lines: list[str]) -> bool:
     return all(any(re.match(record, line) for line in lines) for record in (r'"?200\W', r'"?300\W+\d{8}\W'))
 
 
-def nem12_sheet(label: str, records: Rows) -> Sheet:
+def nem12_sheet(label: str, lines: list[str]) -> Sheet:
     """A row of half hours in kWh for each day of the channels E, taken from the grid, and B, sent to it."""
     days: dict[tuple[str, str, str], tuple[int, Floats]] = {}
     channel: list[str] = []
     day = np.empty(0)
-    for number, record in enumerate(records, start=1):
+    separator = next((found[1] for line in lines if (found := re.match(r'"?200"?([,;\t])', line))), ",")
+    for number, record in enumerate(csv.reader(lines, delimiter=separator), start=1):
         kind, *fields = [cell.strip() for cell in record] or [""]
         try:
             if kind == "200":
                 channel = fields
+            elif channel and kind not in _RECORDS:
+                raise PeakhouseError(f"{label}, row {number}: '{kind[:20]}' is no kind of NEM12 record. Mend the row.")
             elif kind not in ("300", "400") or channel[3][:1].upper() not in ("E", "B"):
                 continue
             elif kind == "300":

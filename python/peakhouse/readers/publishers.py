@@ -114,8 +114,8 @@ def ghcn(sheet: Sheet) -> Prepared:
     ranges = values.get("TMAX", np.full(len(sheet.rows), np.nan)) - values.get("TMIN", np.nan)
     ranges = ranges[np.isfinite(ranges)]
     if not len(known) or (known % 1).any():
-        return sheet, {"unit": "C"} if len(known) and np.quantile(known, 0.98) < 52 else {}
-    if np.quantile(np.abs(known), 0.98) > 130 or (len(ranges) and np.median(ranges) > 45):
+        return sheet, {"unit": "C"} if len(known) and np.quantile(known, 0.97, method="lower") < 52 else {}
+    if np.quantile(np.abs(known), 0.97, method="lower") > 130 or (len(ranges) and np.median(ranges) > 45):
         return sheet, {"unit": "C", "scale": 0.1}
     return sheet, {"unit": "F"} if len(ranges) else {}
 

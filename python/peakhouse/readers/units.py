@@ -29,6 +29,7 @@ _WIND = {"km/h": "km ?h|kph|kmph|km hr", "mph": "mph|sped", "knots": "knots?|kts
 def load_unit(text: str) -> str | None:
     """The one unit of power or energy that a text names."""
     text = re.sub(r"(?i)(k)ilo ?watts?|(m)ega ?watts?|(g)iga ?watts?", lambda m: f" {m[0][0]}w", text)
+    text = re.sub(r"(?i)(?<![a-z])([kmg])[ _](?=wh?(?![a-z]))", r"\1", text)
     text = re.sub(r"(?i)((?:load|power|demand|usage|value)[ _]|[ _](?=wh))(wh?)\b", r"(\2)", text)
     found = {
         {"k": "k", "m": "M", "g": "G", "": ""}[prefix.lower()] + "W" + "h" * bool(hours)

@@ -158,7 +158,10 @@ def flow_rows(sheet: Sheet, free: list[int]) -> tuple[int, list[str], Integers, 
     for column in free:
         cells = set(sheet.samples[column])
         if 0 < len(cells) <= 12 and not sheet.has_figures(column) and all(c in "DR" or flow_kind(c) for c in cells):
-            labels, codes = distinct_texts(sheet.columns[column])
+            texts, codes = distinct_texts(sheet.columns[column])
+            spellings = {key(text): text for text in reversed(texts)}
+            labels = list(dict.fromkeys(spellings[key(text)] for text in texts))
+            codes = np.array([labels.index(spellings[key(text)]) for text in texts])[codes]
             is_coded = any(len(label) < 3 for label in labels)
             if (not is_coded or says(sheet.names[column], _CHANNEL)) and (flows := flows_named(labels)):
                 return column, labels, codes, flows

@@ -38,6 +38,7 @@ def key(name: str) -> str:
     return "".join(words(name))
 
 
+@lru_cache(maxsize=20_000)
 def says(name: str, pattern: str) -> bool:
     """Whether a name has a word, or a run of words, that fits a pattern."""
     return re.search(rf"\b(?:{pattern})\b", " ".join(words(name))) is not None
