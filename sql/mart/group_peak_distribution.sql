@@ -19,7 +19,11 @@ columns:
     weather_years integer: The weather years that all the members have.
 */
 {% set measures = ['coincident_peak_mw', 'non_coincident_peak_mw', 'energy_mwh', 'minimum_mw', 'ramp_mw'] %}
+with percentiles as (
+    {{ draw_percentiles(ref('mart.group_peak_draws'), 'scenario, group_name, year, period', measures) }}
+)
+
 select
     *,
     non_coincident_peak_mw / nullif(coincident_peak_mw, 0) as diversity_factor
-from ({{ draw_percentiles(ref('mart.group_peak_draws'), 'scenario, group_name, year, period', measures) }})
+from percentiles
