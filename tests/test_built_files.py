@@ -94,6 +94,11 @@ def test_what_noaa_marks_as_suspect_is_a_finding_and_is_not_used(built):
     assert "US1: 1 temperature marked as suspect by the publisher" in said
 
 
+def test_highs_alone_are_printed(built, cli):
+    run = cli("read", built[0] / "only.csv", "--timezone", ZONE)
+    assert run.out.startswith("station,day,high_c,") and "only,2020-01-01,5.0," in run.out
+
+
 def test_highs_alone_are_told_what_they_need(built):
     assert re.findall(r"of (\w+) has only highs, and lows or means are needed", built[1]) == ["only"]
 
@@ -112,6 +117,21 @@ def test_radiation_centres_on_noon_or_is_warned_of(built):
 def test_temperature_stays_at_its_stamp_while_radiation_moves(built):
     noon = "select temp_c from core.weather_hourly where station = '40 -75' and hour_start_utc = '2021-04-10 12:00'"
     assert rows(built[0], noon) == [(7,)]
+
+
+def test_local_midnights_in_utc_are_their_own_days(tmp_path):
+    # Adelaide's clocks went forward on 3 October 2021. Each mean is its own day of the month.
+    stamps = {"09-30T14:30": 1, "10-01T14:30": 2, "10-02T14:30": 3, "10-03T13:30": 4, "10-04T13:30": 5}
+    files = {
+        f"{name}.csv": table("time,temp_mean_c", (f"2021-{stamp}{mark},{day}" for stamp, day in stamps.items()))
+        for name, mark in (("marked", "Z"), ("bare", ""))
+    }
+    write_project(tmp_path, '[[weather]]\npath = "*.csv"', files, "Australia/Adelaide")
+    [warning] = peakhouse.build(tmp_path, select=["stage.weather_day_readings"]).warnings
+    assert warning.startswith("bare.csv: the file states no clock, and its times are local midnights")
+    assert rows(tmp_path, "select day(day) = mean_c, count(*) from stage.weather_day_readings group by 1") == [
+        (True, 10)
+    ]
 
 
 def test_a_week_on_the_wrong_clock_is_not_fitted_until_the_offered_lines_mend_it(tmp_path):

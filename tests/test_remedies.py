@@ -5,8 +5,9 @@ from datetime import datetime
 
 import pytest
 
+import peakhouse
 from layouts import table, workbook, zipped
-from projects import hour_range, readings, refusal
+from projects import hour_range, readings, refusal, rows, write_project
 
 HOURS = hour_range("2021-02-03", 72)
 MW = [700 + 29 * (n * 7 % 11) for n in range(72)]
@@ -107,6 +108,29 @@ def test_undated_values_take_the_day_that_is_offered(tmp_path):
         "missing_day = 2012-02-29": datetime(2012, 12, 31, 23),
         "missing_day = 2012-12-31": datetime(2012, 12, 30, 23),
     }
+
+
+def test_days_that_are_named_as_timestamps(tmp_path):
+    content, keys = (
+        table("t,x", (f"2024-01-{day},{day}" for day in range(13, 25))),
+        'timestamp = "t"\ntemperature = "x"\n',
+    )
+    [lines] = choices(refusal(tmp_path, content, f'{keys}unit = "C"', kind="weather"))
+    [found] = readings(tmp_path, content, f'{keys}unit = "C"\n{lines}', kind="weather_day")
+    assert found.values["mean"].tolist() == list(range(13, 25))
+
+
+def test_energy_for_one_hour_in_three(tmp_path):
+    content = table("start,MWh", (f"{hour},{mw}" for hour, mw in zip(HOURS[::3], MW, strict=False)))
+    [lines] = choices(refusal(tmp_path, content))
+    assert read(tmp_path, content, lines)[0] == dict(zip(HOURS[::3], MW, strict=False))
+
+
+def test_sales_that_are_given_as_load_get_their_own_lines(cli, tmp_path):
+    (tmp_path / "a.csv").write_text("period,class,sales_mwh\n2024-01,homes,5\n2024-02,homes,6\n")
+    [lines] = choices(cli("read", tmp_path / "a.csv", "--timezone", "UTC").err)
+    peakhouse.build(write_project(tmp_path, lines), select=["raw.sales"])
+    assert rows(tmp_path, "select sales, unit from raw.sales order by 1") == [(5, "MWh"), (6, "MWh")]
 
 
 def test_one_sheet_of_several(tmp_path):

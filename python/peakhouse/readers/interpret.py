@@ -97,6 +97,8 @@ class Interpreter:
             clocks.settle_days(readings, self.timezone)
             return [readings]
         if self.kind == "weather":
+            if source.timestamp and not (readings.seconds % DAY).any() and np.ptp(readings.seconds) > 7 * DAY:
+                raise PeakhouseError(f"{sheet.label} has days, and no hours. {offer({'daily': True})}")
             self._settle_intervals(readings, times)
             self._settle_radiation(readings)
         # Beside a column of UTC or standard time, zone codes describe some other column.
@@ -382,9 +384,10 @@ class Interpreter:
         """Energy over several hours would be taken for one hour's."""
         gaps = np.diff(np.unique(readings.seconds[readings.codes == readings.codes[0]][:2000]))
         if readings.settings["unit"].endswith("h") and len(gaps) > 5 and gaps.min() > 3600:
+            remedy = f"If each is for one hour, `minutes` says so. {offer({'minutes': 60})}"
             raise PeakhouseError(
                 f"{readings.label}: the readings are at least {gaps.min() / 3600:g} hours apart, and hourly or "
-                f"shorter ones are needed. If each is for one hour, `minutes` says so. {offer({'minutes': 60})}"
+                f"shorter ones are needed. {remedy if gaps.min() < DAY - 3600 else 'Ask for a file with hours.'}"
             )
 
     def _settle_clock(self, readings: Readings) -> None:

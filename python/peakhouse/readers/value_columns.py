@@ -42,7 +42,7 @@ _NOT_LOAD = (
     r"capacity|\w*flow|interchange|exports?|loss(es)?|[km]?var\w*|[km]va|volt\w*|frequency|hz|factor|percent|pct|mtlf|"
     r"flag|status|quality|precip\w*|rain\w*|pressure|cloud\w*|[hc]dd"
 )
-_MONEY = r"\w*price\w*|cost|charge|credit|eur|usd|gbp|aud|\w*forecast\w*|flag|status|quality"
+_NOT_METERED = r"factor|\w*price\w*|cost|charge|credit|eur|usd|gbp|aud|\w*forecast\w*|flag|status|quality"
 _CHANNEL = r"direction|flow|channel|suffix|register|stream|type"
 _COMMODITY = "(commodity|service|(meter|energy|service)?type)"
 _A_DAY = {str(hours * each) for hours in (23, 24, 25) for each in (60, 3600)}
@@ -140,9 +140,11 @@ def load_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[int]]:
 
 def flow_columns(sheet: Sheet, free: list[int]) -> tuple[list[int], list[Flow]] | None:
     """The columns of a meter's channels, unless other columns show them to be parts of a balance."""
-    units = {n: load_unit(sheet.heading(n)) for n in free if sheet.has_numbers(n)}
+    metered = [
+        n for n in free if not says(sheet.heading(n), _NOT_METERED) and not re.search("[$€£%]", sheet.heading(n))
+    ]
+    units = {n: load_unit(sheet.heading(n)) for n in metered if sheet.has_numbers(n)}
     columns = [n for n in units if flow_kind(sheet.names[n]) not in ("", "reactive")]
-    columns = [n for n in columns if not says(sheet.heading(n), _MONEY) and not re.search("[$€£%]", sheet.heading(n))]
     unit = max(filter(None, map(units.get, columns)), key=len, default=None)
     columns = [n for n in columns if units[n] in (unit, None)]
     others = [sheet.names[n] for n in units if n not in columns and (not unit or units[n] in (unit, None))]
