@@ -51,6 +51,7 @@ SPOT_CHECKS = {
     "formats/open_meteo/*52*": ("weather_day", "52.548 13.4078", "2000-01-01", 2.2),
 }
 COLUMNS = {"load": "series, hour_start_utc, load_mw", "weather": "station, hour_start_utc, temp_c"}
+DAILY = "station, day::timestamp, coalesce(high_c, mean_c)"
 
 pytestmark = needs_real_data
 
@@ -64,9 +65,7 @@ def read(timezone, paths, **keys):
     kinds = {kind for kind, _ in paths}
     with built_in_memory(graph, [f"stage.{kind}_readings" for kind in kinds]) as (connection, _):
         return {
-            kind: connection.execute(
-                f"select {COLUMNS.get(kind, 'station, day::timestamp, coalesce(high_c, mean_c)')} from stage.{kind}_readings"
-            ).fetchall()
+            kind: connection.execute(f"select {COLUMNS.get(kind, DAILY)} from stage.{kind}_readings").fetchall()
             for kind in kinds
         }
 
