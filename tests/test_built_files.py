@@ -134,6 +134,25 @@ def test_local_midnights_in_utc_are_their_own_days(tmp_path):
     ]
 
 
+def test_exports_real_zeros_and_a_steady_dial_survive_the_cleaning(tmp_path):
+    # On one sunny day, solar passes the load for three hours.
+    net = {h: 700 + n * n % 11 * (h.day != 12) - sun(h) * (h.day == 12) for n, h in enumerate(HOURS)}
+    taken, sent = ({hour: max(sign * mw, 0) for hour, mw in net.items()} for sign in (1, -1))
+    files = {
+        "net.csv": table("start (UTC),MWh delivered,MWh received", (f"{h},{taken[h]},{sent[h]}" for h in HOURS)),
+        "dial.csv": table("utc,register MWh", (f"{hour},{5 * n + 70}" for n, hour in enumerate(HOURS))),
+    }
+    sources = '[[load]]\npath = "*.csv"\n[[load]]\npath = "net.csv"\nvalues = ["MWh delivered"]'
+    peakhouse.build(write_project(tmp_path, sources, files), select=["core.load_hourly"])
+    assert rows(
+        tmp_path, "select series, min(load_mw), count(load_mw) from core.load_hourly group by 1 order by 1"
+    ) == [
+        ("MWh delivered", 0, 240),
+        ("dial", 5, 239),
+        ("net", -100, 240),
+    ]
+
+
 def test_a_week_on_the_wrong_clock_is_not_fitted_until_the_offered_lines_mend_it(tmp_path):
     hours = hour_range("2021-01-04 05:00", 24 * 42)
     true = [round(500 - 100 * math.cos((n - 3) * math.pi / 12) + n * n % 7, 1) for n in range(len(hours))]

@@ -184,6 +184,9 @@ def test_bostons_design_temperatures_agree_with_scipy(tmp_path):
     )
     fitted = frame(tmp_path, "from mart.design_temperature where basis = 'one_in_n'")
     fitted = fitted.set_index(["period", "tail", "measure"]).temp_f
+    # Two highs are far below their days' lows, and cleaning replaces them.
+    days.loc[pd.to_datetime(["1939-03-31", "1943-10-05"]), "TMAX"] = np.nan
+    days["TMAX"] = days.TMAX.interpolate()
     mean = (days.TMAX + days.TMIN) / 2
     cases = [("hot", "hour", days.TMAX), ("cold", "hour", -days.TMIN), ("cold", "day", -mean)]
     for tail, measure, values in cases:

@@ -15,5 +15,6 @@ create table raw.load_files (
     allow_short boolean, -- Whether too little history for a forecast is only a warning.
     doubts varchar[], -- What had to be assumed or left out, and the setting that would settle it.
     stray_names varchar[], -- For each date that was dropped as mistyped, whose reading it was.
-    stray_rows varchar[] -- And its row and text.
+    stray_rows varchar[], -- And its row and text.
+    two_way_series varchar[] -- Those whose meters record energy sent to the grid, so that 0 or less is a real load.
 );

@@ -25,9 +25,19 @@ with days as (
     inner join {{ ref('stage.load_limits') }} using (series)
 ),
 
+two_way as (
+    {% if has('raw.load_files') %}
+        select unnest(two_way_series) as two_way_name from {{ ref('raw.load_files') }}
+    {% else %}
+        select null::varchar as two_way_name where false
+    {% endif %}
+),
+
 habits as (
     select
         series,
+        series in (select two_way_name from two_way) as is_two_way,
+        min(lowest) = max(highest) as is_constant,
         count(*) filter (crosses_zero) >= least(3, count(*)) or max(highest) <= 0 as is_signed,
         count(*) filter (lowest = 0 and highest > 0) > greatest(4, count(*) / 3) as is_often_zero
     from days
@@ -55,6 +65,7 @@ judged as (
         count(*) over same_sign > 3 and min(reading) over same_sign < max(reading) over same_sign as is_long,
         case
             when abs(reading) > most and most > 0 then 'spike'
+            when is_two_way then null
             when reading = 0 and not is_often_zero and (not is_signed or count(*) over same_sign >= 3) then 'zero'
             when reading < 0 and not is_signed then if(is_long and not crosses_zero, 'sign_flip', 'negative')
         end as rule,
@@ -76,10 +87,12 @@ found as (
     where rule is not null
     union all by name
     select
-        *,
+        flat.*,
         'stuck' as rule,
-        'removed' as action
+        -- A series that has only ever had one value has nothing to be stuck away from.
+        if(is_constant, 'flagged', 'removed') as action
     from flat
+    inner join habits using (series)
     -- A meter that comes unstuck leaps, so less of a run will do.
     where
         reading <> 0

@@ -92,12 +92,13 @@ together as (
         *,
         max(reading) filter (variable = 'high_c') over same_day as high,
         max(reading) filter (variable = 'low_c') over same_day as low,
+        max(off_week) filter (variable <> 'mean_c') over same_day as most_off,
         max(own_rule) filter (own_rule in ('sentinel', 'impossible', 'spike')) over same_day as day_rule,
         case
             when own_rule is not null then own_rule
             -- A mean that was worked from a faulty high or low shares its fault.
             when day_rule is not null then if(variable = 'mean_c' and abs(2 * reading - high - low) < 2, day_rule, null)
-            when low > high + 2 and variable <> 'mean_c' then 'above_high'
+            when low > high + 2 and off_week = most_off and variable <> 'mean_c' then 'above_high'
         end as rule
     from alone
     window same_day as (partition by series, day)

@@ -25,6 +25,7 @@ from peakhouse.readers.value_columns import (
     doubt_unused_names,
     electric_rows,
     find_name_column,
+    flow_columns,
     flow_rows,
     load_columns,
     read_names,
@@ -273,8 +274,11 @@ class Interpreter:
             at, self.labels, channels, self.flows = rows
             self.flow_column = sheet.names[at]
             free.remove(at)
-            if column == at:
-                self.flows, column = [flows.Flow(label, 1) for label in self.labels], None
+        is_picked = self.kind == "load" and not self.flows and flows.flow_kind(self.labels[0])
+        named_flows = flow_columns(sheet, free + self.values.all) if is_picked else None
+        readings.is_two_way = any(flow.sign < 0 for flow in self.flows or (named_flows[1] if named_flows else ()))
+        if self.flow_column and column == at:
+            self.flows, column = [flows.Flow(label, 1) for label in self.labels], None
         if column is None and not (
             self.is_mapped and getattr(self.source, next(iter(self.values.of))) and not self.format
         ):

@@ -75,6 +75,7 @@ def file_rows(tables: list[Readings], kind: Kind) -> list[tuple[object, ...]]:
             *(file_id, table.label, table.layout, *map(table.settings.get, keys[kind]), list(table.doubts.values())),
             *([stray[n] for stray in table.strays] for n in range(2)),
             *(map(table.settings.get, _OF_RADIATION) if kind == "weather" else ()),
+            *([table.names if table.is_two_way else []] if kind == "load" else ()),
         )
         for file_id, table in enumerate(tables, start=1)
     ]

@@ -53,6 +53,8 @@ class Readings:
     """The place that a format's one series is for, where the file names it."""
     renames: dict[str, str] = field(default_factory=dict)
     named_by_columns: bool = False
+    is_two_way: bool = False
+    """Whether its meters record energy sent to the grid, so that a load of zero or less is real."""
     shows_clock: bool | None = None
     """Where the clock had to be worked out, whether the readings span a change that shows it."""
     settings: dict[str, Any] = field(default_factory=dict)
