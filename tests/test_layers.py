@@ -4,16 +4,19 @@ import shutil
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
 import peakhouse
 import simulated_weather
 from layer_projects import ONE_STATION, write_layered
+from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
+from peakhouse.fits import draw_levels
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import column, edit, rows, value, write_project
+from projects import ROOT, column, edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -85,6 +88,14 @@ def test_traces_have_the_layers_under_that_years_weather(planted):
     assert (trace(town, "electric", weather_year=2019) - bare)[june] == pytest.approx(heating, abs=1e-3)
 
 
+@pytest.mark.parametrize("scenario", ["base", "high", "plant", "electric"])
+def test_a_trace_equals_its_statement_in_plain_sql(town, scenario):
+    with peakhouse.connect(town) as connection:
+        connection.execute(f"set variable scenario = '{scenario}'; set variable weather_year = 2019").fetchall()
+        stated = connection.execute(BuiltSql(connection).file(ROOT / "sql/risk/jobs/one_trace.sql")).fetchnumpy()
+    assert trace(town, scenario, weather_year=2019) == pytest.approx(stated["load_mw"], rel=1e-5)
+
+
 def test_an_export_of_a_weather_year_brings_its_own_weather(cli, planted, tmp_path):
     town, hours = planted
     flags = ["export", "-p", town, "--weather-year", 2019, "--year", 2023, "--scenario", "bare", "--format"]
@@ -137,6 +148,29 @@ def test_each_scenarios_draws_follow_its_targets(town):
 def test_scenarios_that_differ_only_in_layers_keep_the_fitted_level(town):
     levels = "select distinct scenario, scale, offset_mw from risk.levels where scenario <> 'high' order by all"
     assert rows(town, levels) == [(scenario, 1, 0) for scenario in ("bare", "base", "electric", "plant")]
+
+
+def test_the_normal_year_has_each_seasons_50_50_peak(town):
+    peaks = """
+        select year(hour_start_local) + year_offset as year, season as period, max(load_mw) as plan_mw
+        from plan.gross_hourly join core.seasons on month(hour_start_local) = month
+        where scenario = 'bare' group by all
+        having count(distinct month) = (select count(*) from core.seasons as own where own.season = seasons.season)
+    """
+    medians = f"select plan_mw, peak_mw from ({peaks}) join simulate.trend_medians using (year, period)"
+    plan, drawn = np.array(rows(town, medians)).T
+    assert (len(plan), plan) == (7, pytest.approx(drawn))
+
+
+def test_the_step_that_0_2_0_levelled_draws_with_still_serves():
+    """The draws' mean is 100 MW. A mean of 200 doubles them, and July's median of 350 is 1.5 times as far above it."""
+    each = {"year": 2030, "mean_mw": 100.0, "peaks_mw": [140.0, 150, 170], "energies_mwh": [1.0, 1, 1]}
+    found = draw_levels.follow(
+        pa.Table.from_pylist([each | {"month_number": number} for number in range(1, 13)]),
+        pa.Table.from_pylist([{"scenario": "high", "year": 2030, "month": 7, "mean_mw": 200}]),
+        pa.Table.from_pylist([{"scenario": "high", "year": 2030, "month_numbers": [7], "peak_mw": 350}]),
+    )
+    assert [*found["scale"][5:7], *found["offset_mw"][5:7]] == pytest.approx([2, 3, 0, -100])
 
 
 def test_the_draws_follow_sales_and_a_first_scenario_leaves_base_alone(tmp_path):

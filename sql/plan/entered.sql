@@ -1,7 +1,7 @@
 /*
 purpose: Every peak, energy and growth rate that the user entered, under whichever key, for each scenario. No other
-    model takes them from the project file. Of two for one period, that of the nearest scenario in the lineage holds,
-    and then that of the last file. A backtest has no scenario's, since their author may have known the test year.
+    model takes them from the project file. A scenario's own figure overrides its parent's, and a later file's an
+    earlier one's. A backtest has no scenario's, since their author may have known the test year.
 grain: scenario, series, quantity, period, year
 was: plan.typed_targets
 columns:
@@ -80,9 +80,10 @@ entered as (
     from targets
     inner join periods using (period)
     where target_value > 0
-    qualify row_number() over (
-        partition by scenario, series, quantity, period, year order by distance asc, file_id desc, file_row desc
-    ) = 1
+    qualify
+        row_number() over (
+            partition by scenario, series, quantity, period, year order by distance asc, file_id desc, file_row desc
+        ) = 1
     union all by name
     select
         * rename (setting as quantity, rate as target_value),

@@ -1,7 +1,7 @@
 /*
-purpose: What puts each shape on its scenario's trend, before it is calibrated. Where energy follows the peaks, the
-    trend keeps the shape's load factor. An entered peak is a 50/50 peak, so the shape `weather` has the load factor
-    of its median draw, and not that of its normal year.
+purpose: The factor that scales each shape to its scenario's trend in each year, before calibration. Where energy
+    follows the peaks, the trend keeps the shape's load factor. An entered peak is a 50/50 peak, so the shape `weather`
+    has the load factor of its median draw, and not that of its normal year.
 grain: scenario, series, year
 columns:
     scenario
@@ -109,7 +109,7 @@ select
                 size_factor
             )
         when energy_source = 'shape' and peak_source = 'shape' then 1
-        when energy_source in ('typed', 'sales') and growth_pct is null then size_factor
+        when energy_source in ('typed', 'sales') and growth_pct is null then coalesce(peaks_factor, growth_factor)
         else growth_factor
     end as level_factor
 from judged
