@@ -2,11 +2,13 @@
 
 import re
 from dataclasses import dataclass
+from itertools import starmap
 
 import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.readers.readings import Readings
+from peakhouse.readers.remedies import setting_line
 from peakhouse.readers.sheets import Flags, Integers
 from peakhouse.readers.words import says, words
 
@@ -97,6 +99,21 @@ def net_flows(readings: Readings, meters: list[str], flows: list[Flow]) -> None:
     meters = meters if len(meters) > 1 or owners == [""] else [""]
     readings.names = [f"{name} {owner}".strip() for owner in owners for name in meters]
     readings.keep(firsts[groups] == np.arange(len(groups)))
+
+
+def describe_net(readings: Readings, channels: dict[str, Flow], column: str | None) -> None:
+    """Say that the load is net; and where no forecast could take it, how to read the channels that were delivered."""
+    if all(flow.sign >= 0 for flow in channels.values()):
+        return
+    readings.layout += ", delivered less received"
+    delivered = [label for label, flow in channels.items() if flow.sign > 0]
+    keys: dict[str, object] = {"series_column": column} if column else {"values": delivered}
+    keys |= {"keep": delivered} if column and len(readings.names) == 1 else {}
+    if below := int((readings.main <= 0).sum()):
+        readings.doubts["net"] = (
+            f"delivered less received is 0 or below in {below:,} readings, and a forecast needs load above 0. "
+            f"To read what was delivered instead: {' and '.join(starmap(setting_line, keys.items()))}"
+        )
 
 
 def _lapses(has_value: Flags, *, is_main: bool) -> Flags:

@@ -1,22 +1,19 @@
 """From a table to its readings: what the source says is taken, and the rest is worked out or refused."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
-from itertools import starmap
-from statistics import median
 
 import numpy as np
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
 from peakhouse.project.sources import Source
-from peakhouse.readers import clocks, dials, flows, intervals, layouts, units
+from peakhouse.readers import clocks, dials, flows, intervals, layouts, radiation, units
 from peakhouse.readers.formats import Format, Settings
 from peakhouse.readers.numbers import decimal_mark, parse_numbers
 from peakhouse.readers.periods import read_period
 from peakhouse.readers.readings import Kind, NoReadings, Readings
-from peakhouse.readers.remedies import offer, setting_line
+from peakhouse.readers.remedies import offer
 from peakhouse.readers.sheets import Floats, Sheet
 from peakhouse.readers.stamps import DAY
 from peakhouse.readers.time_columns import TimeColumns, find_time_columns
@@ -31,9 +28,8 @@ from peakhouse.readers.value_columns import (
     read_names,
     refuse_mixed_rows,
 )
-from peakhouse.readers.words import says
 from peakhouse.readers.zone_codes import apply_zone_codes
-from peakhouse.zones import changes_in, longitude_of
+from peakhouse.zones import changes_in
 
 NAME_KEYS = {"load": "series", "weather": "station", "weather_day": "station"}
 _STRAYS_LISTED = 100
@@ -45,7 +41,7 @@ class Interpreter:
     def __init__(
         self, sheet: Sheet, source: Source, format_: Format | None, found: Settings, kind: Kind, timezone: str
     ) -> None:
-        self.found = found
+        self.found, self.is_stamp_stated = found, False
         self.sheet, self.source, self.format, self.kind, self.timezone = sheet, source, format_, kind, timezone
         self.columns: TimeColumns = find_time_columns(sheet, source, timezone)
         self.is_mapped = bool(source.timestamp or source.date)
@@ -101,7 +97,9 @@ class Interpreter:
             if source.timestamp and not (readings.seconds % DAY).any() and np.ptp(readings.seconds) > 7 * DAY:
                 raise PeakhouseError(f"{sheet.label} has days, and no hours. {offer({'daily': True})}")
             self._settle_intervals(readings, times)
-            self._settle_radiation(readings)
+            if solar := [self.values.of[name][0] for name in radiation.VARIABLES if name in readings.values]:
+                radiation.find_longitudes(readings, sheet, self.found.get("longitude"), self.timezone)
+                radiation.settle_span(readings, sheet.names[solar[0]], self.format, is_stated=self.is_stamp_stated)
         # Beside a column of UTC or standard time, zone codes describe some other column.
         parts, clock = [readings], readings.settings.get("clock", "local")
         if self.columns.zone is not None and readings.offsets is None and (clock == "local" or "/" in clock):
@@ -136,54 +134,13 @@ class Interpreter:
                 )
         if self.flows:
             flows.net_flows(readings, meters, self.flows)
-            self._describe_net(readings, self.flows, len(meters))
+            flows.describe_net(readings, dict(zip(self.labels, self.flows, strict=True)), self.flow_column)
         units.assume_load_unit(readings)
         if readings.hours is None and not self.source.minutes:
             self._refuse_long_intervals(readings)
         if readings.hours is None and np.ptp(readings.seconds % 3600):
             # Blank rows between the readings of a coarser column are no readings.
             readings.keep(~np.isnan(readings.main) | np.isnan(readings.main).all())
-
-    def _describe_net(self, readings: Readings, channels: list[flows.Flow], meters: int) -> None:
-        if all(flow.sign >= 0 for flow in channels):
-            return
-        readings.layout += ", delivered less received"
-        delivered = [label for label, flow in zip(self.labels, channels, strict=True) if flow.sign > 0]
-        keys: dict[str, object] = {"series_column": self.flow_column} if self.flow_column else {"values": delivered}
-        keys |= {"keep": delivered} if self.flow_column and meters == 1 else {}
-        if below := int((readings.main <= 0).sum()):
-            readings.doubts["net"] = (
-                f"delivered less received is 0 or below in {below:,} readings, and a forecast needs load above 0. "
-                f"To read what was delivered instead: {' and '.join(starmap(setting_line, keys.items()))}"
-            )
-
-    def _settle_radiation(self, readings: Readings) -> None:
-        """Say which span of time each value of radiation is for, where that is not just its row's hour."""
-        column = next(
-            (self.values.of[name][0] for name in ("total_solar", "direct_solar") if name in readings.values), None
-        )
-        if column is None:
-            return
-        settings, sheet = readings.settings, self.sheet
-        listed = [
-            sheet.samples[n][0]
-            for n, name in enumerate(sheet.names)
-            if says(name, "^lon(gitude)?") and sheet.samples[n]
-        ]
-        with suppress(ValueError):
-            settings["longitude"] = float(self.found.get("longitude") or "".join(listed[:1]))
-        settings["zone_longitude"] = longitude_of(self.timezone)
-        if readings.hours is not None:
-            return
-        gaps = np.diff(np.unique(readings.seconds[:5000])).tolist()
-        minutes = min(median(gaps or [3600]) / 60, 60)
-        shares = {"start": 0, "middle": 0.5, "end": 1}
-        marked = "middle" if readings.minutes is not None and not self.is_stamp_stated else settings["stamped"]
-        if self.format and self.format.radiation:
-            marked = "middle" if says(sheet.names[column], "instant") else self.format.radiation
-        start = 60 * shares[settings["stamped"]] * (readings.minutes is None) - minutes * shares[marked]
-        if (start, minutes) != (0, 60):
-            settings |= {"solar_start": start, "solar_minutes": minutes}
 
     def _refuse_other_times(self) -> None:
         sheet, columns = self.sheet, self.columns
