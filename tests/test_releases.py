@@ -83,6 +83,9 @@ def test_a_project_that_was_extended_under_0_2_0_keeps_working(cli, tmp_path):
 
     check_own_tables()
     hand_out()
+    # A part of the warehouse can be brought up to date, as `check` does, and the rest still works.
+    peakhouse.build(old, select="climate.normal_year")
+    assert value(old, "select count(*) from mart.hourly_forecast") == 4 * 8760
     peakhouse.build(old)
     check_own_tables()
     hand_out()

@@ -60,7 +60,8 @@ def build_project(
         skipped = [Outcome(node, "skipped") for node in lacking if not _serves_backtests(node)]
         build = Refresh(connection, graph, plan, progress)
         left_out = sorted(build.stored.keys() - {node.name for node in plan})
-        build.remove([name for name in left_out if not select or name in graph.catalog.former])
+        moved = {name for node in plan for name in node.model.header.was}
+        build.remove([name for name in left_out if not select or name in moved])
         run_in_order(connection, plan, build.task_for, side_by_side=project.settings.memory_limit_gb >= _SHARED_GB)
         outcomes, stored = [build.outcomes[node.name] for node in plan], build.stored
         build.keep_former_names()

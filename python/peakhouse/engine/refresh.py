@@ -51,6 +51,7 @@ class Refresh:
         self._connection, self._graph, self._plan, self._progress = connection, graph, plan, progress
         self._existing = relation_kinds(connection)
         self._former = dict(run(connection, "from meta.former_names"))
+        self._former = {name: model for name, model in self._former.items() if self._existing.get(name) != "table"}
         self._rows: dict[str, Digests] = {}
         self._sizes: dict[str, int] = {}
         tables = [node for node in plan if not node.model.is_audit]
