@@ -41,7 +41,8 @@ for module in (
     tracing,
 ):
     for command in module.COMMANDS:
-        app.command(short_help=re.split(r"(?<=\.)\s", command.__doc__ or "")[0])(command)
+        parser = inspecting.QueryCommand if command is inspecting.query else None
+        app.command(cls=parser, short_help=re.split(r"(?<=\.)\s", command.__doc__ or "")[0])(command)
 
 
 def _show_version(wanted: bool) -> None:

@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -13,12 +14,28 @@ import duckdb
 
 from peakhouse.engine.saved_files import find_saved, open_saved
 from peakhouse.engine.warehouse import open_built
-from peakhouse.errors import PeakhouseError
+from peakhouse.errors import PeakhouseError, UsageError
+from peakhouse.project.file import decoded, read_text
 from peakhouse.text_table import text_table
 
 MOST_TABLE_ROWS = 200
 _HINT = "Correct the SQL. `peakhouse models` lists the tables, and `peakhouse models NAME` their columns."
 _SAVED_HINT = "A saved forecast can only be read. `show all tables` lists what it holds."
+
+
+def given_sql(argument: str | None, file: Path | None) -> str:
+    """The SQL of the argument, of standard input if that is `-`, or of a file."""
+    if (argument is None) == (file is None):
+        raise UsageError("Give the query in one way: as the argument, as - for standard input, or by --file PATH.")
+    if file and not file.is_file():
+        raise UsageError(f"--file is {file}, which is not a file. Check the path.")
+    if file:
+        sql = read_text(file)
+    else:
+        sql = decoded(sys.stdin.buffer.read(), "Standard input") if argument == "-" else argument or ""
+    if not re.sub(r"--.*", "", sql).strip():
+        raise UsageError("The query is empty. A `--` comment runs to the end of its line, so keep the line breaks.")
+    return sql
 
 
 def print_query(directory: Path, sql: str, format_: str, *, write: bool = False, saved: str | None = None) -> None:

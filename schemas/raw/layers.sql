@@ -26,5 +26,7 @@ create table raw.layers (
     use_years integer[], -- The years of a vehicle's daily use.
     use_amounts double[], -- Its kWh in each.
     managed_years integer[], -- The years of the managed share.
-    managed_amounts double[] -- Its percent in each.
+    managed_amounts double[], -- Its percent in each.
+    class varchar, -- The class of sales that it is filed with.
+    loss_pct double -- The share of its load that is lost before the meter; null for none.
 );

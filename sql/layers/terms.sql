@@ -79,7 +79,8 @@ calls as (
 added as (
     select
         *,
-        amount - embedded_amount as change,
+        1 - coalesce(loss_pct, 0) / 100 as metered_share,
+        (amount - embedded_amount) / if(measure = 'savings_pct', 1, metered_share) as change,
         {{ calendar_hours('year') }} as year_hours
     from {{ ref('layers.amounts') }}
     inner join layers using (scenario, series, layer)
@@ -92,13 +93,13 @@ select
     added.* exclude (managed_mw),
     case layer_kind
         when 'solar' then -change
-        when 'vehicles' then unmanaged_mw / added.mean_value
+        when 'vehicles' then unmanaged_mw / metered_share / added.mean_value
         when 'heat_pumps' then change / 1000 / coalesce(added.mean_value, 1)
         when 'large_load' then change * load_factor / coalesce(added.highest_value, 1)
         when 'efficiency' then -change / year_hours / added.mean_value
         else change
     end as term_mw,
-    added.managed_mw / managed.mean_value as managed_mw,
+    added.managed_mw / metered_share / managed.mean_value as managed_mw,
     case
         when measure = 'savings_pct' then -change / 100
         when measure = 'savings_mwh' and added.profile is null then -change / year_hours / mean_gross_mw

@@ -19,11 +19,19 @@
 {%- endmacro %}
 
 {#
+    The place in the draws, in percent, at which to read a value with these odds of a lower one. The spread of n years
+    understates that of the next one, in variance by (n - 1) / (n + 1). So the odds are raised to the root of the inverse.
+#}
+{% macro widened_percentile(odds, years) -%}
+    {% set widening = 'sqrt(1 + 2 / greatest(' ~ years ~ ' - 1, 1))' if setting('risk.allow_for_few_years') else '1' %}
+    (100 / (1 + pow({{ odds }}, -{{ widening }})))
+{%- endmacro %}
+
+{#
     Percentiles of some measures over the rows of `draws` that share the keys.
 
-    The spread of n years understates that of the next one, in variance by (n - 1) / (n + 1). So the odds of each
-    percentile are raised to the root of the inverse. All periods and measures are read at the same place, and what
-    holds between them in every draw then holds between their percentiles. Those of `also` are given whatever is set.
+    All periods and measures are read at the same place, and what holds between them in every draw then holds between
+    their percentiles. Those of `also` are given whatever is set.
 #}
 {% macro draw_percentiles(draws, keys, measures, also=[]) -%}
     with sorted as (
@@ -40,12 +48,7 @@
     placed as (
         select
             *,
-            {% if setting('risk.allow_for_few_years') %}
-                sqrt(1 + 2 / greatest(weather_years - 1, 1)) as widening,
-            {% else %}
-                1 as widening,
-            {% endif %}
-            100 / (1 + pow(100 / percentile - 1, widening)) as draw_percentile
+            {{ widened_percentile('percentile / (100 - percentile)', 'weather_years') }} as draw_percentile
         from sorted
         cross join ({{ wanted_percentiles(also) }})
     )

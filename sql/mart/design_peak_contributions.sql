@@ -1,6 +1,6 @@
 /*
 purpose: What each term adds to a peak equation's left side, in each past month and under each design of the base case.
-    `carried forward` is the forecast of the error.
+    `carried forward` is the forecast of the error, and `allowance` what raises a severe design to the weather model's.
 grain: subject, basis, return_years, design_period, tail, month, term
 kind: view
 columns:
@@ -29,10 +29,10 @@ parts as (
     select
         cases.*,
         cases.period as design_period,
-        unnest(list_append(declared.terms, 'carried forward')) as term,
-        unnest(list_append(declared.term_groups, 'carried forward')) as term_group,
-        unnest(list_append(cases.x, cases.carried_forward)) as value,
-        unnest(list_append(list_slice(regression['estimates'], 1, len(cases.x)), 1)) * value as contribution
+        unnest(declared.terms || ['carried forward', 'allowance']) as term,
+        unnest(declared.term_groups || ['carried forward', 'allowance']) as term_group,
+        unnest(cases.x || [cases.carried_forward, nullif(cases.allowance, 0)]) as value,
+        unnest(list_slice(regression['estimates'], 1, len(cases.x)) || [1, 1]) * value as contribution
     from cases
     inner join {{ ref('peaks.design_regressions') }} using (subject)
     inner join {{ ref('peaks.design_equations') }} as equations using (subject)

@@ -1,6 +1,7 @@
 /*
 purpose: The fit of an area's average load to the month's heating and cooling degrees. It uses changes from a year
-    before, so that seasons, growth and steps drop out, and needs twelve of them.
+    before, so that seasons, growth and steps drop out, and needs twelve of them. It only takes past load to normal
+    weather, and forecasts nothing. Changes lie around zero, so it has no percentage error.
 grain: subject
 columns:
     model
@@ -29,7 +30,7 @@ columns:
     select subject, {{ terms }} as terms from ({{ changes }}) group by subject having count(*) >= 12
 {% endset %}
 select
-    *,
+    * replace (struct_update(regression, mape_pct := null::double) as regression),
     'design_average_load' as model,
     'diff(average_load, 12) ~ {{ terms[1:] | join(' + ') }}' as formula
 from {{ fitted_equations(equations, changes) }}

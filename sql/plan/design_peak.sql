@@ -75,18 +75,47 @@ parts as (
 joined as (
     select * from own
     full join parts using ({{ design }}, area)
+),
+
+peaks as (
+    select
+        joined.* exclude (return_years),
+        areas.unit,
+        areas.parent is null as is_root,
+        if(at_system > own_peak, at_system, own_peak) as peak_before_conservation,
+        peak_before_conservation * coalesce(system_saved, own_saved) as conservation,
+        peak_before_conservation - conservation as peak,
+        if(is_root, own_peak, at_system) as coincident_before_conservation,
+        coincident_before_conservation * (1 - if(is_root, own_saved, coalesce(system_saved, 0))) as coincident_peak
+    from joined
+    inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
+),
+
+-- Scaling to the system and conservation differ by month, so a month may now lie above its season or year.
+rivals as (
+    select
+        *,
+        0 as place
+    from peaks
+    union all
+    select
+        peaks.* replace (periods.period as period, peaks.year + periods.year_offset as year),
+        periods.month as place
+    from peaks
+    inner join {{ periods_of(ref('core.seasons')) }} as periods on peaks.period = printf('%02d', periods.month)
+    where peaks.basis <> 'typed' and peaks.period <> periods.period
+),
+
+highest as (
+    select * from rivals
+    qualify row_number() over (partition by {{ design }}, area order by peak desc nulls last, place asc) = 1
 )
 
 select
-    joined.* exclude (return_years),
-    areas.unit,
+    highest.* exclude (coincident_peak, coincident_before_conservation),
+    peaks.coincident_peak,
+    peaks.coincident_before_conservation,
     nullif(return_key, 0) as return_years,
-    if(at_system > own_peak, at_system, own_peak) as peak_before_conservation,
-    peak_before_conservation * coalesce(system_saved, own_saved) as conservation,
-    peak_before_conservation - conservation as peak,
-    if(areas.parent is null, own_peak, at_system) as coincident_before_conservation,
-    coincident_before_conservation * (1 - if(areas.parent is null, own_saved, coalesce(system_saved, 0)))
-        as coincident_peak,
-    {{ to_fahrenheit('design_temp_c') }} as design_temp_f
-from joined
-inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
+    {{ to_fahrenheit('highest.design_temp_c') }} as design_temp_f
+from highest
+inner join peaks using ({{ design }}, area)

@@ -1,6 +1,6 @@
 /*
 purpose: What each peak equation gives under each design condition, on a working Wednesday in a month that is otherwise
-    normal. A coincident load takes the conditions of its system.
+    normal, or its floor if that is higher. A coincident load takes the conditions of its system.
 grain: subject, scenario, period, basis, return_years, tail, month
 was: peaks.design_predictions
 columns:
@@ -17,6 +17,7 @@ columns:
     average_load
     x double[]: The terms.
     carried_forward double: The forecast of the equation's error.
+    allowance double: What raises the equation's left side to the floor in plan.design_floors.
     peak double: The peak, before conservation and before areas are scaled; null if a driver has no value.
 */
 with fits as (
@@ -38,6 +39,17 @@ conditions as (
     from {{ ref('peaks.design_conditions') }}
     inner join {{ ref('peaks.design_areas') }} using (fuel, area)
     inner join {{ ref('peaks.design_normals') }} using (series, month)
+),
+
+floors as (
+    {% if has('plan.design_floors') %}
+        select * from {{ ref('plan.design_floors') }}
+    {% else %}
+        {{ no_rows({
+            'area': 'varchar', 'period': 'varchar', 'basis': 'varchar', 'return_years': 'integer', 'tail': 'varchar',
+            'month': 'integer', 'peak_ratio': 'double'
+        }) }}
+    {% endif %}
 ),
 
 cases as (
@@ -69,8 +81,16 @@ select
     fits.is_coincident,
     terms.x,
     {{ carried_error('fits.regression', 'cases.month') }} as carried_forward,
-    {{ equation_value('terms.x', 'fits.regression.estimates') }} + carried_forward as left_side,
+    {{ equation_value('terms.x', 'fits.regression.estimates') }} + carried_forward as fitted,
+    -- Only default electric equations have a floor, and their left side is peak / average_load.
+    greatest(floors.peak_ratio * cases.yearly_load / nullif(cases.average_load, 0) - fitted, 0) as allowance,
+    fitted + allowance as left_side,
     {{ peak_from_left('left_side') }} as peak
 from cases
 inner join terms using (subject, design, period)
 inner join fits using (subject)
+left join floors
+    on
+        cases.fuel = 'electric' and not fits.is_coincident and cases.area = floors.area
+        and cases.design_period = floors.period and cases.basis = floors.basis and cases.tail = floors.tail
+        and coalesce(cases.return_years, 0) = coalesce(floors.return_years, 0) and cases.month_of_year = floors.month

@@ -21,7 +21,8 @@ columns:
     layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
     weather_peak_mw float: The peak under weather alone: with no growth uncertainty, and each uncertain layer at its
         likelihood.
-    weather_energy_mwh float: The energy, likewise.
+    weather_gross_mw float: The same before layers.
+    weather_energy_mwh float: The energy under weather alone.
     chance_mw float: What uncertain layers add to `peak_mw` beyond their expected load.
     chance_mwh float: What they add to `energy_mwh`.
 */

@@ -13,8 +13,9 @@ columns:
     percentile integer: The chance, in percent, of a lower value.
     peak_mw
     energy_mwh
+    layers_mw double: What the layers add: this percentile of the peak less the same one of gross load.
 */
-{% set measures = ['weather_mw', 'weather_mwh', 'level_mw', 'level_mwh'] %}
+{% set measures = ['weather_mw', 'gross_mw', 'weather_mwh', 'level_mw', 'level_mwh'] %}
 with periods as (
     select * from {{ ref('simulate.periods') }}
     where try_cast(period as integer) is null
@@ -29,6 +30,7 @@ draws as (
         draw,
         weather_year,
         max(weather_peak_mw) as weather_mw,
+        max(weather_gross_mw) as gross_mw,
         sum(weather_energy_mwh::double) as weather_mwh,
         max(peak_mw - chance_mw) as level_mw,
         sum(energy_mwh::double - chance_mwh) as level_mwh
@@ -61,6 +63,7 @@ inside_the_year as (
 -- Each period is centred by itself, which could leave a year's peak just under that of one of its seasons.
 select
     *,
+    weather_mw - gross_mw as layers_mw,
     max(centred_mw) filter (period in (from inside_the_year))
         over (partition by scenario, series, year, percentile) as highest_mw,
     if(period = 'annual', highest_mw, centred_mw) as peak_mw

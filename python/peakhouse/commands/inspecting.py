@@ -1,9 +1,12 @@
 """Commands that look at a project or its warehouse."""
 
+import re
 from enum import StrEnum
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from peakhouse.commands import HERE, ProjectOption
 from peakhouse.errors import UsageError
@@ -17,9 +20,22 @@ class QueryFormat(StrEnum):
     JSON = "json"
 
 
+class QueryCommand(TyperCommand):
+    """Tells SQL that starts with a `--` comment from an option, whose name has no white space."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Parse the arguments, with a space before such SQL."""
+        return super().parse_args(
+            ctx, [f" {each}" if re.match(r"--(?![\w-]+=.*\Z).*\s", each) else each for each in args]
+        )
+
+
 def query(
-    sql: Annotated[str, typer.Argument(metavar="SQL", help="The query.")],
+    sql: Annotated[
+        str | None, typer.Argument(metavar="[SQL]", help="The query, or - to read it from standard input.")
+    ] = None,
     project: ProjectOption = HERE,
+    file: Annotated[Path | None, typer.Option("--file", metavar="PATH", help="Read the query from this file.")] = None,
     format_: Annotated[
         QueryFormat, typer.Option("--format", help="A table shows 200 rows at most.")
     ] = QueryFormat.TABLE,
@@ -30,11 +46,11 @@ def query(
 
     Example: peakhouse query -p my-utility "select series, year, peak_mw from mart.annual_forecast"
     """
-    from peakhouse.query import print_query
+    from peakhouse.query import given_sql, print_query
 
     if write and saved is not None:
         raise UsageError("A saved forecast can only be read. Leave out --write.")
-    print_query(project, sql, format_.value, write=write, saved=saved)
+    print_query(project, given_sql(sql, file), format_.value, write=write, saved=saved)
 
 
 def models(

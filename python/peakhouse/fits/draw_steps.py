@@ -33,7 +33,9 @@ _EXTREMES = {
     "ramp_hour_local": _STAMP,
     "members_mw": _NAMED_MW,
     "layers_mw": _NAMED_MW,
-    **dict.fromkeys(("weather_peak_mw", "weather_energy_mwh", "chance_mw", "chance_mwh"), pa.float32()),
+    **dict.fromkeys(
+        ("weather_peak_mw", "weather_gross_mw", "weather_energy_mwh", "chance_mw", "chance_mwh"), pa.float32()
+    ),
 }
 _HOURS = {
     "scenario": pa.string(),
@@ -108,6 +110,10 @@ def _extremes(subject: _Subject) -> Part:
     rows, highest, lowest, steepest = np.arange(len(load)), load.argmax(1), load.argmin(1), rises.argmax(1)
     at_peak = {series: each.net_mw[rows, highest] for series, each in members.items()}
     steady = reduce(np.add, (each.weather_mw for each in members.values() if each.weather_mw is not None))
+    steady_mw = gross_mw = steady.max(axis=1)
+    if any(each.added for each in members.values()):
+        gross = (each.weather_gross_mw for each in members.values() if each.weather_gross_mw is not None)
+        gross_mw = reduce(np.add, gross).max(axis=1)
     chance_mw, chance_mwh = _by_chance(members, month, highest)
     return is_drawn, row | {
         # Summed again without rounding, so that it can't pass the sum of the members' own peaks.
@@ -120,7 +126,8 @@ def _extremes(subject: _Subject) -> Part:
         "ramp_hour_local": month.hours_local[steepest],
         "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
-        "weather_peak_mw": steady.max(axis=1),
+        "weather_peak_mw": steady_mw,
+        "weather_gross_mw": gross_mw,
         "weather_energy_mwh": steady.sum(axis=1),
         "chance_mw": chance_mw,
         "chance_mwh": chance_mwh,

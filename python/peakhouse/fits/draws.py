@@ -67,8 +67,10 @@ class Loads:
     added: list[Added]
     is_drawn: Flags
     """Which draws have a weather year that the series has."""
-    weather_mw: Singles | None
+    weather_mw: Singles | None = None
     """The same hours under weather alone, if they were asked for."""
+    weather_gross_mw: Singles | None = None
+    """Those before layers."""
 
 
 class _Year:
@@ -226,10 +228,12 @@ class Draws:
         gross, steady = _levelled(on_trend[0], scale, offset), on_trend[1]
         added = self._layers.evaluate((scenario, series.name), year.like_days[month.rows], gross, factor)
         adding = [each for each in added if each.mw.any()]
-        if steady is not None:
-            steady = _levelled(steady, scale, offset)
-            steady = _net(steady, [each.expected(gross, steady) for each in adding], month)
-        return Loads(_net(gross, [each.hours() for each in adding], month), added, series.is_drawn, steady)
+        net = _net(gross, [each.hours() for each in adding], month)
+        if steady is None:
+            return Loads(net, added, series.is_drawn)
+        steady = _levelled(steady, scale, offset)
+        steady_net = _net(steady, [each.expected(gross, steady) for each in adding], month)
+        return Loads(net, added, series.is_drawn, steady_net, _net(steady, [], month) if adding else steady_net)
 
 
 def _levelled(on_trend: Singles, scale: float, offset: float) -> Singles:

@@ -63,6 +63,7 @@ class _Tables:
                     *(None if layer.kind == "solar" else profile, managed),
                     *_values(layer, ("start", "delay_months", "ramp_months", "load_factor", "likelihood_pct")),
                     *(part for path in paths for part in _path(path)),
+                    *(layer.class_, layer.loss_pct),
                 )
             )
             if factor:
@@ -92,7 +93,8 @@ def past_solar(project: Project) -> Feed | None:
     return feed_if_any(
         (name, series, share, names.name(name, layer.profile), *_values(layer, _ARRAY), *_path(layer.installed_mw))
         for name, layer in _installed(project).items()
-        for series, share in _shares(layer)
+        for series, own_share in _shares(layer)
+        for share in [own_share / (1 - (layer.loss_pct or 0) / 100)]
     )
 
 
@@ -119,10 +121,12 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
             if name in _BRIDGE_ENDS:
                 raise PeakhouseError(f"peakhouse.toml, layer.{name}: mart.peak_bridge uses this name. Choose another.")
             past = installed.get(name)
-            if layer.installed_mw != (past and past.installed_mw) or (past and layer.series != past.series):
+            if layer.installed_mw != (past and past.installed_mw) or (
+                past and (layer.series, layer.loss_pct) != (past.series, past.loss_pct)
+            ):
                 raise PeakhouseError(
                     f"peakhouse.toml, scenario.{scenario}.layer.{name}: scenarios share one history, so none can "
-                    f"change `installed_mw` or the `series` that it is in. Give those in [layer.{name}] alone."
+                    f"change `installed_mw`, or its `series` or `loss_pct`. Give those in [layer.{name}] alone."
                 )
             yield scenario, name, layer
 

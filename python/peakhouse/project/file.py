@@ -39,12 +39,16 @@ def load_project(directory: Path) -> Project:
 
 def read_text(path: Path) -> str:
     """A settings or SQL file's text, as Windows editors save it too."""
-    data = path.read_bytes()
+    return decoded(path.read_bytes(), path.name)
+
+
+def decoded(data: bytes, name: str) -> str:
+    """The text of such a file's bytes."""
     try:
         text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise PeakhouseError(f"{path.name}, line {line}: the text is not UTF-8. Save it as UTF-8.") from None
+        raise PeakhouseError(f"{name}, line {line}: the text is not UTF-8. Save it as UTF-8.") from None
     return text.replace("\r\n", "\n")
 
 

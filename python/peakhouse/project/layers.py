@@ -11,6 +11,7 @@ from peakhouse.project.tables import TableSource
 Shares = Annotated[dict[str, Annotated[float, Field(ge=0, le=1)]], Field(min_length=1)]
 
 _PROFILE = ("profile", "day_off_profile")
+_SHARED = ("kind", "enabled", "series", "class_", "loss_pct")
 _KEYS = {
     "solar": ("capacity_mw", "profile", *kinds.SolarKeys.model_fields),
     "vehicles": (*kinds.VehicleKeys.model_fields, *_PROFILE),
@@ -43,6 +44,19 @@ class SharedKeys(Section):
     series: str | Shares | None = Field(
         None, description="The series that it is in, or a table of each one's share. By default, the only series."
     )
+    class_: str | None = Field(
+        None,
+        alias="class",
+        min_length=1,
+        description="The class of sales that it is filed with, in mart.energy_bridge.",
+    )
+    loss_pct: float | None = Field(
+        None,
+        ge=0,
+        lt=50,
+        description="The network's losses, as a share of delivered load. With it, amounts are at the customer's meter, "
+        "and the plan takes them divided by 1 - loss_pct / 100. A `savings_pct` already has its losses.",
+    )
     capacity_mw: kinds.Amounts | None = Field(
         None, description="solar: all the panels' DC capacity, by year. demand_response: the load that is cut, by year."
     )
@@ -68,7 +82,7 @@ class Layer(
     @model_validator(mode="after")
     def _keys_suit_the_kind(self) -> Self:
         given = {key for key, field in type(self).model_fields.items() if getattr(self, key) != field.default}
-        if foreign := sorted(given - {"kind", "enabled", "series", *_KEYS[self.kind]}):
+        if foreign := sorted(given - {*_SHARED, *_KEYS[self.kind]}):
             raise ValueError(
                 f"`{foreign[0]}` is not a key of the kind '{self.kind}'. Its keys are: {', '.join(_KEYS[self.kind])}."
             )
@@ -94,7 +108,7 @@ class Layer(
     @model_serializer(mode="wrap", when_used="json")
     def _own_keys_only(self, dump: SerializerFunctionWrapHandler) -> dict[str, object]:
         """The record of a build, which reports and comparisons show, leaves out the defaults of other kinds."""
-        own = {"kind", "enabled", "series", *_KEYS[self.kind]}
+        own = {"class", *_SHARED, *_KEYS[self.kind]}
         return {key: value for key, value in dump(self).items() if key in own}
 
 

@@ -78,7 +78,9 @@ class Plan(Section):
     area: str | dict[str, str] | None = Field(
         None, description="A series' area in the sales and design peaks. By default, that of its name."
     )
-    sales_case: Literal["base", "low", "high"] = Field("base", description="The case of sales, design peaks and class peaks to use.")
+    sales_case: Literal["base", "low", "high"] = Field(
+        "base", description="The case of sales, design peaks and class peaks to use."
+    )
     design: Literal["normal", "record", "typed"] | Annotated[int, Field(ge=2)] = Field(
         "normal", description="The weather of `design peak`: `normal`, `record`, `typed` (entered), or N for 1 in N."
     )

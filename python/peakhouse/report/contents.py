@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import islice
 
 import duckdb
@@ -12,7 +13,8 @@ from peakhouse import resources
 from peakhouse.engine.built_sql import BuiltSql
 from peakhouse.engine.header import split_header
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.report.exhibits import Exhibit, Row, Rows, Section, View, split
+from peakhouse.report import words
+from peakhouse.report.exhibits import SERIES_AND_SCENARIO, Exhibit, Row, Rows, Section, View, split
 from peakhouse.report.sections import SECTIONS
 from peakhouse.sqltext import literal, records
 
@@ -30,10 +32,16 @@ class Result:
     """A query as it was run, and its rows."""
 
     sql: str = ""
+    """A `where` may be added to its end."""
     tables: Sequence[str] = ()
     rows: Rows = field(default_factory=list)
     is_outdated: bool = False
     """Whether a table lacks a column that the query reads."""
+
+    @cached_property
+    def with_nulls(self) -> set[str]:
+        """The columns that are null in some row."""
+        return {column for row in self.rows for column, value in row.items() if value is None}
 
 
 @dataclass(frozen=True)
@@ -46,12 +54,24 @@ class Card:
     is_cut: bool
     """Whether some views were left out to keep the file small."""
 
+    def where(self, keys: Keys) -> str:
+        """What follows the query to give one view's rows."""
+        tests = []
+        for column, key in zip(self.exhibit.by, keys, strict=True):
+            if key is not None:
+                test = f"{column} = {literal(key)}"
+                tests.append(f"({test} or {column} is null)" if column in self.result.with_nulls else test)
+        return f"\nwhere {' and '.join(tests)}" if tests else ""
+
+
+Sections = list[tuple[Section, list[Card]]]
+
 
 @dataclass(frozen=True)
 class Contents:
     """All that a report shows."""
 
-    sections: list[tuple[Section, list[Card]]]
+    sections: Sections
     absent: dict[str, list[str]]
     """The titles of what is missing, by what it needs."""
     series: list[str]
@@ -87,8 +107,10 @@ class _Queries:
         sql = self._templates.text(body, f"{name}.sql")
         if not (sql and header):
             return Result()
-        if series and "series" in self._connection.sql(sql).columns:
-            sql = f"select * from (\n{sql}\n)\nwhere series in {literal(series)}\norder by all"
+        is_cut = series and "series" in self._connection.sql(sql).columns
+        sql = f"select * from (\n{sql}\n)"
+        if is_cut:
+            sql = f"select * from ({sql} where series in {literal(series)})"
         sql = f"-- {header.purpose}\n{sql}"
         rows = [
             {
@@ -131,7 +153,7 @@ def gather(connection: DuckDBPyConnection, named: Sequence[str] = ()) -> Content
         if cards:
             sections.append((section, cards))
     return Contents(
-        sections=_answer_first(sections),
+        sections=_answer_first(_with_lacking(sections, shown[0])),
         absent=absent,
         series=shown[0],
         series_left_out=len(known) - len(shown[0]),
@@ -163,7 +185,37 @@ def _views(exhibit: Exhibit, rows: Rows, by: Sequence[str], places: dict[str, in
             yield (name, *keys), view
 
 
-def _answer_first(sections: list[tuple[Section, list[Card]]]) -> list[tuple[Section, list[Card]]]:
+def _with_lacking(sections: Sections, series: list[str]) -> Sections:
+    """Give a card that says what it lacks a view for every series and scenario that a reader can choose."""
+    offered = {
+        (chosen["series"], scenario)
+        for _, cards in sections
+        for card in cards
+        for keys, _ in card.views
+        for chosen in [dict(zip(card.exhibit.by, keys, strict=True))]
+        for scenario in ("base", chosen.get("scenario") or "base")
+        if chosen.get("series") in series
+    }
+
+    def place(keys: Keys) -> tuple[int, bool]:
+        return series.index(keys[0]) if keys[0] in series else len(series), keys[1:2] != ("base",)
+
+    def filled(card: Card) -> Card:
+        shared = [column for column in card.exhibit.by if column in SERIES_AND_SCENARIO]
+        if not card.exhibit.lacking:
+            return card
+        having = {tuple(row[column] for column in shared) for row in card.result.rows}
+        unchosen = (None,) * (len(card.exhibit.by) - len(shared))
+        lacking: list[tuple[Keys, View]] = [
+            ((*keys, *unchosen), View(card.exhibit.lacking.format(series=words.named(str(keys[0])))))
+            for keys in sorted({pair[: len(shared)] for pair in offered} - having)
+        ]
+        return replace(card, views=sorted(card.views + lacking, key=lambda view: place(view[0][: len(shared)])))
+
+    return [(section, list(map(filled, cards))) for section, cards in sections]
+
+
+def _answer_first(sections: Sections) -> Sections:
     """Without a forecast of load, the project's other results lead."""
     if sections and sections[0][0] is SECTIONS[0]:
         return sections

@@ -51,6 +51,8 @@ class Exhibit:
     needs: str = ""
     """What a project must have for it. Without this, its absence goes unmentioned."""
     note: str = ""
+    lacking: str = ""
+    """What it says for a {series} or scenario that has no rows. Without this, it shows another's and says so."""
     is_wide: bool = False
     is_detailed: bool = False
     """Whether it is so large that only the first few series get it."""
@@ -72,6 +74,12 @@ def split(rows: Iterable[Row], column: str) -> dict[Any, Rows]:
     for row in rows:
         parts.setdefault(row[column], []).append(row)
     return parts
+
+
+def some_years(rows: Iterable[Row]) -> list[int]:
+    """The first and last years, and every fifth between."""
+    years = sorted({row["year"] for row in rows})
+    return [year for year in years if year % 5 == 0 or year in (years[0], years[-1])]
 
 
 def having(rows: Iterable[Row], *columns: str) -> Rows:

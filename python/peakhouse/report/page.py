@@ -37,7 +37,8 @@ def render_page(contents: Contents, name: str) -> str:
         _anchor(card.exhibit.title): {
             "by": card.exhibit.by,
             "views": [
-                {"keys": keys, "html": view_html(view), "figure": for_plotly(view.figure)} for keys, view in card.views
+                {"keys": keys, "where": card.where(keys), "html": view_html(view), "figure": for_plotly(view.figure)}
+                for keys, view in card.views
             ],
         }
         for _, cards in contents.sections

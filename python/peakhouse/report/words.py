@@ -9,10 +9,10 @@ MONTHS = list(calendar.month_abbr)[1:]
 _METHODS = {
     "class_factors": "class load factors",
     "design_peak": "design peak",
-    "typed": "typed peaks",
+    "typed": "entered peaks",
     "vanilla": "Vanilla benchmark",
     "weather": "weather model",
-    "weather_median": "median of weather years",
+    "weather_median": "50/50 of past weather",
 }
 
 

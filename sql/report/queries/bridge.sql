@@ -13,7 +13,8 @@ select
     peak_hour_local,
     gross_peak_mw
 from {{ ref('mart.peak_bridge') }}
-semi join ({{ report_layered() }}) using (series, scenario)
 where period = 'annual'
-qualify year = max(year) over () and is_group = min(is_group) over (partition by series)
+qualify
+    count(layer_kind) over (partition by series, scenario) > 0
+    and year = max(year) over () and is_group = min(is_group) over (partition by series)
 order by all

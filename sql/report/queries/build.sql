@@ -1,7 +1,11 @@
 /*
 purpose: The last build, and the last backtest.
 */
-with backtest as (
+with build as (
+    {{ last_build(ref('meta.builds'), ref('meta.models')) }}
+),
+
+backtest as (
     {% if has('meta.backtests') %}
         select
             started_utc as backtest_utc,
@@ -16,5 +20,5 @@ with backtest as (
 )
 
 select *
-from ({{ report_last_build() }})
+from build
 full outer join backtest on true

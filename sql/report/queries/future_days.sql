@@ -1,6 +1,15 @@
 /*
 purpose: The hours of each day in the last forecast year.
 */
-with {{ report_future(['max']) }},
+with future as not materialized (
+    {{ future_load(
+        ref('mart.hourly_forecast'), ref('mart.annual_forecast'), has('raw.groups') and ref('raw.groups'), ['max']
+    ) }}
+),
 
-{{ report_days('future', 'series, scenario') }}
+days as (
+    {{ hours_by_day('future', 'series, scenario') }}
+)
+
+select * from days
+order by series, scenario, day

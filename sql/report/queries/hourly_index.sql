@@ -17,7 +17,7 @@ select
     season,
     hour_of_week,
     composite_index / avg(composite_index) over seasons as share_of_mean,
-    {{ report_is_weather_removed() }} as is_weather_removed
+    {{ is_weather_removed(has('shape.weather_factor') and ref('shape.weather_factor')) }} as is_weather_removed
 from cells
 window seasons as (partition by series, season)
 qualify isfinite(share_of_mean)

@@ -1,17 +1,21 @@
 /*
-purpose: The findings about the readings, by the rule that found them, with the longest of each.
+purpose: Every finding about the readings, with its days on the local clock.
 */
+with clock as (
+    select arg_max(settings, build_id) ->> 'timezone' as zone_name from {{ ref('meta.builds') }}
+)
+
 select
-    sum(hours) as hours,
+    issue,
     source,
+    series,
+    variable,
+    timezone(zone_name, timezone('UTC', first_hour_utc))::date as first_day,
+    timezone(zone_name, timezone('UTC', last_hour_utc))::date as last_day,
+    hours,
     rule,
     action,
-    count(*) as findings,
-    first(
-        if(source = 'load', {{ opening_name() }}, {{ opening_name(noun='Station') }})
-        || ', ' || first_hour_utc::date || ': ' || detail
-        order by hours desc, issue asc
-    ) as longest
+    detail
 from {{ ref('mart.data_issues') }}
-group by source, rule, action
-order by sum(hours) desc, source asc, rule asc, action asc
+cross join clock
+order by issue

@@ -1,9 +1,16 @@
 /*
 purpose: Each whole day's peak and mean temperature, in the last two years that have both.
 */
-with {{ report_past() }},
+with past as not materialized (
+    {{ past_load(ref('core.load_hourly'), has('raw.groups') and ref('raw.groups')) }}
+),
 
-{{ report_degrees() }},
+degrees as (
+    {{ shown_degrees([
+        has('raw.weather_files') and ref('raw.weather_files'),
+        has('raw.weather_day_files') and ref('raw.weather_day_files')
+    ]) }}
+),
 
 days as (
     select

@@ -1,7 +1,12 @@
 /*
 purpose: Each month's normal temperatures.
 */
-with {{ report_degrees() }}
+with degrees as (
+    {{ shown_degrees([
+        has('raw.weather_files') and ref('raw.weather_files'),
+        has('raw.weather_day_files') and ref('raw.weather_day_files')
+    ]) }}
+)
 
 select
     series,

@@ -1,10 +1,13 @@
 /*
 purpose: Each year's peak and energy: history, which belongs to every scenario, and then the leading method's
-    forecast with its percentiles. A group's peak is coincident.
+    forecast with its 50/50 and 90/10, which are of weather alone, and its full range.
+    A group's peak is coincident.
 */
 with
-{% if report_has_groups() %}
-    {{ report_past() }},
+{% if has('raw.groups') and has('core.load_hourly') %}
+    past as not materialized (
+        {{ past_load(ref('core.load_hourly'), ref('raw.groups')) }}
+    ),
 {% endif %}
 
 offered as (
@@ -30,7 +33,7 @@ offered as (
             hours
         from {{ ref('mart.annual_history') }}
     {% endif %}
-    {% if has('mart.annual_history') and report_has_groups() %}
+    {% if has('mart.annual_history') and has('raw.groups') %}
         union all by name
         select
             series,
@@ -107,37 +110,72 @@ years as (
         dense_rank() over (partition by series, method = 'history' order by {{ report_preference() }}, method) = 1
 ),
 
-percentiles as (
-    {% if has('mart.peak_distribution') and has('mart.energy_distribution') %}
-        select
-            series,
-            scenario,
-            year,
-            period,
-            percentile,
-            peaks.weather_years,
-            peak_mw,
-            energy_mwh
-        from {{ ref('mart.peak_distribution') }} as peaks
-        inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
-        {% if has('mart.group_peak_distribution') %}
+drawn as (
+    {{ no_rows({'series': 'varchar', 'weather_years': 'integer'}) }}
+    {% for table, name in (('mart.peak_distribution', 'series'), ('mart.group_peak_distribution', 'group_name')) %}
+        {% if has(table) %}
             union all
             select
-                group_name,
-                scenario,
-                year,
-                period,
-                percentile,
-                weather_years,
-                coincident_peak_mw,
-                energy_mwh
+                {{ name }} as series,
+                max(weather_years) as weather_years
+            from {{ ref(table) }}
+            group by all
+        {% endif %}
+    {% endfor %}
+),
+
+ranges as (
+    {{ no_rows({
+        'series': 'varchar', 'scenario': 'varchar', 'year': 'integer', 'period': 'varchar', 'uncertainty': 'varchar',
+        'percentile': 'integer', 'peak_mw': 'double', 'energy_mwh': 'double'
+    }) }}
+    {% if has('mart.forecast_range') %}
+        union all by name
+        select * from {{ ref('mart.forecast_range') }}
+    {% elif has('mart.peak_distribution') and has('mart.energy_distribution') %}
+        -- The warehouse of an earlier release.
+        union all by name
+        select
+            *,
+            'all' as uncertainty
+        from {{ ref('mart.peak_distribution') }}
+        inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
+        {% if has('mart.group_peak_distribution') %}
+            union all by name
+            select
+                * rename (group_name as series, coincident_peak_mw as peak_mw),
+                'all' as uncertainty
             from {{ ref('mart.group_peak_distribution') }}
             where group_name not in (select peaks.series from {{ ref('mart.peak_distribution') }} as peaks)
         {% endif %}
+    {% endif %}
+),
+
+sources as (
+    {% if has('mart.plan_sources') %}
+        select * from {{ ref('mart.plan_sources') }}
     {% else %}
-        select series, scenario, year, '' as period, 0 as percentile, 0 as weather_years, peak_mw, energy_mwh
-        from years
-        where false
+        {{ no_rows({'series': 'varchar', 'scenario': 'varchar', 'peak_source': 'varchar'}) }}
+    {% endif %}
+),
+
+-- A group has the sources of its members.
+peak_sources as (
+    select
+        series,
+        scenario,
+        [peak_source] as peak_sources
+    from sources
+    {% if has('raw.groups') %}
+        union all
+        select
+            group_name as series,
+            scenario,
+            list_sort(list(distinct peak_source)) as peak_sources
+        from sources
+        inner join {{ ref('raw.groups') }} using (series)
+        where group_name not in (select sources.series from sources)
+        group by all
     {% endif %}
 ),
 
@@ -146,18 +184,22 @@ bands as (
         series,
         scenario,
         year,
-        max(weather_years) as weather_years,
-        max(peak_mw) filter (percentile = 10) as peak_p10_mw,
-        max(peak_mw) filter (percentile = 50) as peak_p50_mw,
-        max(peak_mw) filter (percentile = 90) as peak_p90_mw,
-        max(energy_mwh) filter (percentile = 10) as energy_p10_mwh,
-        max(energy_mwh) filter (percentile = 90) as energy_p90_mwh
-    from percentiles
+        max(drawn.weather_years) as weather_years,
+        any_value(peak_sources) as peak_sources,
+        max(peak_mw) filter (uncertainty = 'weather' and percentile = 50) as peak_50_50_mw,
+        max(peak_mw) filter (uncertainty = 'weather' and percentile = 90) as peak_90_10_mw,
+        max(peak_mw) filter (uncertainty = 'all' and percentile = 10) as peak_p10_mw,
+        max(peak_mw) filter (uncertainty = 'all' and percentile = 90) as peak_p90_mw,
+        max(energy_mwh) filter (uncertainty = 'all' and percentile = 10) as energy_p10_mwh,
+        max(energy_mwh) filter (uncertainty = 'all' and percentile = 90) as energy_p90_mwh
+    from ranges
+    left join drawn using (series)
+    left join peak_sources using (series, scenario)
     where period = 'annual'
     group by all
 )
 
-{% if has('plan.decomposition_hourly_forecast') and not has('mart.peak_distribution') %}
+{% if has('plan.decomposition_hourly_forecast') and not (has('mart.peak_distribution') or has('mart.forecast_range')) %}
     -- With no weather years, the only band is the decomposition's, where its own hour is the peak. That hour moves
     -- from year to year, so the band takes its usual width.
     select

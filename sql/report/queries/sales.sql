@@ -1,30 +1,17 @@
 /*
-purpose: Billed sales by class, in each whole year of history and of the forecast. The largest areas come first.
+purpose: Billed sales by class, in each whole year of history and of the forecast, with the low and high cases.
 */
 with months as (
     select
-        fuel,
-        area,
-        class,
-        year,
-        month,
-        unit,
-        scenario,
-        true as is_forecast,
-        billed_sales
+        *,
+        true as is_forecast
     from {{ ref('mart.sales_forecast') }}
     {% if has('mart.sales_history') %}
-        union all
+        union all by name
         select
-            fuel,
-            area,
-            class,
-            year,
-            month,
-            unit,
-            'base',
-            false,
-            billed_sales
+            *,
+            'base' as scenario,
+            false as is_forecast
         from {{ ref('mart.sales_history') }}
     {% endif %}
 ),
@@ -37,24 +24,36 @@ years as (
         class,
         is_forecast,
         unit,
-        sum(billed_sales) filter (scenario = 'base') as sales,
+        sum(billed_sales) filter (scenario = 'base') as base_sales,
         sum(billed_sales) filter (scenario = 'low') as low_sales,
         sum(billed_sales) filter (scenario = 'high') as high_sales
     from months
     group by fuel, area, year, class, is_forecast, unit
     having count(billed_sales) filter (scenario = 'base') = 12
     qualify is_forecast = min(is_forecast) over (partition by fuel, area, year)
+),
+
+cases as (
+    select distinct
+        fuel,
+        area,
+        scenario as sales_case
+    from months
+),
+
+by_case as (
+    select
+        * exclude (base_sales),
+        coalesce(case sales_case when 'low' then low_sales when 'high' then high_sales end, base_sales) as sales
+    from years
+    inner join cases using (fuel, area)
+),
+
+chosen as (
+    {{ by_series_and_scenario(
+        'by_case', has('plan.picks') and ref('plan.picks'), has('plan.scenarios') and ref('plan.scenarios')
+    ) }}
 )
 
-select
-    dense_rank() over (order by fuel asc, size desc, name asc) as place,
-    * exclude (fuel, name, size)
-from (
-    select
-        * exclude (area),
-        area as name,
-        fuel || ' / ' || area as area,
-        sum(sales) over (partition by fuel, years.area) as size
-    from years
-)
-order by all
+select * from chosen
+order by series, scenario, fuel, year, class

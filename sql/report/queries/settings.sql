@@ -1,4 +1,8 @@
 /*
 purpose: The settings of the last build, with every default filled in.
 */
-select settings from ({{ report_last_build() }})
+with build as (
+    {{ last_build(ref('meta.builds'), ref('meta.models')) }}
+)
+
+select settings from build

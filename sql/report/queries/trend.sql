@@ -22,7 +22,8 @@ select
     load_mw,
     trend_mw * exp(rate * epoch(middle_utc - start_utc) / 3600 / 8766) as trend_mw,
     growth_pct,
-    {{ report_is_weather_removed('months.series') }} as is_weather_removed
+    {{ is_weather_removed(has('shape.weather_factor') and ref('shape.weather_factor'), 'months.series') }}
+        as is_weather_removed
 from months
 inner join pieces on months.series = pieces.series and middle_utc >= from_utc and middle_utc < until_utc
 inner join {{ ref('mart.decomposition_fit') }} as fits on months.series = fits.series

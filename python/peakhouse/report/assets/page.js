@@ -6,7 +6,9 @@ const SHARED = ["series", "scenario"];
 const CONFIG = { displaylogo: false, modeBarButtons: [["toImage", "resetScale2d"]], showTips: false };
 
 const report = JSON.parse(document.getElementById("data").textContent);
-const chosen = new Map();
+// The address keeps the choices, so that a reload or a link does too.
+const chosen = new Map(new URLSearchParams(location.search));
+const narrowOrTouch = matchMedia("(max-width: 900px), (pointer: coarse)");
 const cards = Object.entries(report.cards).map(([id, card]) => ({ ...card, element: document.getElementById(id) }));
 
 function template(fontSize) {
@@ -49,10 +51,11 @@ function fill(select, values, value) {
 function showChoices(card, view, options) {
   const holder = card.element.querySelector(".choices");
   card.by.forEach((key, place) => {
-    if (SHARED.includes(key) || options[place].length < 2) return;
+    if (SHARED.includes(key)) return;
     const select = holder.querySelector(`[name=${key}]`) ?? holder.appendChild(document.createElement("select"));
     Object.assign(select, { name: key, ariaLabel: key.replace("_", " "), onchange: () => choose(key, select.value) });
     fill(select, options[place], view.keys[place]);
+    select.hidden = options[place].length < 2;
   });
   const lacking = card.by.findIndex(
     (key, place) => SHARED.includes(key) && view.keys[place] !== null && view.keys[place] !== chosen.get(key),
@@ -67,16 +70,20 @@ function show(card) {
   Object.assign(card, { view, drawnAt: null });
   card.element.querySelector(".subject").textContent = view.keys.filter((key) => key !== null).join(" · ");
   card.element.querySelector(".view").innerHTML = view.html;
+  card.element.querySelector(".where").textContent = view.where;
+  card.element.querySelector(".chart")?.toggleAttribute("hidden", !view.figure);
 }
 
 function draw(card, paper) {
   const chart = card.element.querySelector(".chart");
-  if (!chart) return false;
+  if (!card.view.figure) return false;
   const { width, height, fontSize } = paper ?? { width: chart.clientWidth, height: chart.clientHeight, fontSize: 12 };
   if (card.drawnAt === `${width} ${height}`) return false;
   card.drawnAt = `${width} ${height}`;
   const { data, layout } = structuredClone(card.view.figure);
-  Plotly.newPlot(chart, data, { ...layout, width, height, template: template(fontSize) }, CONFIG);
+  // A chart that can be dragged would take the swipe that scrolls the page.
+  const dragmode = narrowOrTouch.matches ? false : "zoom";
+  Plotly.newPlot(chart, data, { ...layout, dragmode, width, height, template: template(fontSize) }, CONFIG);
   return true;
 }
 
@@ -109,6 +116,7 @@ function choose(key, value) {
     fill(select, values, chosen.get(shared));
     select.parentElement.hidden = values.length === 0;
   }
+  if (key) history.replaceState(null, "", `?${new URLSearchParams(chosen)}${location.hash}`);
   cards.forEach(show);
   drawAll();
 }
@@ -126,6 +134,9 @@ document.getElementById("print").onclick = () => print();
 document.getElementById("show-sql").onchange = (event) => {
   for (const details of document.querySelectorAll("details")) details.open = event.target.checked;
 };
+const bar = document.querySelector(".bar");
+const measureBar = () => document.documentElement.style.setProperty("--bar", `${bar.offsetHeight}px`);
+new ResizeObserver(measureBar).observe(bar);
 let isPrinting = false;
 addEventListener("resize", () => isPrinting || drawAll());
 addEventListener("beforeprint", () => {
@@ -138,3 +149,4 @@ addEventListener("afterprint", () => {
   drawAll();
 });
 choose();
+measureBar();

@@ -7,6 +7,7 @@ from peakhouse.report.sections import (
     class_peaks,
     decomposition,
     end_uses,
+    filed,
     hours,
     quality,
     record,
@@ -19,6 +20,7 @@ SECTIONS = tuple(
     module.SECTION
     for module in (
         answer,
+        filed,
         quality,
         decomposition,
         hours,

@@ -22,6 +22,12 @@ from peakhouse.report.exhibits import (
 )
 from peakhouse.report.words import number
 
+_RANGE_TILES = (
+    ("peak_50_50_mw", "50/50 peak", "Weather passes it one year in two"),
+    ("peak_90_10_mw", "90/10 peak", "Weather passes it one year in ten"),
+    ("peak_p90_mw", "P90 peak", "With growth uncertainty too"),
+)
+
 
 def _level_axis(rows: Rows, column: str = "peak_mw", title: str = "Peak (MW)", per: float = 1) -> dict[str, Any]:
     """An axis that spans a tenth of the level at least, so that a flat forecast looks flat."""
@@ -52,11 +58,31 @@ def _path(rows: Rows, column: str, unit: str, per: float = 1) -> str:
 
 def _is_thin(row: Row) -> bool:
     """Whether the weather record is too short to show one year in ten."""
-    return bool(row["weather_years"] < 10)
+    return bool((row["weather_years"] or 10) < 10)
 
 
 def _weather_years(row: Row) -> str:
     return words.count(row["weather_years"], "weather year")
+
+
+def _against_weather(row: Row) -> str:
+    """Why the forecast peak is not the 50/50, where it is not."""
+    if not row["peak_50_50_mw"] or math.isclose(row["peak_mw"], row["peak_50_50_mw"], rel_tol=1e-3):
+        return " That is its 50/50 peak." if row["peak_50_50_mw"] else ""
+    gap = row["peak_mw"] - row["peak_50_50_mw"]
+    said = (
+        f" In {row['year']} that is {number(abs(gap), row['peak_mw'])} MW {'above' if gap > 0 else 'below'} the 50/50"
+    )
+    said += ", and above the 90/10 too" if row["peak_mw"] > row["peak_90_10_mw"] else ""
+    if "design peak" in (row["peak_sources"] or ()):
+        return (
+            f"{said}: this scenario plans for a design peak, which may be of rarer weather than one year in ten, while "
+            "the 50/50 and 90/10 are those of all past weather."
+        )
+    return (
+        f"{said}: the forecast is the highest hour of one year of normal weather, and the 50/50 is the median over past "
+        "years' weather, in which layers add other amounts and the peak may come in another season or hour."
+    )
 
 
 def key_figures(rows: Rows) -> View:
@@ -71,9 +97,10 @@ def key_figures(rows: Rows) -> View:
         for kind, some in (("Measured", lately), ("Forecast", future[:1] + future[1:][-1:]))
         for row in some
     ]
-    if last["peak_p90_mw"] is not None:
-        remark = f"From only {_weather_years(last)}" if _is_thin(last) else "One chance in ten of more"
-        tiles.append((f"90/10 peak, {last['year']}", f"{number(last['peak_p90_mw'])} MW", remark))
+    for column, label, remark in _RANGE_TILES:
+        if last[column] is not None:
+            said = f"From only {_weather_years(last)}" if _is_thin(last) else remark
+            tiles.append((f"{label}, {last['year']}", f"{number(last[column])} MW", said))
     if last["energy_mwh"] is not None:
         unit, per = words.energy_unit(last["energy_mwh"])
         peak_mwh = last["peak_mw"] * (last["hours"] or 0)
@@ -83,7 +110,7 @@ def key_figures(rows: Rows) -> View:
     if not future:
         reading = f"There is no forecast for {name}. Its measured peak {_path(past, 'peak_mw', 'MW')}."
     else:
-        reading = f"The forecast peak of {name} {_path(future, 'peak_mw', 'MW')}."
+        reading = f"The forecast peak of {name} {_path(future, 'peak_mw', 'MW')}.{_against_weather(last)}"
     return View(reading, tiles=tiles)
 
 
@@ -102,19 +129,20 @@ def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1)
 def peak(rows: Rows) -> View:
     """The annual peak, with whichever band the project has."""
     past, future = _past_and_future(rows)
-    medians = having(future, "peak_p50_mw")
-    is_median = all(math.isclose(row["peak_p50_mw"], row["peak_mw"], rel_tol=1e-3) for row in medians)
+    medians = having(future, "peak_50_50_mw")
+    is_median = all(math.isclose(row["peak_50_50_mw"], row["peak_mw"], rel_tol=1e-3) for row in medians)
     traces = [
         *charts.band("P10 to P90", future, "year", "peak_p10_mw", "peak_p90_mw", BLUE),
         *charts.band("Hour's spread", future, "year", "lower_mw", "upper_mw", GREY),
         *_history_and_forecast(past, future, "peak_mw"),
-        charts.line("Median", [] if is_median else medians, "year", "peak_p50_mw", BLUE, dash="dot"),
+        charts.line("50/50", [] if is_median else medians, "year", "peak_50_50_mw", BLUE, dash="dot"),
+        charts.line("90/10", medians, "year", "peak_90_10_mw", charts.ORANGE, dash="dash"),
     ]
     if banded := having(future, "peak_p10_mw", "peak_p90_mw"):
         last = banded[-1]
         reading = (
-            f"The {last['year']} forecast is {number(last['peak_mw'])} MW, and that year's peak has four chances in "
-            f"five of lying from {number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
+            f"The {last['year']} forecast is {number(last['peak_mw'])} MW. With weather and growth both uncertain, that year's "
+            f"peak has four chances in five of lying from {number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
         )
         reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
     elif future:
@@ -193,7 +221,7 @@ def every_series(rows: Rows) -> View | None:
             words.percent(
                 words.growth_pct(first["peak_mw"], last["peak_mw"], last["year"] - first["year"]), signed=True
             ),
-            number(last["peak_p90_mw"]),
+            number(last["peak_90_10_mw"]),
             number(last["energy_mwh"] and last["energy_mwh"] / per),
         ]
         for first, last in ends
@@ -213,17 +241,18 @@ def by_year(rows: Rows) -> View:
     top = highest(rows, "peak_mw")
     largest_mwh = max(row["energy_mwh"] or 0 for row in rows)
     unit, per = words.energy_unit(largest_mwh)
+    columns = ("peak_mw", "peak_50_50_mw", "peak_90_10_mw", "peak_p10_mw", "peak_p90_mw")
     lines = [
         [
             _year(row).capitalize(),
             "Forecast" if row["scenario"] else "Measured",
             words.hour(row["peak_hour_local"]),
-            *(number(row[name], top["peak_mw"]) for name in ("peak_mw", "peak_p10_mw", "peak_p50_mw", "peak_p90_mw")),
+            *(number(row[name], top["peak_mw"]) for name in columns),
             number(row["energy_mwh"] and row["energy_mwh"] / per, largest_mwh / per),
         ]
         for row in past + future
     ]
-    headings = ["Peak (MW)", "Percentile 10 (MW)", "Median (MW)", "Percentile 90 (MW)", f"Energy ({unit})"]
+    headings = ["Peak (MW)", "50/50 (MW)", "90/10 (MW)", "P10 (MW)", "P90 (MW)", f"Energy ({unit})"]
     return View(
         f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}.",
         table=Table(["Year", "Basis", "Peak hour", *headings], lines),
@@ -234,9 +263,9 @@ SECTION = Section(
     "Peak and energy",
     [
         Exhibit("Key figures", "outlook", key_figures, SERIES_AND_SCENARIO, is_wide=True),
-        Exhibit("Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, or typed peaks"),
+        Exhibit("Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, or entered peaks"),
         Exhibit(
-            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or typed peaks with load factors"
+            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or entered peaks with load factors"
         ),
         Exhibit("Scenarios side by side", "outlook", scenarios, SERIES),
         Exhibit(

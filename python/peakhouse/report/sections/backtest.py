@@ -7,6 +7,7 @@ from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, Table, Vie
 from peakhouse.report.words import number, percent
 
 _NEEDS = "a run of peakhouse backtest, on hourly load"
+_RIVAL = "vanilla"
 
 
 def _by_method(rows: Rows) -> dict[str, Rows]:
@@ -17,15 +18,15 @@ def errors(rows: Rows) -> View:
     """The hourly error of each method and year."""
     methods = _by_method(rows)
     means = {name: fmean(row["hourly_mape_pct"] for row in each) for name, each in methods.items()}
-    best = min(means, key=means.__getitem__)
+    rival = words.method(_RIVAL)
+    best = min(means, key=lambda name: (name == rival, means[name]))
     traces = [
         charts.bars(name, each, "test_year", "hourly_mape_pct", charts.colour(place))
         for place, (name, each) in enumerate(methods.items())
     ]
-    rival = words.method("vanilla")
     against = f", against {means[rival]:.2f}% for the {rival}" if rival in means and rival != best else ""
     return View(
-        f"The {best} has the least hourly error: {means[best]:.2f}% over "
+        f"Of Peakhouse's methods, the {best} has the least hourly error: {means[best]:.2f}% over "
         f"{words.count(len(methods[best]), 'test year')}{against}.",
         charts.figure(
             traces,
@@ -42,7 +43,8 @@ def peak_week(rows: Rows) -> View:
     methods = _by_method(rows)
     measured = max(methods.values(), key=len)
     top = highest(having(rows, "actual_mw"), "actual_mw")
-    predicted = [row["predicted_mw"] for row in rows if row["hour_start_utc"] == top["hour_start_utc"]]
+    at_top = [row for row in rows if row["hour_start_utc"] == top["hour_start_utc"]]
+    predicted = [row["predicted_mw"] for row in at_top if row["method"] != _RIVAL or len(at_top) == 1]
     span = " to ".join(dict.fromkeys(number(end(predicted)) for end in (min, max)))
     traces = [
         *charts.lines(methods, "hour_start_local", "predicted_mw"),
@@ -50,7 +52,7 @@ def peak_week(rows: Rows) -> View:
     ]
     return View(
         f"Load peaked at {number(top['actual_mw'])} MW on {words.day(top['hour_start_local'])}; "
-        f"the methods gave {span} MW for that hour.",
+        f"Peakhouse's methods gave {span} MW for that hour.",
         charts.figure(
             traces, charts.axis("Day", tickformat="%-d %b", hoverformat="%-d %b %H:%M"), charts.amounts("Load (MW)")
         ),
@@ -58,24 +60,33 @@ def peak_week(rows: Rows) -> View:
 
 
 def scores(rows: Rows) -> View:
-    """Every score of every method and year."""
-    lines = [
-        [
-            words.method(row["method"]),
-            str(row["test_year"]),
-            f"{row['hourly_mape_pct']:.2f}%",
-            percent(row["monthly_peak_error_pct"]),
-            percent(row["annual_peak_bias_pct"], signed=True),
-            percent(row["energy_bias_pct"], signed=True),
-        ]
-        for row in rows
-    ]
-    biases = [row["annual_peak_bias_pct"] for row in having(rows, "annual_peak_bias_pct")] or [0]
-    return View(
-        f"Errors of the annual peak run from {percent(min(biases), signed=True)} to "
-        f"{percent(max(biases), signed=True)}, where a plus is a prediction that was too high.",
-        table=Table(["Method", "Test year", "Hourly error", "Monthly peak error", "Peak bias", "Energy bias"], lines),
+    """Every score of every method and year, and each method's mean."""
+    lines, totals = [], set()
+    for name, each in _by_method(sorted(rows, key=lambda row: row["method"] == _RIVAL)).items():
+        lines += [[name, str(row["test_year"]), *_scores([row])] for row in each]
+        totals.add(len(lines))
+        lines.append([name, "All", *_scores(each)])
+    own, rival = ([row for row in rows if (row["method"] == _RIVAL) == wanted] for wanted in (False, True))
+    overall = sorted({(row["method"] == _RIVAL, row["overall_mape_pct"], row["method"]) for row in rows})
+    reading = (
+        f"Over all test years and {max(row['scored_series'] for row in rows)} series, the hourly error is "
+        f"{words.listed(f'{error:.2f}% for the {words.method(name)}' for _, error, name in overall)}."
     )
+    for whose, each in (("Peakhouse's", own), ("The benchmark's", rival)):
+        if biases := [row["annual_peak_bias_pct"] for row in having(each, "annual_peak_bias_pct")]:
+            span = " to ".join(percent(end(biases), signed=True) for end in (min, max))
+            reading += f" {whose} errors of this series' annual peak run from {span}."
+    headings = ["Method", "Test year", "Hourly error", "Monthly peak error", "Peak bias", "Energy bias"]
+    return View(f"{reading} A plus is too high.", table=Table(headings, lines, totals))
+
+
+def _scores(rows: Rows) -> list[str]:
+    """The means of the four scores."""
+    hourly, monthly, peak, energy = (
+        fmean(values) if (values := [row[name] for row in having(rows, name)]) else None
+        for name in ("hourly_mape_pct", "monthly_peak_error_pct", "annual_peak_bias_pct", "energy_bias_pct")
+    )
+    return [f"{hourly:.2f}%", percent(monthly), percent(peak, signed=True), percent(energy, signed=True)]
 
 
 def bands(rows: Rows) -> View:

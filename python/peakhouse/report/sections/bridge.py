@@ -4,6 +4,8 @@ from peakhouse.report import charts, words
 from peakhouse.report.exhibits import SERIES_AND_SCENARIO, Exhibit, Rows, Section, Table, View
 from peakhouse.report.words import number
 
+NO_LAYERS = "This scenario has no layers for {series}, so net load is gross load."
+
 
 def bridge(rows: Rows) -> View:
     """A bar for gross load, each layer and net load."""
@@ -61,7 +63,14 @@ def net_load(rows: Rows) -> View:
 SECTION = Section(
     "Gross to net",
     [
-        Exhibit("Gross-to-net bridge", "bridge", bridge, SERIES_AND_SCENARIO, "a layer, such as solar or vehicles"),
-        Exhibit("Peaks before and after layers", "net_load", net_load, SERIES_AND_SCENARIO),
+        Exhibit(
+            "Gross-to-net bridge",
+            "bridge",
+            bridge,
+            SERIES_AND_SCENARIO,
+            "a layer, such as solar or vehicles",
+            lacking=NO_LAYERS,
+        ),
+        Exhibit("Peaks before and after layers", "net_load", net_load, SERIES_AND_SCENARIO, lacking=NO_LAYERS),
     ],
 )

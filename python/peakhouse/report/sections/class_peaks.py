@@ -1,7 +1,18 @@
 """The class peak table: from each class's energy to the planning peak."""
 
 from peakhouse.report import words
-from peakhouse.report.exhibits import Exhibit, Row, Rows, Section, Table, View, having, highest, split
+from peakhouse.report.exhibits import (
+    SERIES_AND_SCENARIO,
+    Exhibit,
+    Row,
+    Rows,
+    Section,
+    Table,
+    View,
+    having,
+    highest,
+    split,
+)
 
 
 def _label(row: Row) -> str:
@@ -29,7 +40,7 @@ def class_peaks(rows: Rows) -> View | None:
         by_year = {row["year"]: row["peak_mw"] for row in line}
         cells.append([_label(line[0]), *(words.number(by_year.get(year), last["peak_mw"] / 10) for year in years)])
     path = words.path(first["peak_mw"], first["year"], last["peak_mw"], last["year"], "MW")
-    reading = f"The planning peak of {last['system']} {path}."
+    reading = f"The planning peak of {last['area']} {path}, in the {last['sales_case']} case."
     if classes := [
         row for row in having(rows, "peak_mw") if row["kind"] == "class_total" and row["year"] == last["year"]
     ]:
@@ -47,8 +58,9 @@ SECTION = Section(
             "Class peak table",
             "class_peaks",
             class_peaks,
-            ("sales_case",),
+            SERIES_AND_SCENARIO,
             "class energy with load factors, under [class_peaks]",
+            lacking="There are no class peaks for {series}. Choose the system that they are for.",
             is_wide=True,
         )
     ],

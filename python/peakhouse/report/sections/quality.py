@@ -4,6 +4,8 @@ from peakhouse.report import charts
 from peakhouse.report.exhibits import SERIES, Exhibit, Rows, Section, Table, View, split
 from peakhouse.report.words import count, named, percent
 
+_MOST_FINDINGS = 20_000
+
 
 def _spaced(name: str | None) -> str:
     return (name or "").replace("_", " ")
@@ -50,24 +52,27 @@ def coverage(rows: Rows) -> View:
 
 
 def issues(rows: Rows) -> View:
-    """The findings of each cleaning rule."""
+    """Every finding of cleaning."""
     lines = [
         [
-            _spaced(row["rule"]),
-            row["source"],
-            _spaced(row["action"]),
-            f"{row['findings']:,}",
+            row["series"],
+            _spaced(row["variable"]).removesuffix(" mw").removesuffix(" c").replace("temp", "temperature"),
+            str(row["first_day"] or ""),
+            str(row["last_day"] or ""),
             f"{row['hours'] or 0:,}",
-            row["longest"] or "",
+            _spaced(row["rule"]),
+            _spaced(row["action"]),
+            row["detail"] or "",
         ]
         for row in rows
     ]
-    hours = sum(row["hours"] or 0 for row in rows)
-    share = percent(100 * (rows[0]["hours"] or 0) / max(hours, 1))
+    by_rule = {rule: sum(row["hours"] or 0 for row in each) for rule, each in split(rows, "rule").items()}
+    hours, rule = sum(by_rule.values()), max(by_rule, key=by_rule.__getitem__)
+    headings = ["Series or station", "Reading", "From", "To", "Hours", "Rule", "Action", "Finding"]
     return View(
-        f"Cleaning made {count(sum(row['findings'] for row in rows), 'finding')} over {count(hours, 'hour')}; "
-        f"the rule “{lines[0][0]}” accounts for {share} of those hours.",
-        table=Table(["Rule", "Data", "Action", "Findings", "Hours", "The longest"], lines),
+        f"Cleaning made {count(len(rows), 'finding')} over {count(hours, 'hour')}; "
+        f"the rule “{_spaced(rule)}” accounts for {percent(100 * by_rule[rule] / max(hours, 1))} of those hours.",
+        table=Table(headings, lines, most_rows=_MOST_FINDINGS, most_unscrolled=18),
     )
 
 
@@ -87,7 +92,11 @@ SECTION = Section(
         Exhibit("Hours changed or missing", "hour_quality", changed_hours, SERIES, "hourly load"),
         Exhibit("Coverage", "coverage", coverage),
         Exhibit(
-            "Findings of cleaning", "issues", issues, is_wide=True, note="mart.data_changes has each changed value."
+            "Findings of cleaning",
+            "issues",
+            issues,
+            is_wide=True,
+            note="Dates are local. mart.data_changes has each changed value.",
         ),
         Exhibit("Warnings and notes", "findings", findings, is_wide=True),
     ],

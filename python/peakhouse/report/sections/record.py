@@ -5,14 +5,15 @@ from peakhouse.report.exhibits import Exhibit, Rows, Section, Table, View, split
 from peakhouse.report.words import count
 
 _MOST_RECORDS = 5000
-_ENERGY = {"typed": "typed figures", "sales": "the sales forecast", "shape": "the peaks", "growth": "a growth rate"}
+_ENERGY = {"typed": "entered figures", "sales": "the sales forecast", "shape": "the peaks", "growth": "a growth rate"}
 _PEAKS = {
-    "typed": "typed figures",
+    "typed": "entered figures",
     "growth": "a growth rate",
-    "weather median": "the median of weather years",
+    "weather median": "the 50/50 of past weather",
     "design peak": "design weather",
     "shape": "the hourly shape",
 }
+_SOURCES = {"typed": "entered", "weather median": "50/50"}
 _HOURS = {"weather": "the weather model", "decomposition": "the decomposition", "profile": "the profile model"}
 
 
@@ -39,7 +40,10 @@ def sources(rows: Rows) -> View:
         f"Energy comes from {energy}; peaks from {peaks}; and hours from {hours}.",
         table=Table(
             ["Series", "Energy", "Peaks", "Hours", "Gross load already holds"],
-            [[row[name] or "" for name in columns] for row in rows],
+            [
+                [_SOURCES.get(row[name], row[name] or "") if name != "series" else row[name] for name in columns]
+                for row in rows
+            ],
         ),
     )
 

@@ -1,10 +1,28 @@
 """Sales, design peaks and their equations."""
 
 from peakhouse.report import charts, words
-from peakhouse.report.exhibits import Exhibit, Row, Rows, Section, Table, View, having, highest, split
+from peakhouse.report.exhibits import (
+    SERIES,
+    SERIES_AND_SCENARIO,
+    Exhibit,
+    Row,
+    Rows,
+    Section,
+    Table,
+    View,
+    having,
+    highest,
+    split,
+)
 from peakhouse.report.words import number, percent
 
 _NEEDS = "monthly sales"
+
+
+def _subject(rows: Rows) -> str:
+    """The area, with its case unless that is the base."""
+    case = rows[0]["sales_case"]
+    return words.named(rows[0]["area"], "area") + ("" if case == "base" else f", in the {case} case,")
 
 
 def _total(rows: Rows) -> Row:
@@ -33,7 +51,7 @@ def total_sales(rows: Rows) -> View:
     first, last = (future or past)[0], (future or past)[-1]
     path = words.path(first["sales"] / per, first["year"], last["sales"] / per, last["year"], unit)
     return View(
-        f"The {'forecast' if future else 'history'} of billed sales {path}.",
+        f"The {'forecast' if future else 'history'} of billed sales in {_subject(rows)} {path}.",
         charts.figure(traces, charts.years(rows), charts.amounts(f"Sales ({unit})"), showlegend=True),
     )
 
@@ -100,31 +118,46 @@ def coefficients(rows: Rows) -> View:
 
 
 def design_peaks(rows: Rows) -> View:
-    """The annual peak at each design temperature."""
+    """The annual peak at each design temperature, without layers and with them."""
     designs = split(rows, "design")
     unit = rows[0]["unit"] if rows[0]["unit"] == "MW" else f"{rows[0]['unit']} a day"
-    ends = [f"{number(each[-1]['peak'])} {unit} ({name})" for name, each in designs.items()]
+    is_layered = any(abs(row["with_layers_mw"] - row["peak"]) > 1e-6 for row in having(rows, "with_layers_mw"))
+    kinds = {"without layers": "peak", "with layers": "with_layers_mw"} if is_layered else {"": "peak"}
+    traces = [
+        charts.line(f"{name}, {kind}".removesuffix(", "), each, "year", column, charts.colour(place), dash=dash)
+        for place, (name, each) in enumerate(designs.items())
+        for kind, column in kinds.items()
+        for dash in ["dot" if kind == "without layers" else ""]
+    ]
+    ends = [
+        f"{words.listed(f'{number(each[-1][column])} {unit} ({name})' for name, each in designs.items())} {kind}".strip()
+        for kind, column in kinds.items()
+    ]
     return View(
-        f"In {rows[-1]['year']} the design peak is {words.listed(ends)}.",
-        charts.figure(
-            charts.lines(designs, "year", "peak"), charts.years(rows), charts.amounts(f"Peak ({unit})"), showlegend=True
-        ),
+        f"In {rows[-1]['year']} the design peak of {_subject(rows)} is {'; and '.join(ends)}.",
+        charts.figure(traces, charts.years(rows), charts.amounts(f"Peak ({unit})"), showlegend=True),
     )
 
+
+_CHOICES = (*SERIES_AND_SCENARIO, "fuel")
+_NO_SALES = "There is no forecast of sales for {series}."
 
 SECTION = Section(
     "Sales and design peaks",
     [
-        Exhibit("Annual sales", "sales", total_sales, ("area",), _NEEDS, note="The forecast is at normal weather."),
-        Exhibit("Sales by class", "sales", class_sales, ("area",), note="The forecast is the base case."),
-        Exhibit("Sales equations", "sales_equations", equations, needs=_NEEDS, is_wide=True),
-        Exhibit("Design peaks", "design_peaks", design_peaks, ("area",)),
+        Exhibit("Annual sales", "sales", total_sales, _CHOICES, _NEEDS, "At normal weather, before layers.", _NO_SALES),
+        Exhibit("Sales by class", "sales", class_sales, _CHOICES, lacking=_NO_SALES),
+        Exhibit("Sales equations", "sales_equations", equations, SERIES, _NEEDS, lacking=_NO_SALES, is_wide=True),
+        Exhibit(
+            "Design peaks", "design_peaks", design_peaks, _CHOICES, lacking="There are no design peaks for {series}."
+        ),
         Exhibit(
             "Coefficients",
             "coefficients",
             coefficients,
-            ("equation",),
+            (*SERIES, "equation"),
             note="An estimate is the change in the formula's left side for one unit of its term.",
+            lacking="There are no equations for {series}.",
         ),
     ],
     claim=2,
