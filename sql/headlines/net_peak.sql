@@ -2,7 +2,8 @@
 purpose: The last forecast year's peak before and after layers, where there are any
 */
 with layered as (
-    {{ report_layered() }}
+    select * from {{ ref('mart.peak_bridge') }}
+    where layer_kind is not null
 )
 
 select

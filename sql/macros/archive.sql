@@ -1,13 +1,13 @@
-{# Each period's months, counted from January of the year in which it starts. #}
-{% macro period_offsets(seasons='core.seasons') -%}
+{# Each period's months, counted from January of the year in which it starts. `seasons` may be false. #}
+{% macro offsets_of(seasons) -%}
     select lpad(month::varchar, 2, '0') as period, [month - 1] as offsets
     from range(1, 13) as months (month)
     union all
     select 'annual' as period, range(12) as offsets
-    {% if has(seasons) %}
+    {% if seasons %}
         union all
         select season as period, list_sort(list(month - 1 - 12 * year_offset)) as offsets
-        from {{ ref(seasons) }}
+        from {{ seasons }}
         group by season
     {% endif %}
 {%- endmacro %}
@@ -18,14 +18,14 @@
 {%- endmacro %}
 
 {# Each row of a table with a `month` date, once for its month, its season and its year. #}
-{% macro in_each_period(rows) -%}
+{% macro once_a_period(rows, seasons) -%}
     select
         {{ rows }}.*,
         periods.period,
         periods.offsets,
         year({{ rows }}.month) - periods.month_offset // 12 as year
     from {{ rows }}
-    inner join (select *, unnest(offsets) as month_offset from ({{ period_offsets() }})) as periods
+    inner join (select *, unnest(offsets) as month_offset from ({{ offsets_of(seasons) }})) as periods
         on month({{ rows }}.month) = periods.month_offset % 12 + 1
 {%- endmacro %}
 

@@ -2,15 +2,15 @@
 purpose: The walk from each class's billed sales to the plan's energy, which is the sum of a year's lines. The lines of
     one class add up to its sales with layers. The kinds, in order, are: sales; conservation that an efficiency layer
     replaces; unbilled; losses; outside, for load that is in no sales, at its share in the last whole year of history;
-    installed, for solar that the sales are already net of and that its layer takes off again; layer; and unexplained,
-    where the plan's energy does not come from the sales.
+    installed, for solar that the sales are already net of and that its layer takes off again; layer; and the rest,
+    which is `entered` if the user's own energy, peaks or growth set the plan's energy, and otherwise `unexplained`.
 grain: scenario, series, year, kind, line
 columns:
     scenario
     series
     year
     line varchar: What the line is, in words.
-    kind varchar: sales, conservation, unbilled, losses, outside, installed, layer or unexplained.
+    kind varchar: sales, conservation, unbilled, losses, outside, installed, layer, entered or unexplained.
     class: The customer class; null for a line that belongs to none.
     energy_mwh: What the line adds.
 */
@@ -130,6 +130,19 @@ lines as (
     {% endif %}
 ),
 
+sources as (
+    select
+        scenario,
+        series,
+        case energy_source
+            when 'growth' then picks.growth_pct is not null
+            when 'shape' then peak_source = 'typed'
+            else energy_source = 'typed'
+        end as is_entered
+    from {{ ref('plan.cases') }}
+    inner join {{ ref('plan.picks') }} as picks using (scenario, series)
+),
+
 rests as (
     select
         scenario,
@@ -150,7 +163,10 @@ select
     scenario,
     series,
     year,
-    if(has_sales, 'unexplained', 'outside') as kind,
-    if(has_sales, 'unexplained', 'load outside the sales') as line,
+    case when not has_sales then 'outside' when is_entered then 'entered' else 'unexplained' end as kind,
+    case kind
+        when 'outside' then 'load outside the sales' when 'entered' then 'entered figures beyond the sales' else kind
+    end as line,
     rest_mwh as energy_mwh
 from rests
+left join sources using (scenario, series)

@@ -11,6 +11,7 @@ from peakhouse.archive import snapshot
 from peakhouse.archive.currency import check_currency, is_about_saved
 from peakhouse.engine import saved_files
 from peakhouse.engine.built_sql import BuiltSql
+from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.warehouse import WAREHOUSE_FILE, open_built, open_memory
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import PROJECT_FILE, read_text
@@ -20,7 +21,11 @@ LISTED = ("name", "saved_utc", "history_to", "years", "scenarios", "methods", "n
 
 _MART_TABLES = """
     select table_name, any_value(tables.comment), list((column_name, columns.comment))
-    from duckdb_tables() as tables inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
+    from (
+        select database_name, schema_name, table_name, comment from duckdb_tables()
+        union all
+        select database_name, schema_name, view_name, comment from duckdb_views() where 'mart.' || view_name in ?
+    ) as tables inner join duckdb_columns() as columns using (database_name, schema_name, table_name)
     where database_name = 'warehouse' and schema_name = 'mart'
     group by table_name having not bool_or(column_name = 'hour_start_utc') order by table_name
 """
@@ -89,6 +94,10 @@ def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]
         "findings": "select model, severity, cases, message from meta.findings where model not like 'audits.saved%'",
         "history": templates.file(snapshot.JOBS / "history.sql") + " order by all",
         "figures": "from figures order by all",
+        **{
+            table: query and f"from ({query}) order by all"
+            for table, query in snapshot.basis_queries(templates).items()
+        },
         "hours": templates.text(f"select {hours} from {{{{ ref('mart.hourly_forecast') }}}} order by 1, 2, 3, 4", ""),
     }
     counts = {
@@ -103,7 +112,9 @@ def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]
 
 def _copy_marts(connection: DuckDBPyConnection) -> None:
     """The mart's stored tables as they were, for people to read. Peakhouse itself never relies on their columns."""
-    for table, purpose, columns in run(connection, _MART_TABLES):
+    # A view that only presents another schema's table is a result like any other.
+    views = ["mart.forecast_range", *(model.name for model in bundled_catalog().models.values() if model.presents)]
+    for table, purpose, columns in run(connection, _MART_TABLES, [views]):
         if not is_about_saved(f"mart.{table}"):
             source = qualified(f"mart.{table}")
             statements = [

@@ -72,6 +72,11 @@ def gather_figures(connection: DuckDBPyConnection, templates: BuiltSql) -> None:
             run(connection, f"insert into temp.figures by name select * from (\n{query}\n) where value is not null")
 
 
+def basis_queries(templates: BuiltSql) -> dict[str, str]:
+    """The query of each table of `saved` that says what the plan rests on; empty if the database can't give it."""
+    return {path.stem: templates.file(path) for path in sorted((JOBS.parent / "basis").glob("*.sql"))}
+
+
 def flat_settings(text: str) -> dict[str, str]:
     """Settings in JSON, by dotted key. Empty ones are left out, and so is what a scenario only inherits."""
     settings = json.loads(text)

@@ -66,7 +66,7 @@ def compare(
         QueryFormat, typer.Option("--format", help="A table shows the main changes; the others give every figure.")
     ] = QueryFormat.TABLE,
 ) -> None:
-    """Show what changed from forecast A to forecast B: settings, inputs, and peaks and energy by component.
+    """Show what changed from forecast A to forecast B: settings, inputs, peaks and energy, and why the plan moved.
 
     Example: peakhouse compare -p my-utility 2026-irp current
     """

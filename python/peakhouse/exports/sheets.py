@@ -52,7 +52,7 @@ def filing_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Ite
     choices.check_choices(connection, ["temp.figures"], request)
     listed = tomllib.loads((resources.SQL / "exports" / "sheets.toml").read_text(encoding="utf-8"))["sheet"]
     for entry in listed:
-        if not (query := templates.text(entry["query"], entry["name"])):
+        if not (query := templates.text(_template(entry), entry["name"])):
             continue
         run(connection, f"create or replace temporary table sheet as {query}")
         _keep_chosen(connection, ExportRequest(request.out) if entry.get("whole") else request)
@@ -69,6 +69,13 @@ def filing_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Ite
                 meanings=_comments(connection, tables),
                 **{key: entry[key] for key in ("chart", "general") if key in entry},
             )
+
+
+def _template(entry: dict[str, Any]) -> str:
+    if "report" not in entry:
+        return str(entry["query"])
+    shared = (resources.SQL / "report" / "queries" / f"{entry['report']}.sql").read_text(encoding="utf-8")
+    return f"with shared as (\n{shared}\n)\n{entry['query']}"
 
 
 def table_sheets(connection: DuckDBPyConnection, request: ExportRequest) -> Iterator[Sheet]:

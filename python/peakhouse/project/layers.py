@@ -48,7 +48,7 @@ class SharedKeys(Section):
         None,
         alias="class",
         min_length=1,
-        description="The class of sales that it is filed with, in mart.energy_bridge.",
+        description="The class of sales that it is filed with.",
     )
     loss_pct: float | None = Field(
         None,

@@ -1,6 +1,10 @@
 /*
 purpose: The design peaks, and what conservation takes off them.
 */
+with periods as (
+    {{ offsets_of(has('core.seasons') and ref('core.seasons')) }}
+)
+
 select
     scenario,
     'design_peak' as method,
@@ -15,4 +19,4 @@ select
     unnest([peak, peak_before_conservation, peak - peak_before_conservation]) as value,
     {{ months_from_offsets() }} as months
 from {{ ref('mart.design_peak') }}
-left join ({{ period_offsets() }}) using (period)
+left join periods using (period)

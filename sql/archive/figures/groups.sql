@@ -1,6 +1,10 @@
 /*
 purpose: Each group's coincident peak and energy.
 */
+with periods as (
+    {{ offsets_of(has('core.seasons') and ref('core.seasons')) }}
+)
+
 select
     scenario,
     method,
@@ -13,4 +17,4 @@ select
     unnest([coincident_peak_mw, energy_mwh]) as value,
     if(energy_mwh / load_factor / coincident_peak_mw > 8750, {{ months_from_offsets() }}, null) as months
 from {{ ref('mart.group_forecast') }}
-inner join ({{ period_offsets() }}) on period = 'annual'
+inner join periods on period = 'annual'

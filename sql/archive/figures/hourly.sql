@@ -43,7 +43,7 @@ months as (
 ),
 
 spread as (
-    {{ in_each_period('months') }}
+    {{ once_a_period('months', has('core.seasons') and ref('core.seasons')) }}
 ),
 
 periods as (

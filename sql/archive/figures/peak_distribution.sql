@@ -1,7 +1,11 @@
 /*
 purpose: The percentiles of the peak.
 */
-with peaks as (
+with periods as (
+    {{ offsets_of(has('core.seasons') and ref('core.seasons')) }}
+),
+
+peaks as (
     select
         *,
         false as is_group
@@ -26,4 +30,4 @@ select
     peak_mw as value,
     {{ months_from_offsets() }} as months
 from peaks
-left join ({{ period_offsets() }}) using (period)
+left join periods using (period)

@@ -1,6 +1,10 @@
 /*
-purpose: The typed peaks, joined by growth.
+purpose: The entered peaks, joined by growth.
 */
+with periods as (
+    {{ offsets_of(has('core.seasons') and ref('core.seasons')) }}
+)
+
 select
     'peak_trend' as method,
     series,
@@ -11,4 +15,4 @@ select
     unnest([peak_mw, energy_mwh]) as value,
     {{ months_from_offsets() }} as months
 from {{ ref('mart.peak_trend') }}
-inner join ({{ period_offsets() }}) on period = 'annual'
+inner join periods on period = 'annual'

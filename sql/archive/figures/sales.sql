@@ -15,7 +15,7 @@ with classes as (
 ),
 
 spread as (
-    {{ in_each_period('classes') }}
+    {{ once_a_period('classes', has('core.seasons') and ref('core.seasons')) }}
 )
 
 select

@@ -1,7 +1,11 @@
 /*
 purpose: Where each history that a forecast may have been fitted to ends.
 */
-with ends as (
+with periods as (
+    {{ offsets_of(has('raw.peak_seasons') and ref('raw.peak_seasons')) }}
+),
+
+ends as (
     {{ no_rows({'source': 'varchar', 'fuel': 'varchar', 'series': 'varchar', 'until_local': 'timestamp'}) }}
     {% if has('core.load_hourly') %}
         union all
@@ -49,7 +53,7 @@ with ends as (
             series,
             list_max({{ months_from_offsets() }}) + interval 1 month as until_local
         from {{ ref('mart.past_peak') }}
-        inner join ({{ period_offsets('raw.peak_seasons') }}) on season = period
+        inner join periods on season = period
         where month is null
     {% endif %}
 )

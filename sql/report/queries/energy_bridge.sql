@@ -53,8 +53,9 @@ order by
     scenario <> 'base',
     scenario,
     list_position(
-        ['sales', 'conservation', 'unbilled', 'losses', 'outside', 'installed', 'layer', 'layer losses', 'unexplained'],
+        ['sales', 'conservation', 'unbilled', 'losses', 'outside', 'installed', 'layer', 'layer losses'],
         if(line like 'losses on the layer %', 'layer losses', kind)
     ),
+    kind = 'total',
     line,
     year

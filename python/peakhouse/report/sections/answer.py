@@ -80,8 +80,8 @@ def _against_weather(row: Row) -> str:
             "the 50/50 and 90/10 are those of all past weather."
         )
     return (
-        f"{said}: the forecast is the highest hour of one year of normal weather, and the 50/50 is the median over past "
-        "years' weather, in which layers add other amounts and the peak may come in another season or hour."
+        f"{said}: the forecast is the highest hour of one year of normal weather, and the 50/50 is the median over "
+        "past years' weather, in which layers add other amounts and the peak may come in another season or hour."
     )
 
 
@@ -141,8 +141,9 @@ def peak(rows: Rows) -> View:
     if banded := having(future, "peak_p10_mw", "peak_p90_mw"):
         last = banded[-1]
         reading = (
-            f"The {last['year']} forecast is {number(last['peak_mw'])} MW. With weather and growth both uncertain, that year's "
-            f"peak has four chances in five of lying from {number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
+            f"The {last['year']} forecast is {number(last['peak_mw'])} MW. With weather and growth both "
+            "uncertain, that year's peak has four chances in five of lying from "
+            f"{number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
         )
         reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
     elif future:

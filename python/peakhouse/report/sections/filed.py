@@ -112,9 +112,9 @@ def energy_bridge(rows: Rows) -> View:
     if "layer" in sums:
         reading += f" The layers add {sums['layer']} {unit}."
     if "unexplained" in sums:
-        reading += (
-            f" The plan's energy does not come from the sales, which leave {sums['unexplained']} {unit} unexplained."
-        )
+        reading += f" The plan's energy is not taken from the sales, and {sums['unexplained']} {unit} is unexplained."
+    if "entered" in sums:
+        reading += f" Entered figures set the plan's energy, and differ from the sales by {sums['entered']} {unit}."
     return View(reading, table=Table([f"Energy ({unit})", *map(str, years)], lines, {len(lines) - 1}))
 
 

@@ -130,7 +130,8 @@ def design_peaks(rows: Rows) -> View:
         for dash in ["dot" if kind == "without layers" else ""]
     ]
     ends = [
-        f"{words.listed(f'{number(each[-1][column])} {unit} ({name})' for name, each in designs.items())} {kind}".strip()
+        words.listed(f"{number(each[-1][column])} {unit} ({name})" for name, each in designs.items())
+        + f" {kind}".rstrip()
         for kind, column in kinds.items()
     ]
     return View(
