@@ -1,7 +1,7 @@
 /*
 purpose: The entered peaks, extended
 */
-{{ need(not has('mart.annual_forecast'), 'a project without hourly load') }}
+{{ need(not has('mart.annual_forecast') and not has('raw.history'), 'a project without hourly load') }}
 select
     series,
     year,

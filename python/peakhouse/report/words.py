@@ -9,6 +9,7 @@ MONTHS = list(calendar.month_abbr)[1:]
 _METHODS = {
     "class_factors": "class load factors",
     "design_peak": "design peak",
+    "past_figures": "from past figures",
     "typed": "entered peaks",
     "vanilla": "Vanilla benchmark",
     "weather": "weather model",

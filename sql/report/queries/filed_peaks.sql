@@ -53,6 +53,21 @@ figures as (
             measured_mw as peak_mw
         from measured
     {% endif %}
+    {% if has('mart.history') %}
+        union all by name
+        select
+            series,
+            year,
+            period,
+            'measured' as figure,
+            peak_mw
+        from {{ ref('mart.history') }} as given
+        {% if has('core.load_hourly') and has('core.seasons') %}
+            anti join measured
+                on given.series = measured.series and given.year = measured.year and given.period = measured.season
+        {% endif %}
+        where peak_mw is not null
+    {% endif %}
     {% if has('mart.normalised_peaks') %}
         union all by name
         select

@@ -47,6 +47,34 @@ offered as (
         where series not in (select years.series from {{ ref('mart.annual_history') }} as years)
         group by all
     {% endif %}
+    {% if has('mart.history') %}
+        -- A year that was given by its seasons has the highest of their peaks.
+        union all by name
+        select
+            series,
+            'history' as method,
+            year,
+            coalesce(max(peak_mw) filter (period = 'annual'), max(peak_mw)) as peak_mw,
+            max(energy_mwh) filter (period = 'annual') as energy_mwh
+        from {{ ref('mart.history') }}
+        {% if has('mart.annual_history') %}
+            anti join {{ ref('mart.annual_history') }} using (series, year)
+        {% endif %}
+        where
+            period not between '01' and '12'
+            {% if has('mart.annual_history') and has('raw.groups') %}
+                and series not in (select group_name from {{ ref('raw.groups') }})
+            {% endif %}
+        group by all
+    {% endif %}
+    {% if has('mart.history_forecast') %}
+        union all by name
+        select
+            * exclude (period),
+            'past_figures' as method
+        from {{ ref('mart.history_forecast') }}
+        where period = 'annual'
+    {% endif %}
     {% if has('mart.annual_forecast') %}
         union all by name
         select
@@ -105,7 +133,7 @@ years as (
         coalesce(hours >= 8600, true) as is_whole_year,
         hours
     from offered
-    where peak_mw is not null
+    where coalesce(peak_mw, energy_mwh) is not null
     qualify
         dense_rank() over (partition by series, method = 'history' order by {{ report_preference() }}, method) = 1
 ),

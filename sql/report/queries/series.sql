@@ -19,7 +19,7 @@ with sizes as (
         from {{ ref(table) }}
         group by all
     {% endfor %}
-    {% for table in ('mart.peak_trend', 'mart.seasonal_peak') if has(table) %}
+    {% for table in ('mart.peak_trend', 'mart.seasonal_peak', 'mart.history_forecast') if has(table) %}
         union all by name
         select
             series,

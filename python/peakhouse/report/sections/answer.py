@@ -22,6 +22,10 @@ from peakhouse.report.exhibits import (
 )
 from peakhouse.report.words import number
 
+_LEFT_OUT = (
+    "The range comes from how load has moved before. It leaves out what no history holds, such as a new kind of large "
+    "load, a change of territory, or weather worse than the record's."
+)
 _RANGE_TILES = (
     ("peak_50_50_mw", "50/50 peak", "Weather passes it one year in two"),
     ("peak_90_10_mw", "90/10 peak", "Weather passes it one year in ten"),
@@ -85,8 +89,10 @@ def _against_weather(row: Row) -> str:
     )
 
 
-def key_figures(rows: Rows) -> View:
+def key_figures(rows: Rows) -> View | None:
     """The latest peak of history, and the forecast's ends."""
+    if not (rows := having(rows, "peak_mw")):
+        return None
     measured, forecast = _past_and_future(rows)
     past, future = _whole(measured), _whole(forecast)
     last = (future or past)[-1]
@@ -126,8 +132,10 @@ def _history_and_forecast(past: Rows, future: Rows, column: str, per: float = 1)
     ]
 
 
-def peak(rows: Rows) -> View:
+def peak(rows: Rows) -> View | None:
     """The annual peak, with whichever band the project has."""
+    if not (rows := having(rows, "peak_mw")):
+        return None
     past, future = _past_and_future(rows)
     medians = having(future, "peak_50_50_mw")
     is_median = all(math.isclose(row["peak_50_50_mw"], row["peak_mw"], rel_tol=1e-3) for row in medians)
@@ -195,7 +203,7 @@ def _side_by_side(rows: Rows, column: str, first: str) -> View | None:
 
 def scenarios(rows: Rows) -> View | None:
     """Every scenario's peak."""
-    return _side_by_side(_whole(_past_and_future(rows)[1]), "scenario", "base")
+    return _side_by_side(_whole(_past_and_future(having(rows, "peak_mw"))[1]), "scenario", "base")
 
 
 def methods(rows: Rows) -> View | None:
@@ -207,7 +215,7 @@ def methods(rows: Rows) -> View | None:
 
 def every_series(rows: Rows) -> View | None:
     """A row for each series that has a forecast."""
-    future = _past_and_future(rows)[1]
+    future = _past_and_future(having(rows, "peak_mw"))[1]
     ends = [(_whole(each)[0], _whole(each)[-1]) for each in split(future, "series").values()]
     if len(ends) < 2:
         return None
@@ -236,10 +244,28 @@ def every_series(rows: Rows) -> View | None:
     )
 
 
+def growth(rows: Rows) -> View:
+    """The estimate of growth, and each year's evidence for it."""
+    estimate, aside = rows[0], [row for row in rows if abs(row["set_aside_pct"]) >= 0.5]
+    fading = f", and halves every {estimate['half_life_years']:g} years" if estimate["half_life_years"] else ""
+    reading = (
+        f"Growth is estimated at {words.percent(estimate['estimate_pct'], signed=True)} a year{fading}. It rests on "
+        f"{words.count(len(rows), 'yearly change')} in {words.listed(split(rows, 'evidence'))}, whose weighted mean is "
+        f"{words.percent(estimate['measured_pct'], signed=True)}."
+    )
+    traces = [
+        charts.bars("Change", rows, "year", "growth_pct", BLUE),
+        charts.bars("Step or recession, set aside", aside, "year", "set_aside_pct", GREY),
+        charts.line("Estimate", rows, "year", "estimate_pct", charts.ORANGE, dash="dash"),
+    ]
+    axis = charts.axis("Change on the year before (%)", hoverformat=".2f")
+    return View(reading, charts.figure(traces, charts.years(rows), axis, showlegend=True))
+
+
 def by_year(rows: Rows) -> View:
     """The figures of the first two charts."""
     past, future = _past_and_future(rows)
-    top = highest(rows, "peak_mw")
+    top = highest(having(rows, "peak_mw"), "peak_mw") if having(rows, "peak_mw") else rows[0]
     largest_mwh = max(row["energy_mwh"] or 0 for row in rows)
     unit, per = words.energy_unit(largest_mwh)
     columns = ("peak_mw", "peak_50_50_mw", "peak_90_10_mw", "peak_p10_mw", "peak_p90_mw")
@@ -255,7 +281,7 @@ def by_year(rows: Rows) -> View:
     ]
     headings = ["Peak (MW)", "50/50 (MW)", "90/10 (MW)", "P10 (MW)", "P90 (MW)", f"Energy ({unit})"]
     return View(
-        f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}.",
+        f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}." if top["peak_mw"] else "No peak is known.",
         table=Table(["Year", "Basis", "Peak hour", *headings], lines),
     )
 
@@ -264,9 +290,18 @@ SECTION = Section(
     "Peak and energy",
     [
         Exhibit("Key figures", "outlook", key_figures, SERIES_AND_SCENARIO, is_wide=True),
-        Exhibit("Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, or entered peaks"),
         Exhibit(
-            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, or entered peaks with load factors"
+            "Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, past peaks or entered ones", _LEFT_OUT
+        ),
+        Exhibit(
+            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, past energy, or peaks with load factors"
+        ),
+        Exhibit(
+            "Growth and its evidence",
+            "growth",
+            growth,
+            SERIES,
+            note="Recent years count most. Entered growth, entered targets and sales come before this estimate.",
         ),
         Exhibit("Scenarios side by side", "outlook", scenarios, SERIES),
         Exhibit(

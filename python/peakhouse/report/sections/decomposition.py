@@ -21,7 +21,7 @@ def trend(rows: Rows) -> View | None:
     ]
     return View(
         f"The {name.lower()} ends at {number(last['trend_mw'])} MW in {last['month']:%B %Y}. "
-        f"Its fitted growth is {percent(last['growth_pct'], signed=True)} a year.",
+        f"Its own growth is {percent(last['growth_pct'], signed=True)} a year.",
         charts.figure(traces, charts.axis("Month", hoverformat="%b %Y"), charts.amounts("Load (MW)")),
     )
 
