@@ -15,6 +15,7 @@ columns:
     residential_share
     sensitive_share
     saved_share double: The share of average load that new conservation saves.
+    sales_to_load double: The month's delivered sales over its average load, where the year's agree to within 5%.
 */
 {% set growth = setting('design_peaks.growth_pct') %}
 {% set hourly_methods = [] %}
@@ -105,6 +106,7 @@ carried_on as (
 
 offers as (
     select
+        null::double as sales_load,
         * replace (average_load * pow(1 + coalesce(growth_pct, 0) / 100, year(month) - level_year) as average_load),
         'base' as scenario,
         0 as saved_share,
@@ -147,5 +149,8 @@ best as (
 
 select
     *,
-    {{ exact_mean('average_load', 'over (partition by scenario, fuel, area, year(month))') }} as yearly_load
+    {{ exact_mean('average_load', 'over in_year') }} as yearly_load,
+    if(abs({{ exact_mean('sales_load', 'over in_year') }} / yearly_load - 1) <= 0.05, sales_load / average_load, null)
+        as sales_to_load
 from best
+window in_year as (partition by scenario, fuel, area, year(month))

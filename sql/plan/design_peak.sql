@@ -91,19 +91,34 @@ peaks as (
     inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
 ),
 
--- Scaling to the system and conservation differ by month, so a month may now lie above its season or year.
+periods as (
+    select * from {{ periods_of(ref('core.seasons')) }}
+),
+
+nested as (
+    select
+        shorter.period as shorter_period,
+        longer.period,
+        max(longer.year_offset) as year_offset
+    from periods as shorter
+    inner join periods as longer on shorter.month = longer.month and shorter.period_months < longer.period_months
+    group by shorter.period, longer.period
+    having min(shorter.year_offset) = 0
+),
+
+-- Scaling to the system and conservation differ by month, so a month or season may now lie above what holds it.
 rivals as (
     select
         *,
-        0 as place
+        '' as place
     from peaks
     union all
     select
-        peaks.* replace (periods.period as period, peaks.year + periods.year_offset as year),
-        periods.month as place
+        peaks.* replace (nested.period as period, peaks.year + nested.year_offset as year),
+        peaks.period as place
     from peaks
-    inner join {{ periods_of(ref('core.seasons')) }} as periods on peaks.period = printf('%02d', periods.month)
-    where peaks.basis <> 'typed' and peaks.period <> periods.period
+    inner join nested on peaks.period = nested.shorter_period
+    where peaks.basis <> 'typed'
 ),
 
 highest as (

@@ -82,8 +82,10 @@ select
     terms.x,
     {{ carried_error('fits.regression', 'cases.month') }} as carried_forward,
     {{ equation_value('terms.x', 'fits.regression.estimates') }} + carried_forward as fitted,
+    -- A plan may take a month's sales as they are, so the floor rises with sales that lie above the month's load.
+    floors.peak_ratio * cases.yearly_load * greatest(cases.sales_to_load, 1) as floor_mw,
     -- Only default electric equations have a floor, and their left side is peak / average_load.
-    greatest(floors.peak_ratio * cases.yearly_load / nullif(cases.average_load, 0) - fitted, 0) as allowance,
+    greatest(floor_mw / nullif(cases.average_load, 0) - fitted, 0) as allowance,
     fitted + allowance as left_side,
     {{ peak_from_left('left_side') }} as peak
 from cases

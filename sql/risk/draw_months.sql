@@ -19,12 +19,13 @@ columns:
     energy_mwh float
     members_mw map(varchar, float): For a group, each member's load in the peak hour.
     layers_mw map(varchar, float): What each layer adds in the peak hour. The rest of the peak is gross load.
-    weather_peak_mw float: The peak under weather alone: with no growth uncertainty, and each uncertain layer at its
+    gross_mw float: The peak before layers.
+    gross_mwh float: The energy before layers.
+    weather_mw float: The peak under weather alone: with no growth uncertainty, and each uncertain layer at its
         likelihood.
-    weather_gross_mw float: The same before layers.
-    weather_energy_mwh float: The energy under weather alone.
-    chance_mw float: What uncertain layers add to `peak_mw` beyond their expected load.
-    chance_mwh float: What they add to `energy_mwh`.
+    weather_mwh float: The energy under weather alone.
+    weather_gross_mw float: That peak before layers.
+    weather_gross_mwh float: That energy before layers.
 */
 {% set tables = {
     'draws': 'from ' ~ ref('simulate.draws'),

@@ -1,7 +1,7 @@
 /*
 purpose: Percentiles of the peak and of energy under weather alone, for series and groups: the 50/50, the 90/10 and the
     others. They keep the model's error and the layers, an uncertain one at its likelihood, and have no growth
-    uncertainty. The plan's level is set on the median of the full draws, so these draws are centred on that median.
+    uncertainty. The plan's level is set on the median of the full draws, so these are moved to share it, before layers.
 grain: scenario, series, year, period, percentile
 joins: as_written
 scenarios: apart
@@ -15,7 +15,7 @@ columns:
     energy_mwh
     layers_mw double: What the layers add: this percentile of the peak less the same one of gross load.
 */
-{% set measures = ['weather_mw', 'gross_mw', 'weather_mwh', 'level_mw', 'level_mwh'] %}
+{% set measures = ['net_mw', 'own_mw', 'level_mw', 'net_mwh', 'own_mwh', 'level_mwh'] %}
 with periods as (
     select * from {{ ref('simulate.periods') }}
     where try_cast(period as integer) is null
@@ -29,15 +29,16 @@ draws as (
         period,
         draw,
         weather_year,
-        max(weather_peak_mw) as weather_mw,
-        max(weather_gross_mw) as gross_mw,
-        sum(weather_energy_mwh::double) as weather_mwh,
-        max(peak_mw - chance_mw) as level_mw,
-        sum(energy_mwh::double - chance_mwh) as level_mwh
+        max(weather_mw) as net_mw,
+        max(weather_gross_mw) as own_mw,
+        max(gross_mw) as level_mw,
+        sum(weather_mwh::double) as net_mwh,
+        sum(weather_gross_mwh::double) as own_mwh,
+        sum(gross_mwh::double) as level_mwh
     from {{ ref('risk.draw_months') }}
     inner join periods using (month_number)
     inner join {{ ref('simulate.draws') }} using (year, draw)
-    where weather_peak_mw is not null
+    where weather_mw is not null
     group by all
 ),
 
@@ -48,8 +49,8 @@ percentiles as (
 centred as (
     select
         *,
-        weather_mw + max(level_mw - weather_mw) filter (percentile = 50) over by_period as centred_mw,
-        weather_mwh + max(level_mwh - weather_mwh) filter (percentile = 50) over by_period as energy_mwh
+        net_mw + max(level_mw - own_mw) filter (percentile = 50) over by_period as centred_mw,
+        net_mwh + max(level_mwh - own_mwh) filter (percentile = 50) over by_period as energy_mwh
     from percentiles
     window by_period as (partition by scenario, series, year, period)
 ),
@@ -63,7 +64,7 @@ inside_the_year as (
 -- Each period is centred by itself, which could leave a year's peak just under that of one of its seasons.
 select
     *,
-    weather_mw - gross_mw as layers_mw,
+    net_mw - own_mw as layers_mw,
     max(centred_mw) filter (period in (from inside_the_year))
         over (partition by scenario, series, year, percentile) as highest_mw,
     if(period = 'annual', highest_mw, centred_mw) as peak_mw

@@ -23,6 +23,7 @@ _KEYS = {
     "hours": pa.int16(),
 }
 _TOTALS = {**_KEYS, "peak_mw": pa.float64(), "energy_mwh": pa.float32()}
+_OTHER_LOADS = [f"{load}_{unit}" for load in ("gross", "weather", "weather_gross") for unit in ("mw", "mwh")]
 _EXTREMES = {
     **_TOTALS,
     "peak_hour_utc": _STAMP,
@@ -33,9 +34,7 @@ _EXTREMES = {
     "ramp_hour_local": _STAMP,
     "members_mw": _NAMED_MW,
     "layers_mw": _NAMED_MW,
-    **dict.fromkeys(
-        ("weather_peak_mw", "weather_gross_mw", "weather_energy_mwh", "chance_mw", "chance_mwh"), pa.float32()
-    ),
+    **dict.fromkeys(_OTHER_LOADS, pa.float32()),
 }
 _HOURS = {
     "scenario": pa.string(),
@@ -109,12 +108,6 @@ def _extremes(subject: _Subject) -> Part:
     rises[:, 0] = -np.inf
     rows, highest, lowest, steepest = np.arange(len(load)), load.argmax(1), load.argmin(1), rises.argmax(1)
     at_peak = {series: each.net_mw[rows, highest] for series, each in members.items()}
-    steady = reduce(np.add, (each.weather_mw for each in members.values() if each.weather_mw is not None))
-    steady_mw = gross_mw = steady.max(axis=1)
-    if any(each.added for each in members.values()):
-        gross = (each.weather_gross_mw for each in members.values() if each.weather_gross_mw is not None)
-        gross_mw = reduce(np.add, gross).max(axis=1)
-    chance_mw, chance_mwh = _by_chance(members, month, highest)
     return is_drawn, row | {
         # Summed again without rounding, so that it can't pass the sum of the members' own peaks.
         "peak_mw": sum(each.astype(np.float64) for each in at_peak.values()),
@@ -126,24 +119,23 @@ def _extremes(subject: _Subject) -> Part:
         "ramp_hour_local": month.hours_local[steepest],
         "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
-        "weather_peak_mw": steady_mw,
-        "weather_gross_mw": gross_mw,
-        "weather_energy_mwh": steady.sum(axis=1),
-        "chance_mw": chance_mw,
-        "chance_mwh": chance_mwh,
+        **_other_loads(members, load[rows, highest], row["energy_mwh"]),
     }
 
 
-def _by_chance(members: dict[str, Loads], month: Month, highest: Integers) -> Singles:
-    """What uncertain layers add in each draw beyond their expected load: in the peak hour, and in the month."""
-    beyond = np.zeros((2, len(highest)), np.float32)
-    for added in (added for each in members.values() for added in each.added):
-        if added.switches is not None:
-            hours = added.when_on.take(month.cells, axis=-1)
-            at_peak = hours[highest] if hours.ndim == 1 else hours[np.arange(len(highest)), highest]
-            beyond[0] += (added.switches - added.likelihood) * at_peak
-            beyond[1] += (added.switches - added.likelihood) * hours.sum(axis=-1)
-    return beyond
+def _other_loads(members: dict[str, Loads], peak_mw: Singles, energy_mwh: Singles) -> dict[str, Singles]:
+    """The peak and energy under weather alone, and those of both loads before layers."""
+
+    def summed(loads: Iterable[Singles | None]) -> tuple[Singles, Singles]:
+        load = reduce(np.add, (each for each in loads if each is not None))
+        return load.max(axis=1), load.sum(axis=1)
+
+    weather = weather_gross = summed(each.weather_mw for each in members.values())
+    gross = peak_mw, energy_mwh
+    if any(each.gross_mw is not each.net_mw for each in members.values()):
+        gross = summed(each.gross_mw for each in members.values())
+        weather_gross = summed(each.weather_gross_mw for each in members.values())
+    return dict(zip(_OTHER_LOADS, (*gross, *weather, *weather_gross), strict=True))
 
 
 def _layers_at(members: dict[str, Loads], cells: Integers) -> dict[str, Singles]:

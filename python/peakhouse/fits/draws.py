@@ -67,10 +67,10 @@ class Loads:
     added: list[Added]
     is_drawn: Flags
     """Which draws have a weather year that the series has."""
+    gross_mw: Singles | None = None
     weather_mw: Singles | None = None
-    """The same hours under weather alone, if they were asked for."""
     weather_gross_mw: Singles | None = None
-    """Those before layers."""
+    """If they were asked for: the same hours before layers, under weather alone, and both."""
 
 
 class _Year:
@@ -233,7 +233,8 @@ class Draws:
             return Loads(net, added, series.is_drawn)
         steady = _levelled(steady, scale, offset)
         steady_net = _net(steady, [each.expected(gross, steady) for each in adding], month)
-        return Loads(net, added, series.is_drawn, steady_net, _net(steady, [], month) if adding else steady_net)
+        gross, steady = (_net(gross, [], month), _net(steady, [], month)) if adding else (net, steady_net)
+        return Loads(net, added, series.is_drawn, gross, steady_net, steady)
 
 
 def _levelled(on_trend: Singles, scale: float, offset: float) -> Singles:

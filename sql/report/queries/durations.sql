@@ -19,4 +19,30 @@ last_year as (
     ),
 {% endif %}
 
+hours as (
+    select
+        series,
+        null::varchar as scenario,
+        year,
+        load_mw
+    from last_year
+    {% if has('mart.annual_forecast') and has('mart.hourly_forecast') %}
+        union all
+        select
+            series,
+            scenario,
+            year(hour_start_local) as year,
+            load_mw
+        from future
+    {% endif %}
+)
 
+select
+    series,
+    year,
+    scenario,
+    count(*) as hours,
+    quantile_cont(load_mw, list_transform(range(201), lambda step: 1 - step / 200)) as load_mw
+from hours
+group by all
+order by all

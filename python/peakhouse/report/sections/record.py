@@ -41,7 +41,7 @@ def sources(rows: Rows) -> View:
         table=Table(
             ["Series", "Energy", "Peaks", "Hours", "Gross load already holds"],
             [
-                [_SOURCES.get(row[name], row[name] or "") if name != "series" else row[name] for name in columns]
+                [row["series"], *(_SOURCES.get(row[name], row[name] or "") for name in columns[1:])]
                 for row in rows
             ],
         ),

@@ -7,7 +7,7 @@ from peakhouse.report.words import MONTHS, number
 _NEEDS = "hourly load with some years of hourly weather"
 _NOTE = (
     "The spread is that of weather and the model's errors, with growth uncertainty, which widens it in later years. "
-    "So percentile 90 is above the 90/10, which is of weather alone."
+    "Its percentile 90 is not the 90/10, which is of weather alone."
 )
 
 
