@@ -22,7 +22,9 @@ def chromium():
 def opened(browser, path, width=1400, height=900):
     """A drawn page. Any error, warning, dialog or request of its own fails the block."""
     faults = []
-    with browser.new_context(viewport={"width": width, "height": height}, offline=True) as context:
+    with browser.new_context(
+        viewport={"width": width, "height": height}, offline=True, has_touch=width < 600
+    ) as context:
         page = context.new_page()
         page.set_default_timeout(60_000)
         page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))

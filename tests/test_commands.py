@@ -1,6 +1,7 @@
 """The commands that start a project and look at it."""
 
 import hashlib
+import io
 import json
 
 import duckdb
@@ -91,3 +92,27 @@ def test_every_example_builds(cli, tmp_path, tmp_path_factory, example):
 
 def test_the_demo_keeps_out_of_a_users_folder(cli, project):
     assert "not an earlier demo" in cli("demo", project).err
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_query_that_opens_with_a_comment_is_taken_in_three_ways(cli, built, tmp_path, monkeypatch, encoding):
+    sql = "--note=1\nselect 'é' as a"
+    (tmp_path / "a.sql").write_text(sql, encoding=encoding)
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(sql.encode(encoding))))
+    for given in ([sql], ["-"], ["--file", tmp_path / "a.sql"]):
+        assert cli("query", *given, "-p", built, "--format=csv").out == "a\né\n"
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ([], "in one way"),
+        (["select 1", "--file", "a.sql"], "in one way"),
+        (["--file", "nowhere.sql"], "not a file"),
+        (["-- a comment select 1"], "keep the line breaks"),
+        (["--formt", "csv", "select 1"], "No such option"),
+    ],
+)
+def test_mistakes_in_giving_a_query(cli, built, given, message):
+    run = cli("query", "-p", built, *given)
+    assert (run.code, message in run.err) == (2, True), run.err

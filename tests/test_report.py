@@ -1,6 +1,7 @@
 """The report's contents, for every kind of project. test_report_page.py opens it in a browser."""
 
 import hashlib
+import html
 import json
 import re
 import shutil
@@ -12,8 +13,7 @@ import peakhouse
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.report import charts, contents, words
 from peakhouse.report.page import render_page
-from peakhouse.report.sections import SECTIONS, answer
-from peakhouse.sqltext import records
+from peakhouse.report.sections import SECTIONS, answer, backtest, filed
 from projects import SOURCE, hour_range, load_csv, write_project
 
 TITLES = [exhibit.title for section in SECTIONS for exhibit in section.exhibits]
@@ -79,7 +79,10 @@ def test_a_groups_history_is_its_members_summed_by_the_hour(of_demo, demo):
 
 
 def test_the_bridge_adds_up(of_demo):
-    for _, view in cards(of_demo)["Gross-to-net bridge"].views:
+    assert "has no layers for System" in first_view(of_demo, "Gross-to-net bridge").reading
+    drawn = [view for _, view in cards(of_demo)["Gross-to-net bridge"].views if view.figure]
+    assert len(drawn) == 7
+    for view in drawn:
         [bars] = view.figure["data"]
         assert sum(bars["y"][:-1]) == pytest.approx(bars["y"][-1])
         assert bars["base"][1] == pytest.approx(bars["y"][0])
@@ -130,12 +133,81 @@ def test_load_alone(built):
     assert {"Lag correlations", "Hourly error", "Peak distribution", "Class peak table"} <= absent(report)
 
 
-def test_the_sql_shown_is_the_query_behind_the_rows(built):
-    with peakhouse.connect(built) as connection:
-        for card in cards(contents.gather(connection)).values():
-            again = records(connection, card.result.sql)
-            assert [list(row) for row in again] == [list(row) for row in card.result.rows]
-            assert [next(iter(row.values())) for row in again] == [next(iter(row.values())) for row in card.result.rows]
+def test_every_cards_sql_gives_that_card_through_the_command(cli, demo, of_demo):
+    page, ran = render_page(of_demo, "demo"), {}
+    shown = [html.unescape(re.sub("</?span[^>]*>", "", pre)) for pre in re.findall(r"(?s)<pre>(.*?)</pre>", page)]
+    for card, sql in zip(cards(of_demo).values(), shown, strict=True):
+        keys, view = card.views[0]
+        if sql not in ran:
+            ran[sql] = cli("query", sql, "-p", demo, "--format", "json")
+        assert ran[sql].code == 0, ran[sql].err
+        chosen = dict(zip(card.exhibit.by, keys, strict=True)).items()
+        own = [row for row in card.result.rows if all(row[name] in (key, None) for name, key in chosen)]
+        assert card.exhibit.draw(own).reading == view.reading if own else not (view.figure or view.table)
+        assert json.loads(ran[sql].out) == json.loads(json.dumps(own, default=str), parse_float=figures), (
+            card.exhibit.title
+        )
+
+
+def figures(text):
+    """A number, to well short of the last digits, which depend on the order of a sum."""
+    return pytest.approx(float(text), rel=1e-9, abs=1e-9)
+
+
+def view_of(report, title, *keys):
+    return next(view for own, view in cards(report)[title].views if own[: len(keys)] == keys)
+
+
+def test_sales_and_their_peaks_follow_the_series_and_scenario(of_demo):
+    assert "sales in Lakes, in the high case, goes" in view_of(of_demo, "Annual sales", "Lakes", "boom").reading
+    assert "design peak of Mill is" in view_of(of_demo, "Design peaks", "Mill", "base").reading
+    assert re.search("without layers; and .* with layers", view_of(of_demo, "Design peaks", "Mill", "sunny").reading)
+    assert "in the high case" in view_of(of_demo, "Class peak table", "System", "boom").reading
+    assert "no class peaks for Mill" in view_of(of_demo, "Class peak table", "Mill", "base").reading
+
+
+def test_a_peak_above_its_own_90_10_is_explained(of_demo):
+    said = view_of(of_demo, "Key figures", "System", "severe").reading
+    assert "above the 90/10 too: this scenario plans for a design peak" in said
+
+
+def test_a_winter_of_one_month_is_not_a_whole_year(of_demo):
+    assert {row["year"] for row in cards(of_demo)["Peaks at normal weather"].result.rows} == set(range(2018, 2025))
+    table = view_of(of_demo, "Seasonal peaks by year", "Lakes", "base").table
+    last = dict(zip(table.headings, next(row for row in table.rows if row[0] == "2025"), strict=True))
+    assert (bool(last["Summer measured"]), last["Winter measured"]) == (True, "")
+
+
+@pytest.mark.parametrize(("left_out", "said"), [("P", "the 90/10 lies above the 50/50"), ("/", "the P90 lies above")])
+def test_the_filed_peaks_need_only_one_kind_of_range(of_demo, left_out, said):
+    rows = cards(of_demo)["Seasonal peaks"].result.rows
+    own = [
+        row for row in rows if (row["series"], row["scenario"]) == ("Mill", "base") and left_out not in row["figure"]
+    ]
+    assert said in filed.seasonal_table(own).reading
+    assert len(filed.seasonal_chart(own).figure["data"]) == 4
+
+
+def test_findings_are_all_listed_on_local_days_and_summed_by_rule(cli, project):
+    found = """create or replace table mart.data_issues as
+        select *, 'load' as source, 'load_mw' as variable, timestamp '2021-03-02 03:00' as first_hour_utc,
+            first_hour_utc as last_hour_utc, '' as detail
+        from (values (1, 'A', 'gap', 'filled', 30), (2, 'B', 'gap', 'left', 30), (3, 'B', 'spike', 'filled', 40))
+            as issues (issue, series, rule, action, hours);
+        update meta.builds set settings = json_merge_patch(settings, '{"timezone": "America/Chicago"}')"""
+    cli("query", "-p", project, "--write", found)
+    view = first_view(gathered(project), "Findings of cleaning")
+    assert "“gap” accounts for 60.0%" in view.reading
+    assert [(row[0], row[2]) for row in view.table.rows] == [(name, "2021-03-01") for name in "ABB"]
+
+
+def test_the_backtests_summary_keeps_the_benchmark_apart():
+    names = ("method", "test_year", "hourly_mape_pct", "overall_mape_pct", "annual_peak_bias_pct")
+    scores = [("vanilla", 2020, 5, 5.5, -9), ("weather", 2020, 2, 2.5, 1), ("weather", 2021, 4, 2.5, 3)]
+    view = backtest.scores([dict(zip(names, each, strict=True), scored_series=2) for each in scores])
+    assert "2.50% for the weather model and 5.50% for the Vanilla benchmark" in view.reading
+    assert re.search(r"Peakhouse's .* from \+1.0% to \+3.0%. The benchmark's .* -9.0% to -9.0%", view.reading)
+    assert view.table.rows[2][:3] == ["weather model", "All", "3.00%"]
 
 
 def test_every_query_is_used_and_none_is_a_model():
@@ -193,7 +265,7 @@ def test_a_short_file_has_history_and_no_forecast(tmp_path, load):
 
 def test_many_series_are_cut_to_the_largest(demo, monkeypatch):
     monkeypatch.setattr(contents, "MOST_SERIES", (2, 1))
-    monkeypatch.setattr(contents, "SECTIONS", SECTIONS[:4])
+    monkeypatch.setattr(contents, "SECTIONS", SECTIONS[:5])
     report = gathered(demo)
     assert series_in(report, "Annual peak") == ["System", "Metro"]
     assert series_in(report, "Heat map of history") == ["Metro"]

@@ -16,10 +16,20 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on PATH")
 MARKUP = "</script><b>&amp;%{x}"
 SERIES = f"""{MARKUP}<img src=x>'"{{{{ 1 }}}}<!--"""
 SCENARIO = "<a href='x'>up</a></script>"
-NAMES = """area class component description design end_use equation formula longest matrix message name path peak_day
-    season shape_set subject system term unit"""
+NAMES = """area class component description design end_use equation formula matrix message name path peak_day
+    season shape_set subject term unit"""
 # Whatever the names' tags would have become, in the page and in Plotly's labels.
 MADE_FROM_MARKUP = "main b, main img, main a, .bar b, header b, .chart tspan[style*=bold]"
+# The cards whose heading, SQL or reading is not that of the chosen series and scenario.
+FOLLOWS = """wanted => Object.entries(JSON.parse(document.getElementById("data").textContent).cards)
+    .filter(([id, card]) => {
+        const text = (part) => document.querySelector(`#${id} ${part}`).textContent;
+        const keys = card.by.filter((key) => key in wanted);
+        const view = card.views.find((each) => keys.every((key, place) => each.keys[place] === wanted[key]));
+        const reading = view && new DOMParser().parseFromString(view.html, "text/html").querySelector(".reading");
+        return !view || text(".reading") !== reading.textContent || text("h3 em") || keys.some(
+            (key) => !text(".subject").includes(wanted[key]) || !text(".where").includes(`${key} = '${wanted[key]}'`));
+    }).map(([id]) => id)"""
 
 
 @pytest.fixture(scope="module")
@@ -85,26 +95,63 @@ def test_every_chart_of_the_demo_is_drawn_with_its_names_as_text_and_prints(brow
         return [row | {name: MARKUP + row[name] for name in NAMES.split() if row.get(name)} for row in rows]
 
     monkeypatch.setattr(contents, "records", marked)
-    with opened(browser, write_report(demo, tmp_path / "demo.html", ["Metro", "Mill"])) as page:
+    with opened(browser, write_report(demo, tmp_path / "demo.html", ["Metro", "Mill", "System"])) as page:
         charts = page.locator(".chart")
-        assert page.locator(".chart:has(.cartesianlayer :is(.trace, .hm))").count() == charts.count() > 25
-        assert page.locator("#series option").all_text_contents() == ["Metro", "Mill"]
+        assert page.locator("#series option").all_text_contents() == ["Metro", "Mill", "System"]
         choose(page, "scenario", "electrified")
+        assert page.locator(".chart:has(.cartesianlayer :is(.trace, .hm))").count() == charts.count() > 25
         for card in ("sales-by-class", "lag-correlations", "gross-to-net-bridge", "peak-day-by-end-use"):
             assert MARKUP in page.text_content(f"#{card} .chart")
             assert MARKUP in hover_text(page, card)
         assert "The largest layer is" in page.text_content("#gross-to-net-bridge .reading")
         choose(page, "series", "Mill")
-        assert page.text_content("#gross-to-net-bridge h3 em") == "in place of electrified"
-        choose(page, "area", f"{MARKUP}gas / System")
+        assert "no layers for Mill" in page.text_content("#gross-to-net-bridge .reading")
+        assert not page.is_visible("#gross-to-net-bridge .chart")
+        choose(page, "series", "System")
+        choose(page, "fuel", "gas")
         assert "Dth a day" in page.text_content("#design-peaks .ytitle")
         assert page.locator(MADE_FROM_MARKUP).count() == 0
 
         page.check("#show-sql")
         assert page.locator("article pre:visible").count() == page.locator("article .reading").count()
+        page.emulate_media(media="print")
+        printed = page.locator("pre > span:first-child:visible").all_text_contents()
+        assert 30 < len(printed) == len(set(printed)) < page.locator("pre").count()
+        page.emulate_media(media="null")
         page.uncheck("#show-sql")
         charts.evaluate_all("all => addEventListener('beforeprint', () => { printed = all.map(c => c.layout.width) })")
-        assert 8 < len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) < 30
+        assert 8 < len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) < 36
         assert set(page.evaluate("printed")) == {680}
         wait_until_drawn(page)
         assert charts.first.evaluate("chart => chart.layout.width == chart.clientWidth")
+
+
+def test_on_a_phone_every_card_follows_the_choices_and_a_reload_keeps_them(browser, demo):
+    with opened(browser, demo / "report.html", width=390, height=800) as page:
+        for series, scenario in (("Lakes", "sunny"), ("Mill", "boom")):
+            page.select_option("#series", series)
+            page.select_option("#scenario", scenario)
+            assert page.evaluate(FOLLOWS, {"series": series, "scenario": scenario}) == []
+        page.reload()
+        assert page.evaluate(FOLLOWS, {"series": "Mill", "scenario": "boom"}) == []
+
+        page.click("nav a[href='#section-filed-tables']")
+        bar, title = (page.locator(each).bounding_box() for each in (".bar", "#section-filed-tables h2"))
+        assert 0 <= title["y"] - bar["height"] < 40
+
+        table = page.locator("#seasonal-peaks-by-year .rows")
+        assert (
+            table.evaluate("rows => { rows.scrollTo(150, 150); return [rows.scrollLeft, rows.scrollTop] }") == [150] * 2
+        )
+        frame, year, heading = (
+            each.bounding_box() for each in (table, table.locator("td").first, table.locator("th").last)
+        )
+        assert (year["x"], heading["y"]) == pytest.approx((frame["x"], frame["y"]), abs=2)
+
+        wait_until_drawn(page)
+        chart = page.locator("#annual-peak .chart")
+        chart.scroll_into_view_if_needed()
+        box, top = chart.bounding_box(), page.evaluate("scrollY")
+        swipe = {"x": 200, "y": box["y"] + 200, "yDistance": -120, "gestureSourceType": "touch"}
+        page.context.new_cdp_session(page).send("Input.synthesizeScrollGesture", swipe)
+        assert page.evaluate("scrollY") > top + 60

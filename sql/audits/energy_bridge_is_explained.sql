@@ -1,8 +1,8 @@
 /*
 purpose: The sales explain the plan's energy to within 3%.
 severity: warn
-remedy: Sales by class and the plan then tell different stories. To make them agree, set `energy = "sales"` under [plan],
-    with `loss_pct` under [sales_forecast]. mart.energy_bridge has every line.
+remedy: Sales by class and the plan then tell different stories. To make them agree, set `energy = "sales"` under
+    [plan], with `loss_pct` under [sales_forecast]. mart.energy_bridge has every line.
 */
 with years as (
     select

@@ -11,7 +11,7 @@ with classes as (
 select distinct
     format(
         'The layer {} has the class ''{}''. The sales have {}.',
-        layer, class, (select string_agg(classes.class, ', ' order by classes.class) from classes)
+        layer, class, (select string_agg(sold.class, ', ' order by sold.class) from classes as sold)
     ) as message
 from {{ ref('raw.layers') }}
 anti join classes using (class)

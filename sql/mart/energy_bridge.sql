@@ -55,7 +55,10 @@ with totals as (
 
 {% if has('mart.layer_forecast') %}
     layers as (
-        select * from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
+        select
+            *,
+            share * installed_amounts[-1] as installed_mw
+        from {{ with_series(ref('raw.layers'), ref('core.layer_series')) }}
     ),
 
     added as (
@@ -79,7 +82,7 @@ with totals as (
                 layer || ', already in the history' as label,
                 {{ exact_sum('solar_mw * 24 * day(last_day(make_date(year, month, 1)))') }} * installed_mw
                 / {{ exact_sum('installed_mw', 'over (partition by scenario, series, year)') }} as load_mwh
-            from (select *, share * installed_amounts[-1] as installed_mw from layers) as arrays
+            from layers
             inner join {{ ref('plan.layer_metered_solar') }} using (series)
             cross join {{ ref('core.forecast_years') }}
             where installed_mw > 0

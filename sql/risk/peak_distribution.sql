@@ -1,6 +1,6 @@
 /*
-purpose: Percentiles of the peak, over weather, model error and growth uncertainty. Percentile 50 is the 50/50 peak.
-    Percentile 90, the 90/10, is passed one year in ten.
+purpose: Percentiles of the peak, over weather, model error and growth uncertainty. Percentile 90 is passed one year
+    in ten. The 50/50 and the 90/10, which are of weather alone, are in mart.forecast_range.
 grain: scenario, series, year, period, percentile
 published_as: mart.peak_distribution
 scenarios: apart

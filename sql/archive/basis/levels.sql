@@ -44,7 +44,7 @@ select
     series as name,
     month,
     actual_mwh * to_whole as actual_mwh,
-    coalesce(normal_mwh, months.actual_mwh) * to_whole as normal_mwh
+    coalesce(normal_mwh, actual_mwh) * to_whole as normal_mwh
 from months
 {% if has('mart.sales_history') and has('sales.series') %}
     union all

@@ -61,7 +61,7 @@ sources as (
         before.is_fixed or after.is_fixed as is_fixed,
         before.entered <> after.entered as has_new_entries,
         before.method <> after.method or before.area <> after.area as has_new_method,
-        before.fits is distinct from after.fits as has_new_fits
+        coalesce(before.fits <> after.fits, true) as has_new_fits
     from a_sources as before
     inner join b_sources as after using (scenario, series, measure)
 ),
@@ -84,7 +84,8 @@ last_months as (
     left join a as planned
         on
             sources.scenario = planned.scenario and sources.series = planned.series and planned.months = [after.month]
-            and (planned.method, planned.measure, planned.component, planned.is_group) = ('plan', 'energy', 'total', false)
+            and planned.method = 'plan' and planned.measure = 'energy' and planned.component = 'total'
+            and not planned.is_group
     qualify rank() over (partition by sources.scenario, sources.series, sources.measure order by after.month desc) <= 12
 ),
 
@@ -127,6 +128,11 @@ class_moves as (
     group by all
 ),
 
+delivered as (
+    select * from a
+    where scenario = 'base' and fuel = 'electric' and period = 'annual' and measure = 'delivered'
+),
+
 drivers as (
     select
         moves.area,
@@ -134,12 +140,10 @@ drivers as (
         moves.last_year,
         {{ exact_sum('moves.class_share * classes.value / nullif(totals.value, 0)') }} as drivers_share
     from class_moves as moves
-    inner join a as classes on moves.area = classes.series and moves.class = classes.part and moves.year = classes.year
-    inner join a as totals
-        on
-            classes.series = totals.series and classes.year = totals.year and classes.measure = totals.measure
-            and (totals.scenario, totals.fuel, totals.period, totals.component) = ('base', 'electric', 'annual', 'total')
-    where (classes.scenario, classes.fuel, classes.period, classes.measure) = ('base', 'electric', 'annual', 'delivered')
+    inner join delivered as classes
+        on moves.area = classes.series and moves.class = classes.part and moves.year = classes.year
+    inner join delivered as totals
+        on classes.series = totals.series and classes.year = totals.year and totals.component = 'total'
     group by all
 ),
 

@@ -11,7 +11,7 @@ with scores as (
     {% if has('mart.backtest_sales_scores') %}
         union all
         select
-            concat_ws(' / ', fuel, area, class, target),
+            concat_ws(' / ', fuel, area, class, target) as subject,
             months,
             mape_pct,
             repeated_mape_pct
@@ -21,7 +21,7 @@ with scores as (
     {% if has('mart.backtest_design_peak_scores') %}
         union all
         select
-            concat_ws(' / ', fuel, area, if(is_coincident, 'coincident peak', 'peak')),
+            concat_ws(' / ', fuel, area, if(is_coincident, 'coincident peak', 'peak')) as subject,
             months,
             mape_pct,
             repeated_mape_pct

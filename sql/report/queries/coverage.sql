@@ -1,7 +1,11 @@
 /*
 purpose: The span of each load series and weather station, and how much of it is as it was read.
 */
-with hours as (
+with clock as (
+    select arg_max(settings, build_id) ->> 'timezone' as zone_name from {{ ref('meta.builds') }}
+),
+
+hours as (
     select
         null::varchar as source,
         null::varchar as name,
@@ -11,18 +15,18 @@ with hours as (
     {% if has('core.load_hourly') %}
         union all
         select
-            'load',
-            series,
-            hour_start_utc,
+            'load' as source,
+            series as name,
+            hour_start_utc as utc,
             quality
         from {{ ref('core.load_hourly') }}
     {% endif %}
     {% if has('core.weather_hourly') %}
         union all
         select
-            'weather',
-            station,
-            hour_start_utc,
+            'weather' as source,
+            station as name,
+            hour_start_utc as utc,
             quality
         from {{ ref('core.weather_hourly') }}
     {% endif %}
@@ -37,6 +41,6 @@ select
     count(*) as hours,
     count(*) filter (quality = 'missing') as missing_hours
 from hours
-cross join (select arg_max(settings, build_id) ->> 'timezone' as zone_name from {{ ref('meta.builds') }})
+cross join clock
 group by source, name
 order by all

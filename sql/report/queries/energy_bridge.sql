@@ -19,7 +19,7 @@ lines as (
             {{ exact_sum('energy_mwh') }} as energy_mwh
         from own
         inner join {{ ref('raw.groups') }} using (series)
-        where group_name not in (select own.series from own)
+        where group_name not in (select named.series from own as named)
         group by all
     {% endif %}
 ),

@@ -174,7 +174,7 @@ peak_sources as (
             list_sort(list(distinct peak_source)) as peak_sources
         from sources
         inner join {{ ref('raw.groups') }} using (series)
-        where group_name not in (select sources.series from sources)
+        where group_name not in (select named.series from sources as named)
         group by all
     {% endif %}
 ),

@@ -40,10 +40,7 @@ def sources(rows: Rows) -> View:
         f"Energy comes from {energy}; peaks from {peaks}; and hours from {hours}.",
         table=Table(
             ["Series", "Energy", "Peaks", "Hours", "Gross load already holds"],
-            [
-                [row["series"], *(_SOURCES.get(row[name], row[name] or "") for name in columns[1:])]
-                for row in rows
-            ],
+            [[row["series"], *(_SOURCES.get(row[name], row[name] or "") for name in columns[1:])] for row in rows],
         ),
     )
 
