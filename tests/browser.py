@@ -1,8 +1,13 @@
-"""Open a report in headless Chromium."""
+"""Open a report in headless Chromium, or in another browser by WebDriver."""
 
+import json
 import os
 import shutil
-from contextlib import contextmanager
+import socket
+import subprocess
+import time
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 
 from playwright.sync_api import sync_playwright
 
@@ -48,3 +53,41 @@ def wait_until_drawn(page):
 def choose(page, name, value):
     page.select_option(f"select#{name}, select[name={name}] >> nth=0", value=value)
     wait_until_drawn(page)
+
+
+DRIVERS = {
+    "firefox": ("geckodriver", {"moz:firefoxOptions": {"args": ["-headless"]}}),
+    "webkit": ("WebKitWebDriver", {}),
+}
+"""Other browsers' WebDriver programs, with their capabilities. WebKit needs a display, such as `xvfb-run` gives."""
+
+
+@contextmanager
+def webdriver(name):
+    """A function that sends a command to a session of one of DRIVERS, and returns its value."""
+    command, capabilities = DRIVERS[name]
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+
+    def send(path, body, method="POST"):
+        with closing(HTTPConnection("127.0.0.1", port, timeout=180)) as connection:
+            connection.request(method, path, json.dumps(body), {"Content-Type": "application/json"})
+            reply = connection.getresponse()
+            value = json.load(reply)["value"]
+        assert reply.status == 200, value
+        return value
+
+    with subprocess.Popen([command, f"--port={port}"]) as driver:
+        try:
+            for _ in range(300):
+                with suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                time.sleep(0.1)
+            session = "/session/" + send("/session", {"capabilities": {"alwaysMatch": capabilities}})["sessionId"]
+            try:
+                send(f"{session}/timeouts", {"script": 170_000})
+                yield lambda path, **body: send(f"{session}/{path}", body)
+            finally:
+                send(session, {}, "DELETE")
+        finally:
+            driver.terminate()

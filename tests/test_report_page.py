@@ -2,11 +2,12 @@
 
 import json
 import re
+import shutil
 
 import pytest
 
 import peakhouse
-from browser import CHROMIUM, choose, chromium, opened, wait_until_drawn
+from browser import CHROMIUM, DRIVERS, choose, chromium, opened, wait_until_drawn, webdriver
 from peakhouse.engine.backtest import backtest_project
 from peakhouse.report import contents, write_report
 from projects import hour_range, load_csv, write_project
@@ -155,3 +156,25 @@ def test_on_a_phone_every_card_follows_the_choices_and_a_reload_keeps_them(brows
         swipe = {"x": 200, "y": box["y"] + 200, "yDistance": -120, "gestureSourceType": "touch"}
         page.context.new_cdp_session(page).send("Input.synthesizeScrollGesture", swipe)
         assert page.evaluate("scrollY") > top + 60
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", DRIVERS)
+def test_other_browsers_draw_every_chart_and_follow_the_choices(demo, name):
+    if not shutil.which(DRIVERS[name][0]):
+        pytest.skip(f"{DRIVERS[name][0]} is not on PATH")
+    wanted = {"series": "Lakes", "scenario": "sunny"}
+    choosing = """for (const [id, value] of Object.entries(arguments[0])) {
+        Object.assign(document.getElementById(id), { value }).dispatchEvent(new Event("change"));
+    }"""
+    counting = """const count = (query) => document.querySelectorAll(query).length;
+        setInterval(() => document.body.ariaBusy === "false"
+            && arguments[0]([count(".chart"), count(".chart:has(.cartesianlayer :is(.trace, .hm))")]), 200)"""
+    with webdriver(name) as send:
+        send("url", url=(demo / "report.html").as_uri())
+        send("execute/sync", script=choosing, args=[wanted])
+        assert send("execute/sync", script=f"return ({FOLLOWS})(arguments[0])", args=[wanted]) == []
+        send("refresh")
+        assert send("execute/sync", script=f"return ({FOLLOWS})(arguments[0])", args=[wanted]) == []
+        charts, drawn = send("execute/async", script=counting, args=[])
+        assert charts == drawn > 25

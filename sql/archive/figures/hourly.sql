@@ -12,6 +12,15 @@ totals as materialized (
     {{ extremes('hours', 'scenario, method, series, month') }}
 ),
 
+{% if has('core.calendar_hour') %}
+    calendar as (
+        select
+            hour_start_utc,
+            date_trunc('month', hour_start_local)::date as month
+        from {{ ref('core.calendar_hour') }}
+    ),
+{% endif %}
+
 months as (
     select
         *,
@@ -29,12 +38,7 @@ months as (
                 {{ exact_sum('parts.load_mw') }} as energy_mwh,
                 max(parts.load_mw) filter (parts.hour_start_utc = totals.peak_hour_utc) as at_peak_mw
             from {{ ref(table) }} as parts
-            inner join (
-                select
-                    hour_start_utc,
-                    date_trunc('month', hour_start_local)::date as month
-                from {{ ref('core.calendar_hour') }}
-            ) using (hour_start_utc)
+            inner join calendar using (hour_start_utc)
             inner join totals using (scenario, series, month)
             where totals.method = 'plan'
             group by all
