@@ -120,7 +120,9 @@ def fit(changes: pa.Table) -> dict[str, Any]:
         summed = by_year(grid, Rule())
         dated_steps = np.bincount(places, [row["step"] for row in own]) / np.bincount(places)
         found = np.column_stack(astuple(replace(summed, steps=summed.steps + dated_steps)))
-        offers += [(year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)]
+        offers += [
+            (year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)
+        ]
     best = dict(sorted({year: each for year, _, _, *each in sorted(offers, reverse=True)}.items()))
     chosen = Years(*np.reshape([figures for _, figures in best.values()], (-1, 4)).T)
     growth = weigh(-np.array(list(best), float), chosen, Rule())

@@ -28,7 +28,7 @@ class Forecast(Section):
     fitted_growth: Literal["shared", "by_method"] | None = Field(
         None,
         description="`shared` gives every method the one estimate in mart.growth. `by_method` runs each method's own "
-        "trend on, undamped unless a half-life is given. By default `shared`, or `by_method` under the preset `classic`.",
+        "trend on, undamped unless a half-life is given. By default `shared`, except under the preset `classic`.",
     )
     growth_half_life_years: HalfLife | dict[str, HalfLife] | None = Field(
         None,

@@ -153,7 +153,7 @@ def peak(rows: Rows) -> View | None:
             "uncertain, that year's peak has four chances in five of lying from "
             f"{number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
         )
-        reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
+        reading += f" With only {_weather_years(last)}, that band is rough." if _is_thin(last) else ""
     elif future:
         reading = f"The forecast peak {_path(_whole(future), 'peak_mw', 'MW')}."
         reading += " The band is one hour's spread, and is not peak risk." if having(future, "upper_mw") else ""
@@ -281,7 +281,9 @@ def by_year(rows: Rows) -> View:
     ]
     headings = ["Peak (MW)", "50/50 (MW)", "90/10 (MW)", "P10 (MW)", "P90 (MW)", f"Energy ({unit})"]
     return View(
-        f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}." if top["peak_mw"] else "No peak is known.",
+        f"The highest peak is {number(top['peak_mw'])} MW, in {top['year']}."
+        if top["peak_mw"]
+        else "No peak is known.",
         table=Table(["Year", "Basis", "Peak hour", *headings], lines),
     )
 
@@ -294,7 +296,11 @@ SECTION = Section(
             "Annual peak", "outlook", peak, SERIES_AND_SCENARIO, "hourly load, past peaks or entered ones", _LEFT_OUT
         ),
         Exhibit(
-            "Annual energy", "outlook", energy, SERIES_AND_SCENARIO, "hourly load, past energy, or peaks with load factors"
+            "Annual energy",
+            "outlook",
+            energy,
+            SERIES_AND_SCENARIO,
+            "hourly load, past energy, or peaks with load factors",
         ),
         Exhibit(
             "Growth and its evidence",
