@@ -55,7 +55,8 @@ def test_the_summary_names_only_the_inputs_that_add_most(capsys):
 
 
 def test_growth_that_runs_away_or_is_unknown_is_reported(tmp_path):
-    graph = Graph(load_project(write_project(tmp_path, SOURCE, {"load.csv": ""})), bundled_catalog())
+    settings = f'[forecast]\nfitted_growth = "by_method"\ngrowth_half_life_years.Damped = 2\n{SOURCE}'
+    graph = Graph(load_project(write_project(tmp_path, settings, {"load.csv": ""})), bundled_catalog())
     connection = duckdb.connect()
     connection.execute(
         """create schema plan; create table plan.decomposition_trend as from (values

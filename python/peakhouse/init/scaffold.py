@@ -19,7 +19,7 @@ timezone = {timezone}  # the IANA zone that days, months and holidays follow
 [forecast]
 # years = [{first}, {last}]  # first and last; by default the 20 years after the history
 # growth_pct = 1.0  # yearly; by default each series' fitted growth
-# growth_half_life_years = 5  # lets fitted growth fade, halving in this time
+# growth_half_life_years = 8  # fitted growth fades, halving in this time
 
 [shape]
 # preset = "classic"  # the 1974 method as published
