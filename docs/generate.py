@@ -58,7 +58,7 @@ def _tables() -> Iterator[str]:
             yield _table(["table", "one row per", "purpose"], rows)
     yield "## Holdouts"
     yield "What a [backtest](../methods/backtest.md) keeps from each test year."
-    yield _table(["table", "rule"], [[m.header.cuts, m.header.purpose] for m in models if m.header.cuts])
+    yield _table(["table", "rule"], [[", ".join(m.header.cuts), m.header.purpose] for m in models if m.header.cuts])
     yield "## Audits"
     audits = [[m.name.partition(".")[2], m.header.severity, m.header.purpose] for m in models if m.is_audit]
     yield _table(["audit", "severity", "purpose"], audits)

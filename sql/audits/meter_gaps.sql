@@ -11,4 +11,4 @@ select
 from {{ ref('raw.meter_files') }}
 left join {{ ref('enduse.meter_counts') }} using (file_id)
 group by file_id, path
-having coalesce(sum(missing), 1) > 0
+having coalesce(sum(missing), {{ 0 if setting('as_of') else 1 }}) > 0

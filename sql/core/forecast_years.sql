@@ -11,6 +11,10 @@ with span as (
         select
             {{ typed[0] }} as first_year,
             {{ typed[1] }} as last_year
+    {% elif setting('as_of') %}
+        select
+            {{ setting('as_of').year + 1 }} as first_year,
+            first_year + 19 as last_year
     {% elif has('raw.sales') and not has('core.load_hourly') %}
         select
             year(max(period)) + 1 as first_year,

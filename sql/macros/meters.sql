@@ -26,6 +26,11 @@
     (case when {{ day_number }} between 1 and 109937 then date '1900-01-01' + {{ day_number }}::integer end)
 {%- endmacro %}
 
+{# The last day that ends by `as_of`. One of centred hours runs half an hour into the next. #}
+{% macro last_meter_day() -%}
+    ({{ setting('as_of') }} - {{ 1 if setting('end_use.hours') == 'centred' else 0 }})
+{%- endmacro %}
+
 {# Whether the clock runs unchanged through a day, and an hour on each side. #}
 {% macro is_plain_day(day) -%}
     (

@@ -16,6 +16,11 @@
     ({{ day }} + to_months(({{ months }})::integer))::date
 {%- endmacro %}
 
+{# Whether some months have ended by `as_of`. A row with no date is kept, for an audit to refuse. #}
+{% macro has_ended(first_day, months) -%}
+    coalesce({{ months_later(first_day, months) }} - 1 <= {{ setting('as_of') }}, true)
+{%- endmacro %}
+
 {#
     Levels by month, quarter or year, as levels by month: straight lines through the middle of each period, run on to
     the ends of the first and last. Where periods overlap, the shorter one is used.

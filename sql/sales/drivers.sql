@@ -1,7 +1,8 @@
 /*
 purpose: A month's value of a driver or price that an equation uses. `real_price` is price / price index, in money of
     the last month of sales. With an entered growth rate, a driver is extended from its last value, and a price from its
-    last twelve, which keeps its seasonal pattern.
+    last twelve, which keeps its seasonal pattern. Under `as_of`, one with no rate runs on at its mean growth of the last
+    ten years, or stays level if it is not always positive.
 grain: source, month
 columns:
     source varchar: The driver in words, with its area and class.
@@ -11,8 +12,7 @@ columns:
     class: The class of a price.
     month date: The first day of the month.
     value double: Its value.
-    basis varchar: given; spread (interpolated from longer periods or across a gap); or grown (extrapolated at the
-        entered rate).
+    basis varchar: given; spread (interpolated from longer periods or across a gap); or grown (extrapolated).
 */
 {% macro with_growth(table) -%}
     select * from {{ table }}
@@ -30,7 +30,9 @@ columns:
         from {{ table }}
         qualify row_number() over (partition by driver, area, fuel, class order by month desc) <= stride
     ) as latest
-    inner join growth using (driver)
+    inner join growth
+        on latest.driver = growth.driver
+        and (growth.is_entered or (latest.area, latest.fuel, latest.class) is not distinct from growth.owner)
     cross join span
     cross join unnest(range(1, datediff('month', latest.month, span.horizon_month) // latest.stride + 1)) as steps (n)
 {%- endmacro %}
@@ -41,7 +43,7 @@ with span as (
     from {{ ref('sales.series') }}
 ),
 
-growth as (
+rates as (
     select
         lower(unnest(map_keys(entered))) as driver,
         unnest(map_values(entered)) as pct
@@ -84,6 +86,49 @@ monthly as (
         * exclude (is_spread),
         if(is_spread, 'spread', 'given') as basis
     from spread
+),
+
+{% if setting('as_of') %}
+    aged as (
+        select
+            *,
+            datediff('month', month, max(month) over own) // 12 as age,
+            least((datediff('month', min(month) over own, max(month) over own) + 1) // 12 - 1, 10) as years
+        from monthly
+        window own as (partition by driver, area, fuel, class)
+    ),
+
+    decades as (
+        select
+            driver,
+            (area, fuel, class) as owner,
+            {{ exact_mean('if(age = 0, value, null)') }} as last_level,
+            {{ exact_mean('if(age = years, value, null)') }} as first_level,
+            if(min(value) > 0 and years > 0, 100 * pow(last_level / first_level, 1 / years) - 100, 0) as pct
+        from aged
+        where age <= greatest(years, 0)
+        group by driver, area, fuel, class, years
+    ),
+{% endif %}
+
+growth as (
+    select
+        *,
+        true as is_entered,
+        null as owner
+    from rates
+    {% if setting('as_of') %}
+        union all by name
+        select
+            *,
+            false as is_entered
+        from decades
+        anti join rates using (driver)
+        -- A rate for the real price must not be overruled by a guess at the price.
+        where
+            driver <> 'price' or 'real_price' not in (select rates.driver from rates)
+            or 'price' in (select unnest(variables) from {{ ref('raw.sales_equations') }})
+    {% endif %}
 ),
 
 nominal as (

@@ -28,7 +28,7 @@ _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema"
 
 @dataclass(frozen=True)
 class Model:
-    """One file that defines a table, an audit, a headline (shown after a build) or a holdout (cut by a backtest)."""
+    """One file that defines a table, an audit, a headline (shown after a build) or a holdout (which hides rows)."""
 
     name: str
     path: Path

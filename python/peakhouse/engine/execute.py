@@ -93,7 +93,8 @@ def materialize(
             run(connection, f"create or replace table {target} as from {target} order by {keys}")
         if node.cut:
             _cut(connection, node)
-        elif is_kept:
+            rows = row_count(connection, node)
+        if is_kept:
             comment(connection, target, header)
     except duckdb.Error as error:
         raise _explain(node, error) from None
@@ -205,11 +206,13 @@ def _check_grain(connection: DuckDBPyConnection, node: Node) -> None:
 
 
 def _cut(connection: DuckDBPyConnection, node: Node) -> None:
-    """Put a table of the rows that a fold may see in the place of the whole."""
+    """Put a table of the rows that may be seen in the place of the whole."""
     target, schema = qualified(node.name), identifier(node.name.partition(".")[0])
-    run(connection, f"create table {schema}._cut as with uncut as (from {target}) select * from (\n{node.cut}\n)")
+    table = node.name.partition(".")[2]
+    seen = f"{schema}.{identifier('_cut_' + table)}"
+    run(connection, f"create table {seen} as with uncut as (from {target}) select * from (\n{node.cut}\n)")
     run(connection, f"drop {node.model.header.kind} {target}")
-    run(connection, f"alter table {schema}._cut rename to {identifier(node.name.partition('.')[2])}")
+    run(connection, f"alter table {seen} rename to {identifier(table)}")
 
 
 def comment(connection: DuckDBPyConnection, target: str, header: Header) -> None:

@@ -57,7 +57,7 @@ class Node:
     only: dict[str, str] = field(default_factory=dict)
     """While some scenarios alone are rebuilt, the condition on the rows of each parent that has scenarios."""
     cut: str = ""
-    """In a fold, the query of `uncut` that gives the rows which this table may keep."""
+    """Under a holdout, the query of `uncut` that gives the rows which this table may keep."""
 
     @property
     def name(self) -> str:
@@ -77,16 +77,26 @@ class _Lacking(BaseException):
 class Graph:
     """A project's models. Each is rendered when first asked for, which renders those it refers to.
 
-    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`.
+    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`, or one that
+    `is_origin` of a backtest of years ahead.
     """
 
     def __init__(
-        self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None
+        self,
+        project: Project,
+        catalog: Catalog,
+        for_backtest: bool = False,
+        fold: Fold | None = None,
+        is_origin: bool = False,
     ) -> None:
         self.project = project
         self.catalog = catalog
         self.for_backtest = for_backtest
         self.fold = fold
+        applies = {"test_year": fold, "as_of": project.settings.as_of, "ahead": is_origin}
+        self._holdouts = [
+            model for name, model in catalog.models.items() if name.startswith(HOLDOUTS + ".") and applies[model.header.when]
+        ]
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
@@ -193,8 +203,8 @@ class Graph:
             node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
             if model.header.batches and model.header.batches.rpartition(".")[0] in self.upstream(node.parents):
                 node.batches = model.header.batches
-        for holdout in self._holdouts(model.name) if self.fold and not node.needs else ():
-            if cut := self._render(node, holdout):
+        for holdout in self._holdouts:
+            if model.name in holdout.header.cuts and not node.needs and (cut := self._render(node, holdout)):
                 node.cut = f"with uncut as ({node.cut}) select * from ({cut})" if node.cut else cut
         parts = [
             resources.code_hash(),
@@ -206,10 +216,6 @@ class Graph:
         node.definition = digest(*parts)
         node.fingerprint = digest(node.definition, *(self._nodes[parent].fingerprint for parent in node.parents))
         return node
-
-    def _holdouts(self, name: str) -> list[Model]:
-        holdouts = (model for model in self.catalog.models.values() if model.name.startswith(HOLDOUTS + "."))
-        return [holdout for holdout in holdouts if holdout.header.cuts == name]
 
     def _render(self, node: Node, model: Model) -> str:
         self._rendering.append(node)

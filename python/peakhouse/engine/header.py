@@ -14,7 +14,8 @@ _CHOICES = {
     "joins": ("planned", "as_written"),
     "scenarios": ("together", "apart", "shared"),
     "severity": ("fail", "warn", "note"),
-    "backtest": ("true_weather", "blind"),
+    "backtest": ("true_weather", "blind", "ahead"),
+    "when": ("test_year", "as_of", "ahead"),
 }
 _HEADER = re.compile(r"\s*/\*\s*(purpose:.*?)\*/", re.DOTALL)
 _COLUMN = re.compile(r"(\w+)\s*([^:]*?)\s*(?::\s*(.*))?")
@@ -53,8 +54,10 @@ class Header:
     """Marks a model that a backtest builds once for each test year, and says what it may know of that year."""
     test_years: str = ""
     """The table of the years for which such a model can be built."""
-    cuts: str = ""
-    """The table from which a holdout keeps the test period."""
+    cuts: tuple[str, ...] = ()
+    """The tables from which a holdout hides the future."""
+    when: str = "test_year"
+    """Where a holdout applies: in a backtest's test year, under `as_of`, or at an origin of `backtest --ahead`."""
     published_as: str = ""
     """The view in `mart` that presents this table."""
     was: tuple[str, ...] = ()
@@ -109,7 +112,7 @@ def split_header(text: str, file_name: str, model: str = "") -> tuple[Header | N
     for key, choices in _CHOICES.items():
         if values.get(key, choices[0]) not in choices:
             raise PeakhouseError(f"{file_name}: `{key}` is '{values[key]}'. Use one of: {', '.join(choices)}.")
-    values |= {key: tuple(re.findall(r"[\w.]+", values.get(key, ""))) for key in ("grain", "was", "for_each")}
+    values |= {key: tuple(re.findall(r"[\w.]+", values.get(key, ""))) for key in ("grain", "was", "for_each", "cuts")}
     if "filled_by" in values:
         columns = tuple(_column(*parts) for parts in _DDL_COLUMN.findall(body))
     else:

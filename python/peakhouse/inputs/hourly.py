@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
     from peakhouse.project.file import Project
+    from peakhouse.project.settings import Settings
     from peakhouse.readers.readings import Kind, Readings
 
 
@@ -23,9 +24,9 @@ class _Batch:
     """The sources of one kind. They fill two raw tables, and are read once for both, and only if either is built."""
 
     def __init__(
-        self, sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str, skipped: list[str]
+        self, sources: list[tuple[Source, list[InputFile]]], kind: Kind, settings: Settings, skipped: list[str]
     ) -> None:
-        self._arguments = (sources, kind, timezone, skipped)
+        self._arguments = (sources, kind, settings.timezone, skipped, settings.as_of)
         self._readings: list[Readings] | None = None
         self._file_rows: list[tuple[object, ...]] | None = None
 
@@ -97,9 +98,9 @@ def _feed(project: Project, kind: Kind, fill: str) -> Feed | None:
     if not sources:
         return None
     skipped = sorted(project.settings.skip_series) if kind == "load" else []
-    key = timezone + "".join(source.model_dump_json() for source, _ in sources) + repr(skipped)
+    key = timezone + "".join(source.model_dump_json() for source, _ in sources) + repr((skipped, project.settings.as_of))
     all_files = tuple(file for _, files in sources for file in files)
-    batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, timezone, skipped))
+    batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, project.settings, skipped))
     return Feed(getattr(batch, fill), key, all_files)
 
 

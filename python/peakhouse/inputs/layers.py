@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import TYPE_CHECKING, Any
 
 from peakhouse.engine.feeds import Feed, feed_if_any, rows_feed
@@ -115,7 +116,7 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
     installed = _installed(project)
     standing = {name: layer.model_copy(update={"capacity_mw": None}) for name, layer in installed.items()}
     for scenario, keys in project.settings.scenario.items():
-        for name, layer in (standing | {name: each for name, each in keys.layer.items() if each.enabled}).items():
+        for name, layer in (standing | _known(project, keys.layer)).items():
             if name in _BRIDGE_ENDS:
                 raise PeakhouseError(f"peakhouse.toml, layer.{name}: mart.peak_bridge uses this name. Choose another.")
             past = installed.get(name)
@@ -128,7 +129,18 @@ def _applied(project: Project) -> Iterator[tuple[str, str, Layer]]:
 
 
 def _installed(project: Project) -> dict[str, Layer]:
-    return {name: layer for name, layer in project.settings.layer.items() if layer.enabled and layer.installed_mw}
+    return {name: layer for name, layer in _known(project, project.settings.layer).items() if layer.installed_mw}
+
+
+def _known(project: Project, layers: Mapping[str, Layer]) -> dict[str, Layer]:
+    """The layers that apply, without the solar that was installed in years that end after `as_of`."""
+    as_of, known = project.settings.as_of, {}
+    for name, layer in layers.items():
+        if as_of and layer.installed_mw:
+            installed = {year: mw for year, mw in layer.installed_mw.items() if date(year, 12, 31) <= as_of}
+            is_left = bool(installed) or layer.capacity_mw is not None
+            known[name] = layer.model_copy(update={"installed_mw": installed or None, "enabled": layer.enabled and is_left})
+    return {name: layer for name, layer in {**layers, **known}.items() if layer.enabled}
 
 
 def _shares(layer: Layer) -> Iterable[tuple[str | None, float]]:

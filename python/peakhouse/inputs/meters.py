@@ -43,6 +43,7 @@ class _Files:
             (
                 [source.model_dump_json() for _, source in paths],
                 project.settings.timezone,
+                project.settings.as_of,
                 project.settings.end_use.model_dump_json(include=_SUM_SETTINGS),
                 [path.read_bytes() for path in sorted(texts)],
             )

@@ -25,7 +25,7 @@ class JobSql:
 
     def __init__(self, settings: Settings) -> None:
         self._zone = settings.timezone
-        self._settings = as_user_value(settings.model_dump(by_alias=True, include={"timezone", "end_use"}))
+        self._settings = as_user_value(settings.model_dump(by_alias=True, include={"timezone", "as_of", "end_use"}))
         self._parts: dict[str, dict[str, str]] = {}
 
     def for_parts(self, source: MeterSource) -> dict[str, str]:

@@ -1,8 +1,10 @@
 """What every table of the project file shares."""
 
+from contextlib import suppress
+from datetime import date
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from peakhouse.zones import check_zone
 
@@ -28,6 +30,14 @@ def check_span(years: list[int]) -> list[int]:
     return years
 
 
+def _read_day(value: object) -> date:
+    with suppress(ValueError):
+        if isinstance(value, str | date) and FIRST_YEAR <= (day := date.fromisoformat(str(value))).year < LAST_YEAR:
+            return day
+    raise ValueError(f"{value} is not a day from {FIRST_YEAR} to {LAST_YEAR - 1}. Write one like 2017-12-31.")
+
+
+Day = Annotated[date, BeforeValidator(_read_day)]
 Zone = Annotated[str, AfterValidator(check_zone)]
 Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)]
 Month = Annotated[int, Field(ge=1, le=12)]

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from peakhouse.project.base import Names, optional_table
+from peakhouse.project.base import Day, Names, optional_table
 from peakhouse.project.calendar import CalendarKeys
 from peakhouse.project.class_peaks import ClassPeakKeys
 from peakhouse.project.cleaning import Clean
@@ -22,6 +22,11 @@ from peakhouse.project.sources import LoadSource, WeatherSource
 class CoreKeys(CalendarKeys):
     """The keys that every method uses."""
 
+    as_of: Day | None = Field(
+        None,
+        description="The last day of history, such as 2017-12-31. Every input's later observations are hidden, as is "
+        "any period that ends later.",
+    )
     groups: dict[str, Names] = Field({}, description="Named lists of series to sum.")
     skip_series: list[str] = Field(
         [],

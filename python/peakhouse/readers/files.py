@@ -4,11 +4,13 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from peakhouse.errors import PeakhouseError
 from peakhouse.files import InputFile
 from peakhouse.project.sources import LoadSource, Source
 from peakhouse.readers import cards, fixed_width, nem12, week_tables
+from peakhouse.readers.as_of import Cutoff
 from peakhouse.readers.dates import UnclearOrder
 from peakhouse.readers.delimited import delimited_sheet, head_lines, refuse_cut_ending, separator_of
 from peakhouse.readers.formats import Format, Settings, format_named, recognise, with_format
@@ -75,7 +77,14 @@ def is_daily(tables: Iterator[Table] | list[Table], source: Source, timezone: st
 
 
 def read_tables(
-    tables: Iterable[Table], source: Source, kind: Kind, timezone: str, *, is_sure: bool = True, may_skip: bool = False
+    tables: Iterable[Table],
+    source: Source,
+    kind: Kind,
+    timezone: str,
+    *,
+    is_sure: bool = True,
+    may_skip: bool = False,
+    cutoff: Cutoff | None = None,
 ) -> list[Readings]:
     """The readings of a source's tables, in order. Sheets of notes are passed over, but every file must give some.
 
@@ -85,6 +94,7 @@ def read_tables(
     passed: dict[int, tuple[Table, NoReadings]] = {}
     orders: set[str | None] = set()
     waiting: dict[int, Table] = {}
+    later: set[str] = set()
     for attempt in range(2):
         # A file of one day can't show which number is the month, so it waits for what the others show.
         for number, table in waiting.items() if attempt else enumerate(tables):
@@ -92,7 +102,9 @@ def read_tables(
                 reader = _interpreter(table, source, kind, timezone)
                 usual = table.format.order if table.format else None
                 order = (next(iter(orders)) if len(orders) == 1 else usual or _named_order(table)) if attempt else None
-                found[number] = reader.read(order, is_sure=is_sure or bool(table.format))
+                read = partial(cutoff.read, reader) if cutoff else reader.read
+                found[number] = read(order, is_sure=is_sure or bool(table.format))
+                later |= set() if found[number] else {table.file.label}
                 for readings in found[number]:
                     if readings.faults and not may_skip:
                         raise PeakhouseError(next(iter(readings.faults.values())))
@@ -106,9 +118,9 @@ def read_tables(
                 waiting[number] = table
     for number, (table, refusal) in sorted(passed.items(), key=lambda item: -len(item[1][0].sheet.rows)):
         siblings = [each for readings in found.values() for each in readings if each.file == table.file.label]
-        if not siblings:
+        if not siblings and table.file.label not in later:
             raise refusal
-        if len(table.sheet.rows) > _NOTE_ROWS:
+        if siblings and len(table.sheet.rows) > _NOTE_ROWS:
             siblings[0].doubts[f"sheet {number}"] = f"{table.sheet.name} is passed over. {refusal}"
     return [readings for number in sorted(found) for readings in found[number]]
 

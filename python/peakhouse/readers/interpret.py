@@ -50,15 +50,18 @@ class Interpreter:
         self.is_mapped = bool(source.timestamp or source.date)
         self.order: str | None = None
 
+    def find_times(self, order: str | None, *, is_sure: bool) -> tuple[Times, np.ndarray]:
+        """Leave only the rows of readings, and give their times, and which of those can't be true."""
+        self._refuse_other_times()
+        self.values = layouts.find_value_columns(self.sheet, self.columns, self.source, self.kind, is_sure=is_sure)
+        if self.kind == "load" and not getattr(self.source, "unit", None):
+            self.sheet = electric_rows(self.sheet)
+        return self._timed_rows(order)
+
     def read(self, order: str | None, *, is_sure: bool) -> list[Readings]:
         """The readings, split by clock. `order` is that of day and month, should the table itself not show it."""
-        self._refuse_other_times()
-        is_load = self.kind == "load"
-        self.values = layouts.find_value_columns(self.sheet, self.columns, self.source, self.kind, is_sure=is_sure)
-        if is_load and not getattr(self.source, "unit", None):
-            self.sheet = electric_rows(self.sheet)
-        times, strays = self._timed_rows(order)
-        sheet, source = self.sheet, self.source
+        times, strays = self.find_times(order, is_sure=is_sure)
+        sheet, source, is_load = self.sheet, self.source, self.kind == "load"
         has_flags = bool(self.format and self.format.has_flags)
         numbers, bad = layouts.read_values(sheet, self.values, source.decimal, has_flags=has_flags)
         readings = Readings(sheet.label, "", [""], np.zeros(len(sheet.rows), np.int64), sheet.rows, sheet.rows, numbers)

@@ -61,12 +61,20 @@ def _without_extremes(name: str) -> str:
     return re.sub(r"([-_ ])[-_ ]+", r"\1", _EXTREME_IN_NAME.sub("", name)).strip("-_ ")
 
 
-def rename_and_keep(tables: list[Readings], source: Source, skipped: Collection[str] = (), *, drop_empty: bool) -> None:
-    """Apply the source's `rename` and `keep`. Skipped series go too, as do empty ones not asked for by name."""
+def rename_and_keep(
+    tables: list[Readings], source: Source, skipped: Collection[str] = (), *, drop_empty: bool, is_whole: bool = True
+) -> None:
+    """Apply the source's `rename` and `keep`. Skipped series go too, as do empty ones not asked for by name.
+
+    Unless a table `is_whole`, a name that it lacks may yet come in later rows.
+    """
     for table in tables:
         table.names = [_renamed(name, table.renames) for name in table.names]
     known = sorted({name for table in tables for name in table.names})
-    for name in set(source.keep or ()).difference(known, skipped):
+    lacking = sorted(set(source.keep or ()).difference(known, skipped))
+    if lacking and tables and not is_whole:
+        tables[0].doubts["keep"] = f"`keep` names {', '.join(lacking)}, for which there is nothing up to `as_of`."
+    for name in lacking if is_whole else ():
         raise PeakhouseError(
             f"{source.path} has no series or station '{name}'.{did_you_mean(name, known)} Set `keep` to some of: "
             f"{', '.join(known[:40])}."

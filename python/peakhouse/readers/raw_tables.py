@@ -1,6 +1,7 @@
 """Read all the sources of one kind, and put their readings into a raw table."""
 
 from collections.abc import Collection
+from datetime import date
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +11,7 @@ from peakhouse.errors import PeakhouseError, check_skipped, offer_to_skip
 from peakhouse.files import InputFile
 from peakhouse.project.sources import Source
 from peakhouse.readers import limits
+from peakhouse.readers.as_of import Cutoff
 from peakhouse.readers.clocks import share_clock
 from peakhouse.readers.files import decode, read_tables
 from peakhouse.readers.intervals import as_date
@@ -23,9 +25,14 @@ _OF_RADIATION = ("solar_start", "solar_minutes", "longitude", "zone_longitude")
 
 
 def read_sources(
-    sources: list[tuple[Source, list[InputFile]]], kind: Kind, timezone: str, skipped: Collection[str] = ()
+    sources: list[tuple[Source, list[InputFile]]],
+    kind: Kind,
+    timezone: str,
+    skipped: Collection[str] = (),
+    as_of: date | None = None,
 ) -> list[Readings]:
-    """The readings of every table, in rising precedence, without those of the skipped series."""
+    """The readings of every table, in rising precedence, without those of the skipped series or after `as_of`."""
+    cutoff = Cutoff(as_of, timezone) if as_of else None
     found: list[Readings] = []
     known: set[str] = set()
     faults: dict[str, str] = {}
@@ -34,7 +41,7 @@ def read_sources(
         owners = {file.label: name for file in files if (name := sole_series(source, file.label))}
         decoded = (table for file in files if owners.get(file.label) not in skipped for table in decode(file, source))
         try:
-            tables = read_tables(decoded, source, kind, timezone, may_skip=True)
+            tables = read_tables(decoded, source, kind, timezone, may_skip=True, cutoff=cutoff)
         except PeakhouseError as error:
             label = max((label for label in owners if label in str(error)), key=len, default=None)
             if label and has_several:
@@ -42,9 +49,13 @@ def read_sources(
             raise
         is_by_hand = bool(getattr(source, VARIABLES[kind][0]) and (source.timestamp or source.date))
         share_clock(tables)
+        if cutoff:
+            for table in tables:
+                cutoff.trim(table, kind)
+            tables = [table for table in tables if len(table.rows) or table.faults]
         name_by_files(tables, join_years=not is_by_hand)
         name_by_areas(tables)
-        rename_and_keep(tables, source, skipped, drop_empty=not is_by_hand)
+        rename_and_keep(tables, source, skipped, drop_empty=not is_by_hand, is_whole=not as_of)
         known.update(name for name in owners.values() if name in skipped)
         for table in tables:
             known.update(name for name in table.names if name in (source.keep or [name]) or name in skipped)
@@ -55,7 +66,10 @@ def read_sources(
     name_by_areas(found)
     if kind == "weather_day":
         join_highs_and_lows(found)
-    check_skipped(skipped, known)
+    if not as_of:
+        check_skipped(skipped, known)
+    elif kind == "load" and not found and not faults:
+        raise PeakhouseError(f"peakhouse.toml, as_of: no load file has a reading up to {as_of}. Set a later date.")
     if faults:
         raise _refusal(faults) if known - faults.keys() - {*skipped} else PeakhouseError(next(iter(faults.values())))
     if kind != "weather_day" and found:

@@ -38,6 +38,9 @@ with judged as (
             when {{ is_steady('list_sort(codes)') }} then 'shuffled'
         end as wholeness
     from lists
+    {% if setting('as_of') %}
+        where day is null or day <= {{ last_meter_day() }}
+    {% endif %}
 ),
 
 ordered as (

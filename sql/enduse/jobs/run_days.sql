@@ -23,3 +23,6 @@ select
     {{ is_straddling('first_minute', is_end_stamped) }} as is_straddling
 from runs
 inner join stretches using (stretch_row)
+{% if setting('as_of') %}
+    where {{ day_of('day_number') }} <= {{ last_meter_day() }}
+{% endif %}
