@@ -49,6 +49,10 @@ def fold() -> dict[str, object]:
     return {"test_year": 2020, "first_year": 2017, "is_blind": False}
 
 
-_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, in_batch)
+def backtest() -> dict[str, object]:
+    return {"years_ahead": 10}
+
+
+_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, backtest, in_batch)
 SCOPE = Renderer({function.__name__: function for function in _FUNCTIONS}, bundled_catalog().macros).scope
 SCOPE["each"] = _EACH

@@ -68,6 +68,11 @@ FILES = {
         "series,period,season,peak_mw\nA,2020,winter,7\nA,2020-07,,8\nB,2021-06,,8\nB,2021-07,,9\n",
         "A,2021,summer,9\nB,2021-08,,9\nC,2021-07,,9\nC,2021-08,,9\n",
     ),
+    "history": (
+        "",
+        "series,period,peak_mw\nA,2020,5\nA,2020-winter,5\nA,2021-spring,4\nA,2021-07,6\n",
+        "A,2021-summer,7\nA,2021-08,7\nA,2021,7\nA,2022-Winter,broken\n",
+    ),
     "load_factors": ("", "year,class,load_factor\n,shops,0.5\n2020,homes,0.6\n", "2021,homes,0.7\n"),
 }
 

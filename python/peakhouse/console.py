@@ -67,10 +67,14 @@ def print_outline(result: BuildResult) -> None:
 def print_backtest(result: BacktestResult) -> None:
     """The scores, where they are kept, and every note and warning."""
     _print_headlines(result.headlines)
-    print(
-        f"Tested {', '.join(map(str, result.years))} in {result.seconds:.1f} s, each on earlier years alone "
-        f"(hourly methods: up to {result.train_years}).\nWrote {', '.join(result.tables)}: {result.warehouse}"
-    )
+    years, seconds = ", ".join(map(str, result.years)), f"{result.seconds:.1f} s"
+    if result.years_ahead:
+        print(
+            f"Tested forecasts that start in {years} in {seconds}, each on earlier data alone, with no entered figures."
+        )
+    else:
+        print(f"Tested {years} in {seconds}, each on earlier years alone (hourly methods: up to {result.train_years}).")
+    print(f"Wrote {', '.join(result.tables)}: {result.warehouse}")
     _print_findings(result.findings)
 
 

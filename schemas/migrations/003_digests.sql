@@ -10,3 +10,9 @@ comment on table meta.former_names is
     'The views that keep a table under the name that an earlier release gave it. One row per former_name.';
 comment on column meta.former_names.former_name is 'The view.';
 comment on column meta.former_names.model is 'The table, as in meta.models.';
+
+alter table meta.backtests add column years_ahead integer;
+comment on column meta.backtests.years_ahead is
+    'For a run with --ahead, the most years that were scored. It has no train_years, and tables of its own.';
+comment on column meta.backtests.backtest_id is
+    'Backtests are numbered from 1. The last with years_ahead and the last without made the present tables.';

@@ -13,42 +13,8 @@ columns:
     in_normal_weather double: Its value under normal weather.
 */
 {{ need(has('raw.saved_forecasts'), 'a forecast kept by `peakhouse save`') }}
-with series_hours as not materialized (
-    select
-        false as is_group,
-        series,
-        hour_start_local,
-        hour_start_utc,
-        if(quality = 'excluded' or rule = 'sign_flip', null, load_mw) as usable_mw,
-        coalesce(quality, '') not in ('interpolated', 'filled') as is_measured
-    from {{ ref('core.load_hourly') }}
-),
-
-{% if has('raw.groups') %}
-    members as (
-        select
-            *,
-            count(*) over (partition by group_name) as group_size
-        from {{ ref('raw.groups') }}
-    ),
-{% endif %}
-
-hours as (
-    select * from series_hours
-    {% if has('raw.groups') %}
-        union all
-        select
-            true as is_group,
-            group_name as series,
-            hour_start_local,
-            hour_start_utc,
-            if(count(usable_mw) = max(group_size), {{ exact_sum('usable_mw') }}, null) as usable_mw,
-            bool_or(is_measured) as is_measured
-        from series_hours
-        inner join members using (series)
-        group by group_name, hour_start_local, hour_start_utc
-        having count(*) = max(group_size)
-    {% endif %}
+with hours as (
+    {{ usable_hours(ref('core.load_hourly'), ref('raw.groups') if has('raw.groups') else none) }}
 ),
 
 calendar as (

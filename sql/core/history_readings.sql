@@ -17,9 +17,7 @@ columns:
 with readings as (
     select
         * rename (period as written),
-        -- A spreadsheet turns 2015 into 2015.0, and 2015-07 into that month's first day.
-        regexp_extract(lower(period), '^([12]\d{3})(?:\.0+|[-/ ]+(.+?)(?:-01(?:[ t]00:00:00)?)?)?$', ['year', 'part'])
-            as parts
+        {{ period_parts('period') }} as parts
     from {{ ref('raw.history') }}
     where not list_contains({{ setting('skip_series') }}::varchar[], series)
 ),

@@ -16,6 +16,11 @@
     ({{ day }} + to_months(({{ months }})::integer))::date
 {%- endmacro %}
 
+{# The `year` and `part` of 2015, 2015-07 or 2015-summer. A spreadsheet writes the first two as 2015.0 and 2015-07-01. #}
+{% macro period_parts(text) -%}
+    regexp_extract(lower({{ text }}), '^([12]\d{3})(?:\.0+|[-/ ]+(.+?)(?:-01(?:[ t]00:00:00)?)?)?$', ['year', 'part'])
+{%- endmacro %}
+
 {# Whether some months have ended by `as_of`. A row with no date is kept, for an audit to refuse. #}
 {% macro has_ended(first_day, months) -%}
     coalesce({{ months_later(first_day, months) }} - 1 <= {{ setting('as_of') }}, true)

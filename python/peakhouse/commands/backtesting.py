@@ -15,23 +15,44 @@ def backtest(
     years: Annotated[
         str | None,
         typer.Option(
-            "--years", metavar="YEARS", help="Test years, as 2017, 2015-2017 or 2012,2015. By default, the last three."
+            "--years",
+            metavar="YEARS",
+            help="Test years, as 2017, 2015-2017 or 2012,2015. By default, the last three. With --ahead, the first "
+            "year of each forecast; by default, five of them.",
         ),
     ] = None,
     train_years: Annotated[
-        int, typer.Option(metavar="N", min=1, max=200, help="How many years before each test year to fit on.")
-    ] = 3,
+        int | None,
+        typer.Option(
+            metavar="N", min=1, max=200, help="How many years before each test year to fit on. By default, 3."
+        ),
+    ] = None,
+    ahead: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            min=1,
+            max=50,
+            help="Rebuild the whole plan from past origins, and score it up to N years ahead.",
+        ),
+    ] = None,
 ) -> None:
     """Refit every method on earlier years only, and score it on each test year.
 
     Example: peakhouse backtest -p my-utility --years 2015-2017 --train-years 3
+
+    Example: peakhouse backtest -p my-utility --ahead 10
     """
     from peakhouse.console import print_backtest, progress_display
-    from peakhouse.engine.backtest import backtest_project
+    from peakhouse.engine.backtest import TRAIN_YEARS, backtest_project
 
+    if ahead and train_years:
+        raise UsageError("With --ahead, each forecast is fitted on all the history before it. Leave --train-years out.")
     listed = [] if years is None else _years(years)
     with progress_display() as progress:
-        result = backtest_project(directory or project, years=listed, train_years=train_years, progress=progress)
+        result = backtest_project(
+            directory or project, years=listed, train_years=train_years or TRAIN_YEARS, ahead=ahead, progress=progress
+        )
     print_backtest(result)
 
 

@@ -15,7 +15,7 @@ from peakhouse.engine.refresh import Progress, Refresh
 from peakhouse.engine.schedule import run_in_order
 from peakhouse.project.file import load_project
 
-_SHARED_GB = 1
+SHARED_GB = 1
 """With less memory, models are built one at a time."""
 
 
@@ -62,7 +62,7 @@ def build_project(
         build = Refresh(connection, graph, plan, progress)
         left_out = sorted(build.stored.keys() - {node.name for node in plan})
         build.remove([name for name in left_out if not select or name in graph.catalog.former])
-        run_in_order(connection, plan, build.task_for, side_by_side=project.settings.memory_limit_gb >= _SHARED_GB)
+        run_in_order(connection, plan, build.task_for, side_by_side=project.settings.memory_limit_gb >= SHARED_GB)
         outcomes, stored = [build.outcomes[node.name] for node in plan], build.stored
         build.keep_former_names()
         headlines = [headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))]

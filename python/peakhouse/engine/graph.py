@@ -77,8 +77,8 @@ class _Lacking(BaseException):
 class Graph:
     """A project's models. Each is rendered when first asked for, which renders those it refers to.
 
-    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`, or one that
-    `is_origin` of a backtest of years ahead.
+    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`, or of one origin
+    from which to forecast some years `ahead`.
     """
 
     def __init__(
@@ -87,21 +87,24 @@ class Graph:
         catalog: Catalog,
         for_backtest: bool = False,
         fold: Fold | None = None,
-        is_origin: bool = False,
+        ahead: int | None = None,
     ) -> None:
         self.project = project
         self.catalog = catalog
         self.for_backtest = for_backtest
         self.fold = fold
-        applies = {"test_year": fold, "as_of": project.settings.as_of, "ahead": is_origin}
+        self.ahead = ahead
+        applies = {"test_year": fold, "as_of": project.settings.as_of, "ahead": ahead}
         self._holdouts = [
-            model for name, model in catalog.models.items() if name.startswith(HOLDOUTS + ".") and applies[model.header.when]
+            model
+            for name, model in catalog.models.items()
+            if name.startswith(HOLDOUTS + ".") and applies[model.header.when]
         ]
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
         functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
-        scope = {function.__name__.lstrip("_"): function for function in (*functions, in_batch)}
+        scope = {function.__name__.lstrip("_"): function for function in (*functions, self._backtest, in_batch)}
         self._renderer = Renderer(scope, catalog.macros)
 
     def node(self, name: str) -> Node:
@@ -273,6 +276,11 @@ class Graph:
         # Outside its folds, a backtest's model is rendered only to find its parents.
         fold = self.fold or (Fold(1, 1) if self._rendering[-1].model.header.backtest else None)
         return asdict(fold) if fold else None
+
+    def _backtest(self) -> dict[str, Any]:
+        """`backtest()`: skip this model in a build. At an origin, its `years_ahead` says how many years are scored."""
+        _need(self.for_backtest, BACKTEST)
+        return {"years_ahead": self.ahead}
 
     def _udf(self, name: str, of_series: bool = False) -> str:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits.

@@ -17,7 +17,7 @@ from peakhouse.sqltext import identifier, insert, literal, qualified, relation_k
 
 _HEAVY_SECONDS = 1
 """A quicker model can't have used much memory."""
-_LARGE_ROWS = 5_000_000
+LARGE_ROWS = 5_000_000
 """A model with a parent this long is built alone."""
 
 Progress = Callable[[str, int, int], None]
@@ -85,7 +85,7 @@ class Refresh:
         scenarios = changed_scenarios(last.input_digests, inputs) if last and can_narrow else []
         replacing = f"scenario in ({', '.join(map(literal, scenarios))})" if scenarios else ""
         to_run = self._graph.narrowed(node, parents_apart(node, self._rows), replacing) if scenarios else node
-        is_large = size > _LARGE_ROWS
+        is_large = size > LARGE_ROWS
 
         def work(connection: DuckDBPyConnection) -> None:
             if self._progress:

@@ -12,7 +12,9 @@ from peakhouse.engine.warehouse import open_memory
 
 
 @contextmanager
-def built_in_memory(graph: Graph, names: Iterable[str], audited: bool = True) -> Iterator[tuple[DuckDBPyConnection, list[Finding]]]:
+def built_in_memory(
+    graph: Graph, names: Iterable[str], audited: bool = True
+) -> Iterator[tuple[DuckDBPyConnection, list[Finding]]]:
     """A database with those of the named tables that the project can build, and what their audits found."""
     plan = graph.in_order(graph.select(name for name in names if not graph.node(name).needs), audited)
     with open_memory() as connection:

@@ -21,7 +21,9 @@ def _power(name: str, *others: str) -> list[Field]:
 
 
 def _table(project: Project, key: str, *fields: Field) -> Feed | None:
-    feed = table_feed(project, key, getattr(project.settings, key), fields)
+    feed = table_feed(
+        project, key, getattr(project.settings, key), fields, is_observed=key in ("load_factors", "past_peaks")
+    )
     return feed or (rows_feed([]) if project.settings.has_class_peaks else None)
 
 

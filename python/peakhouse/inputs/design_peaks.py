@@ -13,7 +13,7 @@ def send_out(project: Project) -> Feed | None:
     """`[[send_out]]`."""
     amount = Field("send_out", "double", ("sendout", "firm", "demand", "offtake", "throughput", "volume"), True)
     fields = (Field("day", "date", ("gas_day", "date", "gas_date"), required=True), AREA, UNIT, amount)
-    return table_feed(project, "send_out", project.settings.send_out, fields)
+    return table_feed(project, "send_out", project.settings.send_out, fields, is_observed=True)
 
 
 def peak_history(project: Project) -> Feed | None:
@@ -28,7 +28,7 @@ def peak_history(project: Project) -> Feed | None:
         Field("coincident_peak", "double", ("coincident",)),
         Field("peak", "double", ("peak_load", "peak_demand")),
     )
-    return table_feed(project, "peak_history", project.settings.peak_history, fields)
+    return table_feed(project, "peak_history", project.settings.peak_history, fields, is_observed=True)
 
 
 def areas(project: Project) -> Feed | None:

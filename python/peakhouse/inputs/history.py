@@ -14,4 +14,4 @@ def periods(project: Project) -> Feed | None:
         Field("energy_mwh", "double"),
         Field("peak_mw", "double"),
     )
-    return table_feed(project, "history", project.settings.history, fields)
+    return table_feed(project, "history", project.settings.history, fields, is_observed=True)

@@ -98,7 +98,9 @@ def _feed(project: Project, kind: Kind, fill: str) -> Feed | None:
     if not sources:
         return None
     skipped = sorted(project.settings.skip_series) if kind == "load" else []
-    key = timezone + "".join(source.model_dump_json() for source, _ in sources) + repr((skipped, project.settings.as_of))
+    key = (
+        timezone + "".join(source.model_dump_json() for source, _ in sources) + repr((skipped, project.settings.as_of))
+    )
     all_files = tuple(file for _, files in sources for file in files)
     batch = _batches.setdefault((kind, key, all_files), _Batch(sources, kind, project.settings, skipped))
     return Feed(getattr(batch, fill), key, all_files)

@@ -139,7 +139,9 @@ def _known(project: Project, layers: Mapping[str, Layer]) -> dict[str, Layer]:
         if as_of and layer.installed_mw:
             installed = {year: mw for year, mw in layer.installed_mw.items() if date(year, 12, 31) <= as_of}
             is_left = bool(installed) or layer.capacity_mw is not None
-            known[name] = layer.model_copy(update={"installed_mw": installed or None, "enabled": layer.enabled and is_left})
+            known[name] = layer.model_copy(
+                update={"installed_mw": installed or None, "enabled": layer.enabled and is_left}
+            )
     return {name: layer for name, layer in {**layers, **known}.items() if layer.enabled}
 
 

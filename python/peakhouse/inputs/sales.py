@@ -18,19 +18,23 @@ _CUSTOMERS = Field("customers", "double", ("customer_count", "accounts", "meters
 def history(project: Project) -> Feed | None:
     """`[[sales]]`."""
     fields = (_PERIOD, *_SERIES, _SALES, _CUSTOMERS, Field("price", "double", ("average_price",)))
-    return table_feed(project, "sales", project.settings.sales, fields)
+    return table_feed(project, "sales", project.settings.sales, fields, is_observed=True)
 
 
 def drivers(project: Project) -> Feed | None:
     """`[[drivers]]`."""
     fields = (_PERIOD, AREA, Field("driver", aliases=("variable",)), Field("value", "double"))
-    return table_feed(project, "drivers", project.settings.drivers, fields, others=("driver", "value"))
+    return table_feed(
+        project, "drivers", project.settings.drivers, fields, others=("driver", "value"), is_observed=True
+    )
 
 
 def degree_days(project: Project) -> Feed | None:
     """`[[monthly_degree_days]]`."""
     sources = project.settings.monthly_degree_days
-    return table_feed(project, "monthly_degree_days", sources, (_PERIOD, AREA), others=("variable", "value"))
+    return table_feed(
+        project, "monthly_degree_days", sources, (_PERIOD, AREA), others=("variable", "value"), is_observed=True
+    )
 
 
 def read_schedule(project: Project) -> Feed | None:

@@ -29,8 +29,13 @@ def table_feed(
     sources: Sequence[TableSource],
     fields: Sequence[Field],
     others: tuple[str, str] | None = None,
+    *,
+    is_observed: bool = False,
 ) -> Feed | None:
-    """The feed for the sources listed under a key of the project file; None if there are none."""
+    """The feed for the sources listed under a key of the project file; None if there are none.
+
+    If what it holds `is_observed`, rows that are plainly after `as_of` are not read. A holdout hides the rest.
+    """
     files = []
     names = [field.name for field in fields]
     if any(field.type == "period" for field in fields):
@@ -43,8 +48,9 @@ def table_feed(
                     f"peakhouse.toml, {place}.columns: this table has no column '{name}'.{offer_choices(name, names)}"
                 )
         files += [(file, source) for file in match_files(source.path, project.directory, f"{place}.path")]
-    settings = "".join(source.model_dump_json() for _, source in files)
-    fill = partial(_fill, Layout(key, fields, others), files)
+    as_of = project.settings.as_of if is_observed else None
+    settings = "".join(source.model_dump_json() for _, source in files) + str(as_of or "")
+    fill = partial(_fill, Layout(key, fields, others, as_of), files)
     return Feed(fill, settings, tuple(file for file, _ in files)) if files else None
 
 

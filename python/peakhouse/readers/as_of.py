@@ -34,7 +34,9 @@ class Cutoff:
             if not (kept & ~strays).any():
                 return []
             source = reader.source.model_copy(update={"stamped": stamped}) if stamped else reader.source
-            again = Interpreter(reader.sheet.where(kept), source, reader.format, reader.found, reader.kind, reader.timezone)
+            again = Interpreter(
+                reader.sheet.where(kept), source, reader.format, reader.found, reader.kind, reader.timezone
+            )
             return again.read(reader.order, is_sure=is_sure)
 
         is_early = written < self._local - DAY
@@ -55,7 +57,9 @@ class Cutoff:
         has_stamps = shown and times.hours is None and not reader.columns.across
         stamped = shown[0].settings.get("stamped") if has_stamps else None
         # The last stamp of a table that has been cut can't tell whether stamps start or end their intervals.
-        found = read_rows(written < limit + (stamped == "end"), stamped if reader.kind == "load" or stamped != "start" else None)
+        found = read_rows(
+            written < limit + (stamped == "end"), stamped if reader.kind == "load" or stamped != "start" else None
+        )
         if shown and "stamped" in shown[0].doubts:
             for each in found:
                 each.doubts["stamped"] = shown[0].doubts["stamped"]
@@ -65,7 +69,9 @@ class Cutoff:
         """Drop the readings that end after it. A report of weather serves the hour nearest to it."""
         if kind == "weather_day":
             # As in SQL, a time in UTC stands for the day that has begun an hour later.
-            readings.keep(readings.seconds + 3600 * (readings.offsets == 0) < self._limits(readings.offsets, self._local))
+            readings.keep(
+                readings.seconds + 3600 * (readings.offsets == 0) < self._limits(readings.offsets, self._local)
+            )
             return
         minutes = 60 if readings.minutes is None else np.nan_to_num(readings.minutes, nan=60)
         if readings.hours is None:

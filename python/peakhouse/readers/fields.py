@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Literal
 
 
@@ -29,6 +30,8 @@ class Layout:
     key: str
     fields: Sequence[Field]
     others: tuple[str, str] | None = None
+    as_of: date | None = None
+    """For a table of observations, the day after which its rows have no say in how it is read."""
 
 
 def plain_name(name: str) -> str:

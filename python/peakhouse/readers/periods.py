@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from peakhouse.project.base import FIRST_YEAR, LAST_YEAR
@@ -35,6 +35,12 @@ class Period(NamedTuple):
 
     start: date
     months: int
+
+    @property
+    def last_day(self) -> date:
+        """The day on which it ends."""
+        years, month = divmod(self.start.month - 1 + self.months, 12)
+        return date(self.start.year + years, month + 1, 1) - timedelta(days=1) if self.months else self.start
 
 
 def read_period(text: str, date_format: str | None = None) -> Period | None:

@@ -1,6 +1,7 @@
 """A file with a header row as rows of a raw table, its columns found by name."""
 
 from collections.abc import Iterable
+from datetime import date
 from functools import reduce
 
 import pyarrow as pa
@@ -130,6 +131,8 @@ def insert_table(
 ) -> None:
     """Append a file's rows to a raw table."""
     sheet = _Sheet(file, source, layout)
+    if layout.as_of and not _drop_later_rows(sheet, layout, layout.as_of):
+        return
     typed = source.model_dump(by_alias=True, exclude=set(TableSource.model_fields))
     items = {"file_id": literal(file_id), "path": literal(file.label), "file_row": identifier(ROW)}
     columns, types = {ROW: sheet.cells[ROW]}, {ROW: "integer"}
@@ -208,8 +211,26 @@ def _other_columns(sheet: _Sheet, layout: Layout) -> dict[str, str]:
     return stacked
 
 
-def _times(sheet: _Sheet, field: Field, layout: Layout) -> dict[str, tuple[pa.Array, str]]:
-    """A date or period field as ISO text. A table's first period may be a year with a month or quarter beside it."""
+def _drop_later_rows(sheet: _Sheet, layout: Layout, as_of: date) -> int:
+    """Leave out the rows of later dates and of periods that end later, and count the rest."""
+    used = set(sheet.used)
+    for field in layout.fields:
+        is_dated = field.type in ("date", "period") or field.name in ("year", "period")
+        if is_dated and (cells := _time_cells(sheet, field, layout)) is not None:
+            periods = {text: read_period(text, sheet.source.date_format) for text in pc.unique(cells).to_pylist()}
+            # A season is no period until SQL has read it, but its year may tell.
+            later = [
+                text
+                for text, period in periods.items()
+                if (period.last_day > as_of if period else text[:4].isdecimal() and int(text[:4]) > as_of.year)
+            ]
+            sheet.cells = sheet.cells.filter(pc.invert(pc.is_in(cells, pa.array(later, pa.string()))))
+    sheet.used = used
+    return int(sheet.cells.num_rows)
+
+
+def _time_cells(sheet: _Sheet, field: Field, layout: Layout) -> pa.ChunkedArray | None:
+    """A date or period field as written. A table's first period may be a year with a month or quarter beside it."""
     is_main = field.type == "period" and field is next(each for each in layout.fields if each.type == "period")
     cells = None
     if is_main and field.name not in sheet.mapped and (year := sheet.find("year", ["yr", "calendar_year"])):
@@ -226,7 +247,12 @@ def _times(sheet: _Sheet, field: Field, layout: Layout) -> dict[str, tuple[pa.Ar
         is_main and (sheet.mapped.get("month") or sheet.mapped.get("quarter"))
     ):
         cells = sheet.text(column)
-    if cells is None:
+    return cells
+
+
+def _times(sheet: _Sheet, field: Field, layout: Layout) -> dict[str, tuple[pa.Array, str]]:
+    """A date or period field as ISO text."""
+    if (cells := _time_cells(sheet, field, layout)) is None:
         return {}
     texts = pc.unique(cells)
     periods = {}

@@ -8,6 +8,7 @@ with backtest as (
             train_years,
             settings as backtest_settings
         from {{ ref('meta.backtests') }}
+        where train_years is not null
         order by backtest_id desc
         limit 1
     {% else %}

@@ -1,0 +1,92 @@
+/*
+purpose: What happened in each finished year and season: its peak, and a year's energy. Hourly load counts if it has
+    nine hours in ten. Missing hours then count at the mean, and a peak is of measured hours. Other years come from
+    [[history]].
+grain: series, measure, period, year
+columns:
+    series: The series, or the group.
+    measure varchar: energy or peak.
+    period varchar: A season's name, or annual.
+    year: The year in which the period starts.
+    last_day date: The period's last day.
+    actual double: MWh of energy, or MW of peak.
+*/
+{% set _ = backtest() %}
+{{ need(has('core.load_hourly') or has('core.history_readings'), 'a [[load]] or [[history]] source') }}
+with periods as (
+    select * from {{ ref('core.periods') }}
+    where try_cast(period as integer) is null
+),
+
+{% if has('core.load_hourly') %}
+    hours as (
+        {{ usable_hours(ref('core.load_hourly'), ref('raw.groups') if has('raw.groups') else none) }}
+    ),
+
+    months as (
+        select
+            series,
+            date_trunc('month', hour_start_local)::date as month_start,
+            max(hour_start_local)::date as last_seen,
+            count(usable_mw) as known_hours,
+            {{ exact_sum('usable_mw') }} as known_mwh,
+            max(usable_mw) filter (is_measured) as peak_mw
+        from hours
+        group by series, month_start
+    ),
+
+    spanned as (
+        select
+            months.*,
+            periods.period,
+            year(months.month_start - to_months(periods.first_month - 1)) as year,
+            make_date(year, periods.first_month, 1) as first_day,
+            {{ months_later('first_day', 'periods.months') }} - 1 as last_day
+        from months
+        cross join periods
+    ),
+
+    measured as (
+        select
+            series,
+            period,
+            year,
+            last_day,
+            24 * (last_day - first_day + 1) as all_hours,
+            {{ exact_sum('known_mwh') }} * all_hours / sum(known_hours) as energy_mwh,
+            max(peak_mw) as peak_mw
+        from spanned
+        where month_start <= last_day
+        group by series, period, year, first_day, last_day
+        having sum(known_hours) >= 0.9 * all_hours and max(last_seen) >= last_day - 1
+    ),
+{% endif %}
+
+figures as (
+    {% if has('core.load_hourly') %}
+        select
+            *,
+            null as listed_at
+        from measured
+        {{ 'union all by name' if has('core.history_readings') else '' }}
+    {% endif %}
+    {% if has('core.history_readings') %}
+        select
+            *,
+            {{ file_order() }} as listed_at
+        from {{ ref('core.history_readings') }}
+        semi join periods using (period)
+    {% endif %}
+),
+
+stacked as (
+    select
+        *,
+        unnest(['energy', 'peak']) as measure,
+        unnest([if(period = 'annual', energy_mwh, null), peak_mw]) as actual
+    from figures
+)
+
+select * from stacked
+where actual > 0
+qualify row_number() over (partition by series, measure, period, year order by listed_at desc nulls first) = 1
