@@ -149,10 +149,9 @@ def test_no_table_of_the_demo_changes_with_later_values(demo, tmp_path):
     for factor in (1, 3):
         directory = shutil.copytree(demo, tmp_path / str(factor), ignore=shutil.ignore_patterns("*.duckdb", ".*"))
         edit(directory / "peakhouse.toml", "timezone =", f"as_of = {as_of}\ntimezone =")
-        edit(directory / "peakhouse.toml", "factor_years = [2024, 2025]", "")
         for path in (directory / "data").rglob("*.csv"):
             table = pd.read_csv(path)
-            dated = table.columns.intersection(["date", "day", "period", "month", "year", "timestamp"])
+            dated = table.columns.intersection(["date", "day", "period", "month", "year", "gas_day", "timestamp"])
             if len(dated) and not any(word in path.name for word in ("conservation", "reads", "new_loads", "reduct")):
                 is_later = table[dated[0]].astype(str).str[:4].astype(int) > as_of.year
                 values = table.select_dtypes("number").columns.difference([*dated, "hour_ending"])

@@ -9,6 +9,7 @@ from peakhouse.project.origins import settings_at
 from projects import column, rows, write_project
 from simulated_weather import SETTINGS, ZONE, files, simulate
 
+QUICK = SETTINGS + "[risk]\nshift_days = 1\nleast_draws = 10\n"
 FORESIGHT = """
 [forecast]
 growth_pct = 9
@@ -29,14 +30,16 @@ HISTORY = "series,period,energy_mwh,peak_mw\n" + "".join(
 def test_an_origin_knows_only_what_a_build_as_of_that_day_does(tmp_path):
     hours = simulate()
     changed = hours.assign(mw=np.where(hours.local < "2020-01-01", hours.mw, 2 * hours.mw))
-    tested = write_project(tmp_path / "tested", SETTINGS + FORESIGHT, files(changed, new_zone=True), ZONE)
+    tested = write_project(tmp_path / "tested", QUICK + FORESIGHT, files(changed, new_zone=True), ZONE)
     result = backtest_project(tested, years=[2020], ahead=2)
     built = write_project(
-        tmp_path / "built", f"as_of = 2019-12-31\n{SETTINGS}[forecast]\nyears = [2020, 2021]", files(hours), ZONE
+        tmp_path / "built", f"as_of = 2019-12-31\n{QUICK}[forecast]\nyears = [2020, 2021]", files(hours), ZONE
     )
     peakhouse.build(built, select=["mart.forecast_range"])
     annual = "where period = 'annual' and"
-    assert rows(tested, f"select year, [p10, forecast, p90] from mart.backtest_ahead {annual} measure = 'peak'") == rows(
+    assert rows(
+        tested, f"select year, [p10, forecast, p90] from mart.backtest_ahead {annual} measure = 'peak'"
+    ) == rows(
         built,
         f"select year, list(peak_mw order by percentile) from mart.forecast_range {annual} uncertainty = 'all' "
         "and percentile in (10, 50, 90) group by year order by year",

@@ -1,5 +1,6 @@
 /*
 purpose: A class-peak equation that is declared or applied can be fitted, and has its variables in every forecast year.
+severity_as_of: warn
 remedy: Its variables are summer_peak, winter_peak, cdd and hdd, from past peaks; load_factor_peak, from class energy;
     and drivers. Add what is missing, widen `sample`, or enter `coefficients` and `degree_days`.
 */

@@ -1,5 +1,6 @@
 /*
 purpose: Every class or rate with energy in a forecast year has a positive load factor.
+severity_as_of: warn
 remedy: Give it a factor or load research under [[load_factors]], within any `factor_years`; or a whole year of hourly
     load under its name, with the system's peak day; or list it in `off_peak_classes` under [class_peaks].
 */

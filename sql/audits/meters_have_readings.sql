@@ -1,5 +1,6 @@
 /*
 purpose: The meter files have values.
+severity_as_of: warn
 remedy: Check that `value` under [[meters]] names the right column, and that the files are whole.
 */
 select 'The meter files have no values, ' || min(files.path) || ' among them.' as message

@@ -1,5 +1,6 @@
 /*
 purpose: Every existing programme has a figure for the base year, and every programme has known losses.
+severity_as_of: warn
 remedy: Add it under [[peak_reductions]], or change the programme's `kind`, or `base_year` under [class_peaks].
 */
 select distinct

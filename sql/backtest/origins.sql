@@ -29,7 +29,7 @@ years as (
 ),
 
 names as (
-    select series from actuals
+    select distinct series from actuals
     {% if has('core.load_hourly') %}
         union
         select series from {{ ref('core.load_hourly') }}

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
 from typing import Any
@@ -188,6 +188,9 @@ class Graph:
         return again
 
     def _prepare(self, model: Model) -> Node:
+        if model.header.severity_as_of and (as_of := self.project.settings.as_of):
+            remedy = f"`as_of` hides all after {as_of}, and the build goes on without this. {model.header.remedy}"
+            model = replace(model, header=replace(model.header, severity=model.header.severity_as_of, remedy=remedy))
         node = Node(model)
         if model.header.backtest and not self.for_backtest:
             node.needs = BACKTEST

@@ -14,6 +14,7 @@ _CHOICES = {
     "joins": ("planned", "as_written"),
     "scenarios": ("together", "apart", "shared"),
     "severity": ("fail", "warn", "note"),
+    "severity_as_of": ("fail", "warn", "note"),
     "backtest": ("true_weather", "blind", "ahead"),
     "when": ("test_year", "as_of", "ahead"),
 }
@@ -47,6 +48,8 @@ class Header:
     `shared` marks a view in which scenarios share rows: it is read to learn which of them changed."""
     columns: tuple[Column, ...] = ()
     severity: str = "fail"
+    severity_as_of: str = ""
+    """Takes its place under `as_of`, for an audit of an input that the date may hide and the plan can do without."""
     remedy: str = ""
     enabled_by: str = ""
     filled_by: str = ""

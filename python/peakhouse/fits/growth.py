@@ -118,7 +118,9 @@ def fit(changes: pa.Table) -> dict[str, Any]:
         grid = np.full((len(years), 12 if periods[0].isdigit() else len(periods)), np.nan)
         grid[places, columns] = [row["change"] for row in own]
         found = np.column_stack(astuple(by_year(grid, Rule())))
-        offers += [(year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)]
+        offers += [
+            (year, each[2] < 0.5, rank, evidence, each) for year, each in zip(years.tolist(), found, strict=True)
+        ]
     best = dict(sorted({year: each for year, _, _, *each in sorted(offers, reverse=True)}.items()))
     chosen = Years(*np.reshape([figures for _, figures in best.values()], (-1, 4)).T)
     growth = weigh(-np.array(list(best), float), chosen, Rule())
