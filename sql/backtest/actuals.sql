@@ -1,7 +1,7 @@
 /*
 purpose: What happened in each finished year and season: its peak, and a year's energy. Hourly load counts if it has
     nine hours in ten. Missing hours then count at the mean, and a peak is of measured hours. Other years come from
-    [[history]].
+    the energy and peaks that were given.
 grain: series, measure, period, year
 columns:
     series: The series, or the group.
@@ -12,7 +12,7 @@ columns:
     actual double: MWh of energy, or MW of peak.
 */
 {% set _ = backtest() %}
-{{ need(has('core.load_hourly') or has('core.history_readings'), 'a [[load]] or [[history]] source') }}
+{{ need(has('core.load_hourly') or has('growth.given'), 'a [[load]] or [[history]] source') }}
 with periods as (
     select * from {{ ref('core.periods') }}
     where try_cast(period as integer) is null
@@ -66,16 +66,17 @@ figures as (
     {% if has('core.load_hourly') %}
         select
             *,
-            null as listed_at
+            1 as preference
         from measured
-        {{ 'union all by name' if has('core.history_readings') else '' }}
+        {{ 'union all by name' if has('growth.given') else '' }}
     {% endif %}
-    {% if has('core.history_readings') %}
+    {% if has('growth.given') %}
         select
             *,
-            {{ file_order() }} as listed_at
-        from {{ ref('core.history_readings') }}
+            2 as preference
+        from {{ ref('growth.history') }}
         semi join periods using (period)
+        where source = 'given'
     {% endif %}
 ),
 
@@ -89,4 +90,4 @@ stacked as (
 
 select * from stacked
 where actual > 0
-qualify row_number() over (partition by series, measure, period, year order by listed_at desc nulls first) = 1
+qualify row_number() over (partition by series, measure, period, year order by preference) = 1

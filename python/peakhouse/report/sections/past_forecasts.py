@@ -62,10 +62,9 @@ def scores(rows: Rows) -> View:
         ]
         for row in rows
     ]
-    last = rows[-1]
+    years, bias = words.count(rows[-1]["years_ahead"], "year"), percent(rows[-1]["bias_pct"], signed=True)
     return View(
-        f"{words.count(last['years_ahead'], 'year')} ahead, the plan's bias is {percent(last['bias_pct'], signed=True)}, "
-        "where a plus is too high.",
+        f"{years} ahead, the plan's bias is {bias}, where a plus is too high.",
         table=Table(["Years ahead", "Forecasts", "Bias", "Within the range", "Width of the range"], lines),
     )
 
