@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 import pandas as pd
 import pytest
 
+import layouts
 import peakhouse
 from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.describe import project_graph
@@ -135,6 +136,15 @@ def test_the_last_hour_is_the_days_last_on_any_clock(tmp_path, clock, stamped, m
         found = connection.execute("select count(*), max(hour_start_utc) from stage.load_readings").fetchone()
     # March has 743 hours, and 23:00 daylight time on 1 April is 04:00 UTC.
     assert found == (743 + 24, datetime(2021, 4, 2, 4))
+
+
+def test_every_layout_is_cut_at_midnight(tmp_path):
+    known = [hour for hour in layouts.HOURS if hour.local.month == 3][:-24]
+    settings = f"as_of = {known[-1].local.date()}\n" + "".join(f'[[load]]\npath = "{name}"\n' for name in layouts.LOAD)
+    graph = project_graph(write_project(tmp_path, settings, layouts.LOAD, layouts.ZONE))
+    with built_in_memory(graph, ["stage.load_readings"], audited=False) as (connection, _):
+        found = connection.execute("select distinct hour_start_utc from stage.load_readings where load_mw is not null")
+        assert sorted(found.fetchall()) == [(hour.utc,) for hour in known]
 
 
 @pytest.mark.parametrize(("day", "words"), [("2020-06-30", "no load file has a reading"), ("2021", "2017-12-31")])

@@ -22,8 +22,7 @@ wanted as (
     inner join origins on actuals.year = origins.test_year
 )
 
-select
-    series || ' has no forecast that starts in ' || string_agg(test_year, ', ' order by test_year) || '.' as message
+select series || ' has no forecast that starts in ' || string_agg(test_year, ', ' order by test_year) || '.' as message
 from wanted
 anti join forecasts using (series, test_year)
 group by series

@@ -1,8 +1,8 @@
 /*
 purpose: A month's value of a driver or price that an equation uses. `real_price` is price / price index, in money of
     the last month of sales. With an entered growth rate, a driver is extended from its last value, and a price from its
-    last twelve, which keeps its seasonal pattern. Under `as_of`, one with no rate runs on at its mean growth of the last
-    ten years, or stays level if it is not always positive.
+    last twelve, which keeps its seasonal pattern. Under `as_of`, one with no rate runs on at its mean growth of the
+    last ten years, or stays level if it is not always positive.
 grain: source, month
 columns:
     source varchar: The driver in words, with its area and class.
