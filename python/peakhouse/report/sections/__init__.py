@@ -7,6 +7,7 @@ from peakhouse.report.sections import (
     class_peaks,
     decomposition,
     end_uses,
+    filed,
     hours,
     past_forecasts,
     quality,
@@ -20,6 +21,7 @@ SECTIONS = tuple(
     module.SECTION
     for module in (
         answer,
+        filed,
         quality,
         decomposition,
         hours,
