@@ -62,6 +62,8 @@ def test_history_alone_is_scored_and_each_backtest_keeps_its_tables(cli, tmp_pat
 
     assert cli("backtest", "-p", tmp_path, "--years", "2011").code == 0
     assert rows(tmp_path, scores) == expected
+    of_2011 = "from mart.backtest_{} where as_of = '2010-12-31' order by all"
+    assert rows(tmp_path, of_2011.format("history")) == rows(tmp_path, of_2011.format("ahead")) != []
     assert cli("backtest", "-p", tmp_path, "--ahead", "1", "--years", "2011").code == 0
     assert column(tmp_path, "select years_ahead from meta.backtests") == [3, None, 1]
     for table in column(tmp_path, "select unnest(tables) from meta.backtests"):

@@ -100,7 +100,7 @@ def backtest_project(
     of_any_kind = [node for node in whole.tables() if node.model.header.backtest and not node.needs]
     tested = [node for node in of_any_kind if (node.model.header.backtest == "ahead") == bool(ahead)]
     if not tested:
-        needs = whole.node("backtest.ahead_forecasts" if ahead else "backtest.load_years").needs
+        needs = whole.node("backtest.actuals").needs or whole.node("backtest.load_years").needs
         raise PeakhouseError(f"This project has nothing to backtest. Add {needs}.")
     warehouse.check_writable(project.directory)
 

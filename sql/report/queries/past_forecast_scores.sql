@@ -1,6 +1,7 @@
 /*
 purpose: The errors of past forecasts and of two simple rivals, by years ahead.
 */
+{% set table = 'mart.backtest_ahead' if has('mart.backtest_ahead') else 'mart.backtest_history' %}
 select
     series,
     period || ' ' || measure as figure,
@@ -12,5 +13,5 @@ select
     bias_pct,
     within_pct,
     width_pct
-from {{ ref('mart.backtest_ahead_scores') }}
+from {{ ref(table ~ '_scores') }}
 order by all

@@ -1,6 +1,7 @@
 /*
 purpose: What happened, and each past forecast of it.
 */
+{% set table = 'mart.backtest_ahead' if has('mart.backtest_ahead') else 'mart.backtest_history' %}
 select
     series,
     period || ' ' || measure as figure,
@@ -10,7 +11,7 @@ select
     null::double as forecast,
     null::double as p10,
     null::double as p90
-from {{ ref('mart.backtest_ahead_actuals') }}
+from {{ ref(table ~ '_actuals') }}
 union all
 select
     series,
@@ -21,5 +22,5 @@ select
     forecast,
     p10,
     p90
-from {{ ref('mart.backtest_ahead') }}
+from {{ ref(table) }}
 order by all

@@ -1,6 +1,8 @@
 /*
-purpose: Each past forecast of energy or a peak, beside what happened. `peakhouse backtest --ahead N` writes it.
+purpose: Each past forecast of energy or a peak{| from [[history]], a year ahead}, beside what happened.
+    `peakhouse backtest{ --ahead N|}` writes it.
 grain: series, measure, period, as_of, year
+for_each: ahead, history
 columns:
     series: The series, or the group.
     measure varchar: energy or peak.
@@ -23,5 +25,5 @@ select
     year - test_year + 1 as years_ahead,
     if(measure = 'energy', 'MWh', 'MW') as unit,
     100 * (forecast / actual - 1) as error_pct
-from {{ ref('backtest.ahead_forecasts') }}
+from {{ ref('backtest.{each}_forecasts') }}
 left join {{ ref('backtest.actuals') }} using (series, measure, period, year)

@@ -1,7 +1,8 @@
 /*
 purpose: The record that past forecasts are drawn over, from ten years before the first of them.
-    `peakhouse backtest --ahead N` writes it.
+    `peakhouse backtest{ --ahead N|}` writes it.
 grain: series, measure, period, year
+for_each: ahead, history
 columns:
     series: The series, or the group.
     measure varchar: energy or peak.
@@ -15,7 +16,7 @@ with forecasts as (
         measure,
         period,
         min(test_year) as first_year
-    from {{ ref('backtest.ahead_forecasts') }}
+    from {{ ref('backtest.{each}_forecasts') }}
     group by series, measure, period
 )
 

@@ -1,8 +1,9 @@
 /*
-purpose: A forecast of energy or a peak from a past origin, made with nothing later, beside two simple rivals.
+purpose: A forecast of energy or a peak {from a past origin|for the test year}, made with nothing later, beside two simple rivals.
 grain: series, measure, period, test_year, year
-backtest: ahead
+backtest: {ahead|blind}
 test_years: backtest.origins
+for_each: ahead, history
 columns:
     series: The series, or the group.
     measure varchar: energy or peak.
@@ -15,6 +16,7 @@ columns:
     no_growth double: The last year's energy, or the mean of the last three peaks.
     trend double: A straight line through the logarithms of the last ten years.
 */
+{{ need(each == 'ahead' or (has('raw.history') and not has('core.load_hourly')), '[[history]] without [[load]]') }}
 with span as (
     select min(year) as test_year from {{ ref('core.forecast_years') }}
 ),

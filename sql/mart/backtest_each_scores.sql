@@ -1,7 +1,8 @@
 /*
 purpose: How past forecasts did at each distance, beside no growth and a plain trend. Errors are shares of what
-    happened. `peakhouse backtest --ahead N` writes it.
+    happened. `peakhouse backtest{ --ahead N|}` writes it.
 grain: series, measure, period, years_ahead
+for_each: ahead, history
 columns:
     series: The series, or the group.
     measure varchar: energy or peak.
@@ -31,6 +32,6 @@ select
     100 * avg((actual between p10 and p90)::integer) as within_pct,
     100 * avg((actual > p90)::integer) as above_p90_pct,
     {{ exact_mean('100 * (p90 - p10) / actual') }} as width_pct
-from {{ ref('mart.backtest_ahead') }}
+from {{ ref('mart.backtest_{each}') }}
 where actual is not null
 group by series, measure, period, years_ahead

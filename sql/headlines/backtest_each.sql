@@ -1,12 +1,13 @@
 /*
 purpose: Past forecasts by years ahead: mean absolute errors, and the outcomes from P10 to P90, in percent
+for_each: ahead, history
 */
 with scores as (
     select
         *,
         max(years_ahead) over () as farthest,
         if(farthest <= 5, years_ahead, len(list_filter([2, 5, 10], lambda edge: edge < years_ahead))) as band
-    from {{ ref('mart.backtest_ahead_scores') }}
+    from {{ ref('mart.backtest_{each}_scores') }}
     qualify lower(period) not in ('spring', 'fall', 'autumn') or bool_and(period <> 'annual') over ()
 )
 
