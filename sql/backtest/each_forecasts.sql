@@ -1,5 +1,6 @@
 /*
-purpose: A forecast of energy or a peak {from a past origin|for the test year}, made with nothing later, beside two simple rivals.
+purpose: A forecast of energy or a peak {from a past origin|for the test year}, made with nothing later,
+    beside two simple rivals.
 grain: series, measure, period, test_year, year
 backtest: {ahead|blind}
 test_years: backtest.origins
