@@ -28,6 +28,7 @@ NOT_RUN = {
     "pip install": "installs packages",
     "python benchmarks/": "a benchmark, on data that is not in the repository",
     "peakhouse backtest -p my-sales": "slow, and the tests of sales and design peaks backtest the same example",
+    "peakhouse backtest -p my-utility --ahead": "five builds; the tests of that backtest run it on small projects",
     "dask ": "needs a cluster",
     "peakhouse build my-utility --scheduler": "needs a cluster",
     "peakhouse init my-utility Native_Load": "needs the publishers' files",
