@@ -117,7 +117,8 @@ def _cause_table(totals: list[dict[str, Any]], causes: dict[tuple[Any, ...], lis
         lines += [(f"no change: {row['part']} now in history", row) for row in own if row["is_rolled"]]
         digits = 0 if total["measure"] != "peak" and abs(total["a"]) >= 1000 else 2
         measure = f"{total['measure']} ({total['unit']})"
-        cells += [(measure, _period(total), label, round(row["change"], digits) + 0.0) for label, row in lines]
+        rounded = [(label, round(row["change"], digits) + 0.0) for label, row in lines]
+        cells += [(measure, _period(total), label, change) for label, change in rounded if change or label == "total"]
     return f"Why it moved\n{text_table(['measure', 'period', 'cause', 'change'], cells)}"
 
 

@@ -121,17 +121,13 @@ def energy_bridge(rows: Rows) -> View:
 def peak_bridge(rows: Rows) -> View:
     """The same for the hour of a period's net peak."""
     years = some_years(rows)
-    steps = {
-        name: {row["year"]: row for row in each if row["year"] in years}
-        for name, each in split(rows, "component").items()
-    }
-    steps["net"] = steps.pop("net")
-    gross, net = steps["gross"][years[-1]], steps["net"][years[-1]]
-    labels = {"gross": "Gross load", "net": "Net peak"}
+    first, *layers, last = sorted(split(rows, "component").values(), key=lambda each: each[-1]["step"])
+    gross, net = first[-1], last[-1]
+    labels = ["Gross load", *(f"Layer: {each[0]['component']}" for each in layers), "Net peak"]
     lines = [
-        [labels.get(name, f"Layer: {name}")]
-        + [number(each[year]["load_mw"], net["load_mw"]) if year in each else "" for year in years]
-        for name, each in steps.items()
+        [label, *(number(loads.get(year), net["load_mw"]) for year in years)]
+        for label, each in zip(labels, [first, *layers, last], strict=True)
+        for loads in [{row["year"]: row["load_mw"] for row in each}]
     ]
     return View(
         f"At the {net['period']} peak of {net['year']} ({words.hour(net['peak_hour_local'])}), "
