@@ -74,6 +74,17 @@ def test_history_alone_is_scored_and_each_backtest_keeps_its_tables(cli, tmp_pat
     assert "Past forecasts and what happened" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+def test_an_origin_that_fails_an_audit_is_not_scored(cli, tmp_path):
+    audit = """/*\npurpose: The record is long enough.\n*/
+        select 'Too short.' as message from {{ ref('raw.history') }} having max(period) < '2008'"""
+    write_project(tmp_path, '[[history]]\npath = "a.csv"', {"a.csv": HISTORY, "sql/audits/is_long.sql": audit})
+    result = cli("backtest", "-p", tmp_path, "--ahead", "1", "--years", "2008,2009")
+    assert (result.code, "as of 2007-12-31 can't be made, and is not scored: Too short." in result.out) == (0, True)
+    assert column(tmp_path, "select distinct year from mart.backtest_ahead") == [2009]
+    result = cli("backtest", "-p", tmp_path, "--ahead", "1", "--years", "2008")
+    assert (result.code, "as of 2007-12-31: Too short." in result.err) == (1, True)
+
+
 def test_an_origin_keeps_installed_solar_and_only_earlier_spans_of_years():
     solar = {"kind": "solar", "latitude": 40, "longitude": -90}
     tables = {

@@ -54,6 +54,14 @@ def runs_found(monkeypatch):
     return counts
 
 
+def test_as_of_hides_later_runs(tmp_path, runs_found):
+    table = readings("1", "2023-10-01", 10, 15).drop(columns="instant")
+    parquet.write_table(pa.Table.from_pandas(table, preserve_index=False), tmp_path / "a.parquet")
+    write_project(tmp_path, 'as_of = 2023-10-06\n[[meters]]\npath = "a.parquet"', timezone=ZONE)
+    peakhouse.build(tmp_path, select=["enduse.meter_counts"])
+    assert (runs_found[0] > 6, rows(tmp_path, "select readings from enduse.meter_counts")) == (True, [(6 * 96,)])
+
+
 def test_the_sums_are_those_of_sql_alone_month_by_month(tmp_path, monkeypatch, runs_found):
     sources = []
     for seed, (name, (keys, change, options)) in enumerate(SOURCES.items()):

@@ -81,7 +81,8 @@ class _Scratch:
     def drop(self, names: Iterable[str]) -> None:
         kinds = relation_kinds(self.connection)
         for name in names:
-            if self.fingerprints.pop(name, None) and name in kinds:
+            self.fingerprints.pop(name, None)
+            if name in kinds:
                 run(self.connection, f"drop {kinds[name]} {qualified(name)}")
 
 
@@ -120,10 +121,7 @@ def backtest_project(
         folds = list(
             _origins(whole, scratch, years_of, ahead) if ahead else _folds(whole, tested, years_of, train_years)
         )
-        for done, (label, graph, names) in enumerate(folds):
-            if progress:
-                progress(label, done, len(folds))
-            _run_fold(scratch, label, graph, names)
+        refusals = _run_folds(scratch, folds, progress)
         plan = _restore(whole, scratch, tested, given, results)
         scratch.build(plan)
         made = [node.name for node in results]
@@ -132,7 +130,7 @@ def backtest_project(
             [node for node in whole.readers_of(kind, available) if set(node.parents) & {*made, *years_of}]
             for kind in (AUDITS, HEADLINES)
         )
-        findings = scratch.build(audits)
+        findings = refusals + scratch.build(audits)
         shown = [headline(connection, node) for node in headlines]
         record = (started_utc, perf_counter() - started, __version__, all_years, None if ahead else train_years, made)
         _keep(connection, project, results, record, ahead)
@@ -228,14 +226,28 @@ def _origins(
             yield f"forecast as of {settings.as_of}", graph, names
 
 
-def _run_fold(scratch: _Scratch, label: str, graph: Graph, names: list[str]) -> None:
-    try:
-        names = [name for name in names if not graph.node(name).needs]
-        scratch.build(graph.in_order(graph.upstream(names), audited=False))
-    except PeakhouseError as error:
-        raise PeakhouseError(f"In the {label}: {error}") from None
-    for name in names:
-        _stack(scratch.connection, name)
+def _run_folds(
+    scratch: _Scratch, folds: list[tuple[str, Graph, list[str]]], progress: Progress | None
+) -> list[Finding]:
+    """Stack each fold's models. An origin at which a build would fail is left out, with a warning, unless all are."""
+    refusals: list[Finding] = []
+    [(threads,)] = run(scratch.connection, "select current_setting('threads')")
+    for done, (label, graph, listed) in enumerate(folds):
+        if progress:
+            progress(label, done, len(folds))
+        try:
+            names = [name for name in listed if not graph.node(name).needs]
+            plan = graph.in_order(graph.upstream(names), audited=bool(graph.ahead))
+            scratch.build(node for node in plan if node.model.header.severity == "fail" or not node.model.is_audit)
+        except PeakhouseError as error:
+            if not graph.ahead or len(refusals) == len(folds) - 1:
+                raise PeakhouseError(f"In the {label}: {error}") from None
+            refusals.append(Finding(_ORIGINS, "warn", 1, f"The {label} can't be made, and is not scored: {error}"))
+            run(scratch.connection, f"set threads = {threads}")
+            continue
+        for name in names:
+            _stack(scratch.connection, name)
+    return refusals
 
 
 def _stack(connection: DuckDBPyConnection, name: str) -> None:

@@ -66,7 +66,7 @@ def _is_thin(row: Row) -> bool:
 
 
 def _weather_years(row: Row) -> str:
-    return words.count(row["weather_years"], "weather year")
+    return words.count(row["weather_years"] or 0, "weather year")
 
 
 def _against_weather(row: Row) -> str:
