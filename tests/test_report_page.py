@@ -153,9 +153,14 @@ def test_on_a_phone_every_card_follows_the_choices_and_a_reload_keeps_them(brows
         chart = page.locator("#annual-peak .chart")
         chart.scroll_into_view_if_needed()
         box, top = chart.bounding_box(), page.evaluate("scrollY")
-        swipe = {"x": 200, "y": box["y"] + 200, "yDistance": -120, "gestureSourceType": "touch"}
-        page.context.new_cdp_session(page).send("Input.synthesizeScrollGesture", swipe)
-        assert page.evaluate("scrollY") > top + 60
+        touch = page.context.new_cdp_session(page)
+        for step in range(7):
+            points = [{"x": 200, "y": box["y"] + 200 - 20 * step}]
+            touch.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points}
+            )
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        page.wait_for_function("top => scrollY > top + 60", arg=top)
 
 
 @pytest.mark.slow
