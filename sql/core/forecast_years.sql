@@ -11,6 +11,10 @@ with span as (
         select
             {{ entered[0] }} as first_year,
             {{ entered[1] }} as last_year
+    {% elif setting('as_of') %}
+        select
+            {{ setting('as_of').year + 1 }} as first_year,
+            first_year + 19 as last_year
     {% elif has('core.history_readings') and not has('core.load_hourly') and not has('raw.sales') %}
         select
             max(year) + 1 as first_year,

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
 from typing import Any
@@ -57,7 +57,7 @@ class Node:
     only: dict[str, str] = field(default_factory=dict)
     """While some scenarios alone are rebuilt, the condition on the rows of each parent that has scenarios."""
     cut: str = ""
-    """In a fold, the query of `uncut` that gives the rows which this table may keep."""
+    """Under a holdout, the query of `uncut` that gives the rows which this table may keep."""
 
     @property
     def name(self) -> str:
@@ -77,21 +77,34 @@ class _Lacking(BaseException):
 class Graph:
     """A project's models. Each is rendered when first asked for, which renders those it refers to.
 
-    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`.
+    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`, or of one origin
+    from which to forecast some years `ahead`.
     """
 
     def __init__(
-        self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None
+        self,
+        project: Project,
+        catalog: Catalog,
+        for_backtest: bool = False,
+        fold: Fold | None = None,
+        ahead: int | None = None,
     ) -> None:
         self.project = project
         self.catalog = catalog
         self.for_backtest = for_backtest
         self.fold = fold
+        self.ahead = ahead
+        applies = {"test_year": fold, "as_of": project.settings.as_of, "ahead": ahead}
+        self._holdouts = [
+            model
+            for name, model in catalog.models.items()
+            if name.startswith(HOLDOUTS + ".") and applies[model.header.when]
+        ]
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
         functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
-        scope = {function.__name__.lstrip("_"): function for function in (*functions, in_batch)}
+        scope = {function.__name__.lstrip("_"): function for function in (*functions, self._backtest, in_batch)}
         self._renderer = Renderer(scope, catalog.macros)
 
     def node(self, name: str) -> Node:
@@ -175,6 +188,9 @@ class Graph:
         return again
 
     def _prepare(self, model: Model) -> Node:
+        if model.header.severity_as_of and (as_of := self.project.settings.as_of):
+            remedy = f"`as_of` hides all after {as_of}, and the build goes on without this. {model.header.remedy}"
+            model = replace(model, header=replace(model.header, severity=model.header.severity_as_of, remedy=remedy))
         node = Node(model)
         if model.header.backtest and not self.for_backtest:
             node.needs = BACKTEST
@@ -193,8 +209,8 @@ class Graph:
             node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
             if model.header.batches and model.header.batches.rpartition(".")[0] in self.upstream(node.parents):
                 node.batches = model.header.batches
-        for holdout in self._holdouts(model.name) if self.fold and not node.needs else ():
-            if cut := self._render(node, holdout):
+        for holdout in self._holdouts:
+            if model.name in holdout.header.cuts and not node.needs and (cut := self._render(node, holdout)):
                 node.cut = f"with uncut as ({node.cut}) select * from ({cut})" if node.cut else cut
         parts = [
             resources.code_hash(),
@@ -206,10 +222,6 @@ class Graph:
         node.definition = digest(*parts)
         node.fingerprint = digest(node.definition, *(self._nodes[parent].fingerprint for parent in node.parents))
         return node
-
-    def _holdouts(self, name: str) -> list[Model]:
-        holdouts = (model for model in self.catalog.models.values() if model.name.startswith(HOLDOUTS + "."))
-        return [holdout for holdout in holdouts if holdout.header.cuts == name]
 
     def _render(self, node: Node, model: Model) -> str:
         self._rendering.append(node)
@@ -267,6 +279,11 @@ class Graph:
         # Outside its folds, a backtest's model is rendered only to find its parents.
         fold = self.fold or (Fold(1, 1) if self._rendering[-1].model.header.backtest else None)
         return asdict(fold) if fold else None
+
+    def _backtest(self) -> dict[str, Any]:
+        """`backtest()`: skip this model in a build. At an origin, its `years_ahead` says how many years are scored."""
+        _need(self.for_backtest, BACKTEST)
+        return {"years_ahead": self.ahead}
 
     def _udf(self, name: str, of_series: bool = False) -> str:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits.
