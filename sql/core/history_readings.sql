@@ -26,6 +26,12 @@ periods as (
     select * from {{ ref('core.periods') }}
 ),
 
+seasons as (
+    select coalesce(max(period), 'summer') as example
+    from periods
+    where months between 2 and 11
+),
+
 dated as (
     select
         readings.*,
@@ -44,13 +50,15 @@ select
         when first_day is null
             then
                 '''' || written || ''' is not a period. Write a year, a month or a season: 2015, 2015-07 or 2015-'
-                || (select coalesce(max(periods.period), 'summer') from periods where periods.months between 2 and 11) || '.'
+                || (select seasons.example from seasons) || '.'
         when count(coalesce(energy_mwh, peak_mw)) over (partition by file_id) = 0
             then 'there are no figures. Name their columns `energy_mwh` and `peak_mw`.'
         when least(energy_mwh, peak_mw) <= 0 then 'a figure is not above zero. Leave it blank if it is unknown.'
         when energy_mwh > 1.005 * peak_mw * 24 * (last_day - first_day + 1)
             then 'the energy is more than the peak allows. Give them in MWh and MW.'
-        when min(energy_mwh) over alike < max(energy_mwh) over alike or min(peak_mw) over alike < max(peak_mw) over alike
+        when
+            min(energy_mwh) over alike < max(energy_mwh) over alike
+            or min(peak_mw) over alike < max(peak_mw) over alike
             then 'row ' || max(file_row) over alike || ' has another figure for the same series and period.'
     end as fault
 from dated

@@ -21,14 +21,21 @@ with figures as (
     where period not between '01' and '12'
 ),
 
+years as (
+    select distinct
+        series,
+        year
+    from figures
+),
+
 steps as (
     select
-        figures.series,
-        figures.year,
+        years.series,
+        years.year,
         {{ exact_sum(growth_to_rate('evidence.set_aside_pct')) }} as later_steps
-    from (select distinct series, year from figures) as figures
+    from years
     inner join {{ ref('growth.evidence') }} as evidence
-        on figures.series = evidence.series and figures.year < evidence.year
+        on years.series = evidence.series and years.year < evidence.year
     group by all
 ),
 

@@ -47,7 +47,8 @@ levels as (
             unnest(['load in mild weather', 'load']) as evidence,
             unnest([months.mild_mw, months.mean_mw]) as level_mw
         from {{ ref('growth.load_months') }} as months
-        left join joints on months.series = joints.series and joints.start_utc < make_date(months.year, months.month, 15)
+        left join joints
+            on months.series = joints.series and joints.start_utc < make_date(months.year, months.month, 15)
         group by months.series, months.year, months.month, months.mild_mw, months.mean_mw
     {% endif %}
 ),

@@ -13,12 +13,15 @@ columns:
 with years as (
     select
         series,
-        unnest(years, recursive := true)
+        unnest(years) as found
     from {{ ref('growth.fits') }}
 )
 
 select
-    *,
-    {{ rate_to_growth('change') }} as growth_pct,
-    {{ rate_to_growth('step') }} as set_aside_pct
+    series,
+    found['year'] as year,
+    found['evidence'] as evidence,
+    found['weight'] as weight,
+    {{ rate_to_growth("found['change']") }} as growth_pct,
+    {{ rate_to_growth("found['step']") }} as set_aside_pct
 from years

@@ -14,9 +14,17 @@ columns:
 */
 {% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 with loads as (
-    select * from {{ gross_of_solar(ref('core.load_hourly'), solar) }} as gross
+    select *
+    from {{ gross_of_solar(ref('core.load_hourly'), solar) }} as gross
     where is_fitted is not false and load_mw is not null and {{ in_batch('series') }}
 ),
+
+{% if has('weather.response_history') %}
+    model as (
+        select * from {{ ref('weather.response_history') }}
+        where {{ in_batch('series') }}
+    ),
+{% endif %}
 
 hours as (
     {% if has('weather.response_history') %}
@@ -24,14 +32,14 @@ hours as (
             loads.series,
             loads.hour_start_local,
             loads.load_mw,
-            loads.load_mw / nullif(1 + model.weather_share::double / nullif(model.calendar_index, 0), 0) as mild_mw
+            loads.load_mw / nullif(1 + model.weather_share::double / nullif(model.calendar_index, 0), 0)
+                as mild_load_mw
         from loads
-        left join (select * from {{ ref('weather.response_history') }} where {{ in_batch('series') }}) as model
-            on loads.series = model.series and loads.hour_start_utc = model.hour_start_utc
+        left join model on loads.series = model.series and loads.hour_start_utc = model.hour_start_utc
     {% else %}
         select
             *,
-            null::double as mild_mw
+            null::double as mild_load_mw
         from loads
     {% endif %}
 )
@@ -41,7 +49,7 @@ select
     year(hour_start_local) as year,
     month(hour_start_local) as month,
     {{ exact_mean('load_mw') }} as mean_mw,
-    if(count(hours.mild_mw) >= 20 * 24, {{ exact_mean('hours.mild_mw') }}, null) as mild_mw,
+    if(count(mild_load_mw) >= 20 * 24, {{ exact_mean('mild_load_mw') }}, null) as mild_mw,
     max(load_mw) as peak_mw
 from hours
 group by series, year, month

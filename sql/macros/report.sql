@@ -44,7 +44,7 @@
 
 {# A method's place in the order in which the report looks for one to show. #}
 {% macro report_preference() -%}
-    list_position(['plan', 'decomposition', 'weather', 'profile', 'class_factors', 'past_figures', 'typed'], method)
+    list_position(['plan', 'decomposition', 'weather', 'profile', 'past_figures', 'class_factors', 'typed'], method)
 {%- endmacro %}
 
 {# The leading method's hours in the forecast's `min` or `max` year, or both, of every series and group. #}

@@ -28,6 +28,12 @@ cases as (
     semi join {{ ref('growth.given') }} using (series)
     {% if has('shape.fitted_trends') %}
         anti join {{ ref('shape.fitted_trends') }} using (series)
+        {% if has('raw.groups') %}
+            anti join {{ ref('raw.groups') }} as groups on baselines.series = groups.group_name
+        {% endif %}
+    {% endif %}
+    {% if has('plan.method_forecast') and not has('raw.history') %}
+        anti join {{ ref('plan.method_forecast') }} using (series)
     {% endif %}
     cross join {{ ref('plan.scenario_keys') }} as scenarios
 ),

@@ -1,8 +1,9 @@
 /*
-purpose: Percentiles of the peak and of energy where there are no draws. The median is the plan's figure, or else the
-    forecast from past energy and peaks, or else the entered peaks. Load before layers is lognormal about it, with the
-    variance of growth uncertainty plus that of one year's luck. A group's members move together, and without hours a
-    group has energy alone. A series with no record takes spreads of 2% for the walk, 1.5% for the drift and 3% for luck.
+purpose: Percentiles of the peak and of energy where there are no draws. The median is the plan's figure; or without
+    hours, that from past figures, from sales and peak methods, or from entered peaks. Load before layers is lognormal
+    about it, with the variance of growth uncertainty plus that of one year's luck. A group's members move together,
+    and without hours a group has energy alone. A series with no record takes 2% for the walk, 1.5% for the drift and
+    3% for a peak's luck.
 grain: scenario, series, year, period, percentile
 scenarios: apart
 columns:
@@ -14,8 +15,11 @@ columns:
     peak_mw
     energy_mwh
 */
-{% set sources = ('risk.undrawn_periods', 'plan.history_forecast', 'plan.peak_trend') %}
-{{ need(has(sources[0]) or has(sources[1]) or has(sources[2]), 'a [[load]] or [[history]] source') }}
+{{ need(
+    has('risk.undrawn_periods') or has('plan.history_forecast') or has('plan.method_forecast')
+    or has('plan.peak_trend'),
+    'a [[load]] or [[history]] source'
+) }}
 with members as (
     {% if has('raw.groups') %}
         select
@@ -25,6 +29,11 @@ with members as (
     {% else %}
         {{ no_rows({'group_name': 'varchar', 'series': 'varchar', 'group_size': 'integer'}) }}
     {% endif %}
+),
+
+base_only as (
+    select scenario from {{ ref('plan.scenario_keys') }}
+    where scenario = 'base'
 ),
 
 offered as (
@@ -55,6 +64,14 @@ offered as (
         group by all
         having count(forecasts.energy_mwh) = max(members.group_size)
     {% endif %}
+    {% if has('plan.method_forecast') %}
+        union all by name
+        select
+            *,
+            4 as choice
+        from {{ ref('plan.method_forecast') }}
+        cross join base_only
+    {% endif %}
     {% if has('plan.peak_trend') %}
         union all by name
         select
@@ -62,12 +79,11 @@ offered as (
             peaks.year,
             peaks.peak_mw,
             peaks.energy_mwh,
-            scenarios.scenario,
+            base_only.scenario,
             'annual' as period,
-            4 as choice
+            5 as choice
         from {{ ref('plan.peak_trend') }} as peaks
-        semi join {{ ref('core.forecast_years') }} using (year)
-        inner join {{ ref('plan.scenario_keys') }} as scenarios on scenarios.scenario = 'base'
+        cross join base_only
     {% endif %}
 ),
 
@@ -103,11 +119,11 @@ with_groups as (
 growth_spreads as (
     select
         series,
-        max(last_day) as last_day,
         {% for spread in ('walk_spread', 'drift_spread') %}
             {{ exact_sum(spread ~ ' * coalesce(level_mw, 1)') }} / {{ exact_sum('coalesce(level_mw, 1)') }}
                 as {{ spread }},
         {% endfor %}
+        max(last_day) as last_day
     from with_groups
     group by series
 ),
@@ -115,11 +131,11 @@ growth_spreads as (
 luck as (
     select
         series,
-        period,
         {% for quantity in ('peak', 'energy') %}
             {% set size = "if(quantity = '" ~ quantity ~ "', level_mw, null)" %}
             {{ exact_sum('noise_spread * ' ~ size) }} / {{ exact_sum(size) }} as {{ quantity }}_luck,
         {% endfor %}
+        period
     from with_groups
     group by series, period
 ),

@@ -62,9 +62,13 @@ offered as (
         {% endif %}
         where
             period not between '01' and '12'
-            {% if has('mart.annual_history') and has('raw.groups') %}
-                and series not in (select group_name from {{ ref('raw.groups') }})
-            {% endif %}
+            and series in (
+                {{ no_rows({'series': 'varchar'}) }}
+                {% for table in ('mart.annual_history', 'mart.history_forecast') if has(table) %}
+                    union all
+                    select known.series from {{ ref(table) }} as known
+                {% endfor %}
+            )
         group by all
     {% endif %}
     {% if has('mart.history_forecast') %}
