@@ -22,6 +22,8 @@ with figures as (
             1 as choice,
             unnest([season, 'annual']) as period
         from {{ ref('peaks.seasonal_peak') }}
+        -- The season that runs on into the first year does not make a year of its own.
+        semi join {{ ref('peaks.class_peak') }} using (scenario, series, year)
         where scenario = 'base'
     {% endif %}
     {% if has('plan.design_peak') %}
