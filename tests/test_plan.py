@@ -156,7 +156,7 @@ def test_changing_one_scenario_refits_nothing(copy):
     before = loads(copy, "fast")
     edit(copy / "peakhouse.toml", "2025 = 220", "2025 = 230")
     rebuilt = peakhouse.build(copy).built
-    assert {name.partition(".")[0] for name in rebuilt} == {"raw", "plan", "layers", "mart"}
+    assert {name.partition(".")[0] for name in rebuilt} == {"raw", "plan", "layers", "risk", "mart"}
     assert not [name for name in rebuilt if "fit" in name or "coefficients" in name or name == "raw.load"]
     assert loads(copy, "high").max() == pytest.approx(230)
     assert (loads(copy, "fast") == before).all()
