@@ -1,7 +1,7 @@
 """What is kept of the draws: each month's extremes and energy. The hours themselves are made only on demand."""
 
 from collections.abc import Iterable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -74,7 +74,8 @@ def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
 @side_by_side
 def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
     """The same with the minimum, the steepest rise, their hours, what makes up the peak, and weather alone."""
-    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups, with_weather=True)))
+    subjects = _subjects(DrawTables(**tables), groups, with_weather=True)
+    return _table(_EXTREMES, map(partial(_extremes, known=_Totals()), subjects))
 
 
 def hours(**tables: pa.Table) -> pa.Table:
@@ -105,7 +106,7 @@ def _subjects(tables: DrawTables, groups: pa.Table | None, with_weather: bool = 
                 yield _Subject(month, members, load, is_drawn, row)
 
 
-def _extremes(subject: _Subject) -> Part:
+def _extremes(subject: _Subject, known: "_Totals") -> Part:
     month, members, load, is_drawn, row = subject
     # One pass over all the draws end to end is the quickest. No rise leads into a draw's first hour.
     rises = np.empty_like(load)
@@ -124,22 +125,36 @@ def _extremes(subject: _Subject) -> Part:
         "ramp_hour_local": month.hours_local[steepest],
         "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
-        **_other_loads(members, load[rows, highest], row["energy_mwh"]),
+        **_other_loads(subject, load[rows, highest], known),
     }
 
 
-def _other_loads(members: dict[str, Loads], peak_mw: Singles, energy_mwh: Singles) -> dict[str, Singles]:
+class _Totals:
+    """The peak and energy of a sum of loads, each worked out once a month, since scenarios share many."""
+
+    def __init__(self) -> None:
+        self._month: Month | None = None
+        self._known: dict[tuple[int, ...], tuple[tuple[Singles, Singles], list[Singles]]] = {}
+
+    def of(self, month: Month, given: Iterable[Singles | None]) -> tuple[Singles, Singles]:
+        if month is not self._month:
+            self._month, self._known = month, {}
+        loads = [each for each in given if each is not None]
+        if (key := tuple(map(id, loads))) not in self._known:
+            energies = [self.of(month, [each])[1] for each in loads] if loads[1:] else [loads[0].sum(axis=1)]
+            # The loads are kept, so that no other takes their ids.
+            self._known[key] = (reduce(np.add, loads).max(axis=1), reduce(np.add, energies)), loads
+        return self._known[key][0]
+
+
+def _other_loads(subject: _Subject, peak_mw: Singles, known: _Totals) -> dict[str, Singles]:
     """The peak and energy under weather alone, and those of both loads before layers."""
-
-    def summed(loads: Iterable[Singles | None]) -> tuple[Singles, Singles]:
-        load = reduce(np.add, (each for each in loads if each is not None))
-        return load.max(axis=1), load.sum(axis=1)
-
-    weather = weather_gross = summed(each.weather_mw for each in members.values())
-    gross = peak_mw, energy_mwh
-    if any(each.gross_mw is not each.net_mw for each in members.values()):
-        gross = summed(each.gross_mw for each in members.values())
-        weather_gross = summed(each.weather_gross_mw for each in members.values())
+    month, members = subject.month, subject.members.values()
+    weather = weather_gross = known.of(month, (each.weather_mw for each in members))
+    gross = peak_mw, subject.totals["energy_mwh"]
+    if any(each.gross_mw is not each.net_mw for each in members):
+        gross = known.of(month, (each.gross_mw for each in members))
+        weather_gross = known.of(month, (each.weather_gross_mw for each in members))
     return dict(zip(_OTHER_LOADS, (*gross, *weather, *weather_gross), strict=True))
 
 

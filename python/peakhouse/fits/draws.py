@@ -199,7 +199,11 @@ class Draws:
             for series in self._series:
                 series.begin(year)
             for month in year.months:
-                on_trend = {series.name: series.on_trend(month, with_weather) for series in self._series}
+                # Scenarios at the same level share their gross load.
+                levelled = {
+                    series.name: cache(partial(_levelled, *series.on_trend(month, with_weather)))
+                    for series in self._series
+                }
                 factors = {series.name: cache(partial(series.factor, month=month)) for series in self._series}
                 for scenario in scenarios:
                     yield (
@@ -207,7 +211,7 @@ class Draws:
                         scenario,
                         {
                             series.name: self._loads(
-                                series, scenario, year, month, on_trend[series.name], factors[series.name]
+                                series, scenario, year, month, levelled[series.name], factors[series.name]
                             )
                             for series in self._series
                             if (scenario, series.name) in self._scales
@@ -220,28 +224,30 @@ class Draws:
         scenario: str,
         year: _Year,
         month: Month,
-        on_trend: tuple[Singles, Singles | None],
+        levelled: Callable[[float, float], tuple[Singles, Singles | None]],
         factor: Callable[[str], Singles],
     ) -> Loads:
         scales, (years_on, place) = self._scales[scenario, series.name], divmod(month.number - 1, 12)
         scale, offset = scales.get((year.year + years_on, place + 1), scales.get((year.year, place + 1), (1, 0)))
-        gross, steady = _levelled(on_trend[0], scale, offset), on_trend[1]
+        gross, steady = levelled(scale, offset)
         added = self._layers.evaluate((scenario, series.name), year.like_days[month.rows], gross, factor)
         adding = [each for each in added if each.mw.any()]
         net = _net(gross, [each.hours() for each in adding], month)
         if steady is None:
             return Loads(net, added, series.is_drawn)
-        steady = _levelled(steady, scale, offset)
         steady_net = _net(steady, [each.expected(gross, steady) for each in adding], month)
         gross, steady = (_net(gross, [], month), _net(steady, [], month)) if adding else (net, steady_net)
         return Loads(net, added, series.is_drawn, gross, steady_net, steady)
 
 
-def _levelled(on_trend: Singles, scale: float, offset: float) -> Singles:
-    load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
-    if offset:
-        load += np.float32(offset)
-    return load
+def _levelled(full: Singles, steady: Singles | None, scale: float, offset: float) -> tuple[Singles, Singles | None]:
+    def moved(on_trend: Singles) -> Singles:
+        load = on_trend * np.float32(scale) if scale != 1 or offset else on_trend
+        if offset:
+            load += np.float32(offset)
+        return load
+
+    return moved(full), None if steady is None else moved(steady)
 
 
 def _net(gross: Singles, layers: list[Singles], month: Month) -> Singles:

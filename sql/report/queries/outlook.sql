@@ -136,10 +136,11 @@ ranges as (
         -- The warehouse of an earlier release.
         union all by name
         select
-            *,
+            peaks.*,
+            energies.energy_mwh,
             'all' as uncertainty
-        from {{ ref('mart.peak_distribution') }}
-        inner join {{ ref('mart.energy_distribution') }} using (scenario, series, year, period, percentile)
+        from {{ ref('mart.peak_distribution') }} as peaks
+        inner join {{ ref('mart.energy_distribution') }} as energies using (scenario, series, year, period, percentile)
         {% if has('mart.group_peak_distribution') %}
             union all by name
             select
