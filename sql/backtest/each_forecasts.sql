@@ -18,8 +18,16 @@ columns:
     trend double: A straight line through the logarithms of the last ten years.
 */
 {{ need(each == 'ahead' or (has('raw.history') and not has('core.load_hourly')), '[[history]] without [[load]]') }}
+{{ need(has('risk.full_range') or has('risk.formula_range'), 'a [[load]] or [[history]] source') }}
 with span as (
     select min(year) as test_year from {{ ref('core.forecast_years') }}
+),
+
+ranges as (
+    {% for table in ('risk.full_range', 'risk.formula_range') if has(table) %}
+        {{ '' if loop.first else 'union all by name' }}
+        select * from {{ ref(table) }}
+    {% endfor %}
 ),
 
 percentiles as (
@@ -27,8 +35,8 @@ percentiles as (
         *,
         unnest(['energy', 'peak']) as measure,
         unnest([energy_mwh, peak_mw]) as amount
-    from {{ ref('mart.forecast_range') }}
-    where scenario = 'base' and uncertainty = 'all'
+    from ranges
+    where scenario = 'base'
 ),
 
 forecasts as (

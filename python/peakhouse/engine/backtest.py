@@ -33,6 +33,9 @@ DEFAULT_TEST_YEARS = 3
 DEFAULT_ORIGINS = 5
 _ORIGINS = "backtest.origins"
 
+_Rebuild = tuple[int, Graph, list[str]]
+"""A test year, the project as that year may see it, and the models to stack."""
+
 
 @dataclass(frozen=True)
 class BacktestResult:
@@ -117,11 +120,11 @@ def backtest_project(
         given = {parent for node in results for parent in node.parents} & scratch.fingerprints.keys()
         for name in given:
             _stack(connection, name)
-        all_years = sorted({year for each in years_of.values() for year in each})
         folds = list(
             _origins(whole, scratch, years_of, ahead) if ahead else _folds(whole, tested, years_of, train_years)
         )
         refusals = _run_folds(scratch, folds, progress)
+        all_years = sorted({year for each in years_of.values() for year in each} - refusals.keys())
         plan = _restore(whole, scratch, tested, given, results)
         scratch.build(plan)
         made = [node.name for node in results]
@@ -130,7 +133,7 @@ def backtest_project(
             [node for node in whole.readers_of(kind, available) if set(node.parents) & {*made, *years_of}]
             for kind in (AUDITS, HEADLINES)
         )
-        findings = refusals + scratch.build(audits)
+        findings = [*refusals.values(), *scratch.build(audits)]
         shown = [headline(connection, node) for node in headlines]
         record = (started_utc, perf_counter() - started, __version__, all_years, None if ahead else train_years, made)
         _keep(connection, project, results, record, ahead)
@@ -188,9 +191,7 @@ def _listed(years: list[int]) -> str:
     return f"{years[0]}-{years[-1]}" if is_run else ", ".join(map(str, years))
 
 
-def _folds(
-    whole: Graph, tested: list[Node], years_of: dict[str, list[int]], train_years: int
-) -> Iterator[tuple[str, Graph, list[str]]]:
+def _folds(whole: Graph, tested: list[Node], years_of: dict[str, list[int]], train_years: int) -> Iterator[_Rebuild]:
     """Each fold, and the models to build in it. Those that see all the weather come first, so that it is cleaned once.
 
     Entered peaks and growth are left out, since whoever entered them may have known the test year.
@@ -207,12 +208,10 @@ def _folds(
         blind = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
         own = settings.model_copy(update={"forecast": settings.forecast.model_copy(update=blind)})
         graph = Graph(replace(whole.project, settings=own), whole.catalog, for_backtest=True, fold=fold)
-        yield f"test year {fold.test_year}", graph, folds[fold]
+        yield fold.test_year, graph, folds[fold]
 
 
-def _origins(
-    whole: Graph, scratch: _Scratch, years_of: dict[str, list[int]], ahead: int
-) -> Iterator[tuple[str, Graph, list[str]]]:
+def _origins(whole: Graph, scratch: _Scratch, years_of: dict[str, list[int]], ahead: int) -> Iterator[_Rebuild]:
     """The project on the eve of each test year, and the models to build in it."""
     scratch.build(whole.in_order(whole.select([_ORIGINS])))
     tables = read_toml(whole.project.directory / PROJECT_FILE)
@@ -223,16 +222,15 @@ def _origins(
             settings = settings_at(tables, (year, min(year + ahead, last_year)), *unknown)
             project = Project(whole.project.directory, settings)
             graph = Graph(project, whole.catalog, for_backtest=True, ahead=ahead)
-            yield f"forecast as of {settings.as_of}", graph, names
+            yield year, graph, names
 
 
-def _run_folds(
-    scratch: _Scratch, folds: list[tuple[str, Graph, list[str]]], progress: Progress | None
-) -> list[Finding]:
+def _run_folds(scratch: _Scratch, folds: list[_Rebuild], progress: Progress | None) -> dict[int, Finding]:
     """Stack each fold's models. An origin at which a build would fail is left out, with a warning, unless all are."""
-    refusals: list[Finding] = []
+    refusals: dict[int, Finding] = {}
     [(threads,)] = run(scratch.connection, "select current_setting('threads')")
-    for done, (label, graph, listed) in enumerate(folds):
+    for done, (year, graph, listed) in enumerate(folds):
+        label = f"forecast as of {year - 1}-12-31" if graph.ahead else f"test year {year}"
         if progress:
             progress(label, done, len(folds))
         try:
@@ -242,7 +240,7 @@ def _run_folds(
         except PeakhouseError as error:
             if not graph.ahead or len(refusals) == len(folds) - 1:
                 raise PeakhouseError(f"In the {label}: {error}") from None
-            refusals.append(Finding(_ORIGINS, "warn", 1, f"The {label} can't be made, and is not scored: {error}"))
+            refusals[year] = Finding(_ORIGINS, "warn", 1, f"The {label} can't be made, and is not scored: {error}")
             run(scratch.connection, f"set threads = {threads}")
             continue
         for name in names:
