@@ -21,9 +21,13 @@ series = "Town"
 size_mw = 50
 start = 2020-06-01
 """
-HISTORY = "series,period,energy_mwh,peak_mw\n" + "".join(
-    f"Co-op,{2000 + n},{500_000 * 1.02**n},{100 * 1.02**n}\nCo-op,{2000 + n}-summer,,{100 * 1.02**n}\n"
-    for n in range(12)
+HISTORY = (
+    "series,period,energy_mwh,peak_mw\n"
+    + "".join(
+        f"Co-op,{2000 + n},{500_000 * 1.02**n},{100 * 1.02**n}\nCo-op,{2000 + n}-summer,,{100 * 1.02**n}\n"
+        for n in range(12)
+    )
+    + "New,2010,1000,1\nNew,2011,1000,1\n"
 )
 
 
@@ -55,6 +59,7 @@ def test_history_alone_is_scored_and_each_backtest_keeps_its_tables(cli, tmp_pat
     result = cli("backtest", "-p", tmp_path, "--ahead", "3")
     assert (result.code, "summer peak" in result.out) == (0, True)
     assert "start in 2005, 2006, 2008, 2009, 2011 " in result.out
+    assert "New has no forecast that starts in 2011" in result.out
     scores = """select years_ahead, forecasts, no_growth_mape_pct, trend_mape_pct from mart.backtest_ahead_scores
         where measure = 'energy' order by all"""
     expected = [pytest.approx((n, count, 100 - 100 / 1.02**n, 0), abs=1e-5) for n, count in ((1, 5), (2, 4), (3, 4))]
@@ -62,7 +67,7 @@ def test_history_alone_is_scored_and_each_backtest_keeps_its_tables(cli, tmp_pat
 
     assert cli("backtest", "-p", tmp_path, "--years", "2011").code == 0
     assert rows(tmp_path, scores) == expected
-    of_2011 = "from mart.backtest_{} where as_of = '2010-12-31' order by all"
+    of_2011 = "from mart.backtest_{} where series = 'Co-op' and as_of = '2010-12-31' order by all"
     assert rows(tmp_path, of_2011.format("history")) == rows(tmp_path, of_2011.format("ahead")) != []
     assert cli("backtest", "-p", tmp_path, "--ahead", "1", "--years", "2011").code == 0
     assert column(tmp_path, "select years_ahead from meta.backtests") == [3, None, 1]

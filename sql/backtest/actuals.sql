@@ -1,7 +1,7 @@
 /*
 purpose: What happened in each finished year and season: its peak, and a year's energy. Hourly load counts if it has
     nine hours in ten. Missing hours then count at the mean, and a peak is of measured hours. Other years come from
-    the energy and peaks that were given.
+    the energy and peaks that were given, or without hourly load, from delivered electric sales.
 grain: series, measure, period, year
 columns:
     series: The series, or the group.
@@ -12,7 +12,8 @@ columns:
     actual double: MWh of energy, or MW of peak.
 */
 {% set _ = backtest() %}
-{{ need(has('core.load_hourly') or has('growth.given'), 'a [[load]] or [[history]] source') }}
+{% set has_sales = has('sales.sales_history') and not has('core.load_hourly') %}
+{{ need(has('core.load_hourly') or has('growth.given') or has_sales, 'a [[load]] or [[history]] source') }}
 with periods as (
     select * from {{ ref('core.periods') }}
     where try_cast(period as integer) is null
@@ -62,21 +63,49 @@ with periods as (
     ),
 {% endif %}
 
+{% if has_sales %}
+    class_years as (
+        select
+            area as series,
+            year,
+            count(delivered) as known_months,
+            {{ exact_sum('delivered * ' ~ unit_ratio('unit', "'MWh'")) }} as class_mwh
+        from {{ ref('sales.sales_history') }}
+        where fuel = 'electric'
+        group by area, class, year
+    ),
+{% endif %}
+
 figures as (
+    {{ no_rows({'peak_mw': 'double'}) }}
     {% if has('core.load_hourly') %}
+        union all by name
         select
             *,
             1 as preference
         from measured
-        {{ 'union all by name' if has('growth.given') else '' }}
     {% endif %}
     {% if has('growth.given') %}
+        union all by name
         select
             *,
             2 as preference
         from {{ ref('growth.history') }}
         semi join periods using (period)
         where source = 'given'
+    {% endif %}
+    {% if has_sales %}
+        union all by name
+        select
+            series,
+            year,
+            'annual' as period,
+            make_date(year, 12, 31) as last_day,
+            {{ exact_sum('class_mwh') }} as energy_mwh,
+            3 as preference
+        from class_years
+        group by series, year
+        having min(known_months) = 12
     {% endif %}
 ),
 

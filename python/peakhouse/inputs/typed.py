@@ -18,7 +18,7 @@ def peaks(project: Project) -> Feed | None:
 def series_rates(project: Project) -> Feed:
     """`[forecast] growth_pct` and `load_factor`, each one number or a table by series."""
     forecast = project.settings.forecast
-    if not project.settings.load and not project.settings.history:
+    if not project.settings.load and not project.settings.history and not project.settings.as_of:
         check_skipped(project.settings.skip_series, forecast.peak_mw)
     rows: list[tuple[str, str | None, float]] = []
     for key, value in (("growth_pct", forecast.growth_pct), ("load_factor", forecast.load_factor)):
