@@ -126,7 +126,7 @@ def test_load_alone(built):
     report = gathered(built)
     assert report.sections[0][0].title == "Peak and energy"
     assert "goes from 200.0 MW in 2024" in first_view(report, "Key figures").reading
-    assert "is not peak risk" in first_view(report, "Annual peak").reading
+    assert "four chances in five" in first_view(report, "Annual peak").reading
     assert first_view(report, "Hours changed or missing").reading == "All 8,760 hours are as they were read."
     # The simulated load is 100 + 20 + 5 at most, at 06:00, and 100 - 20 - 5 at least, at 18:00.
     assert re.search(r"125.0 MW .* 06:00, .* 75.0. MW .* 18:00", first_view(report, "Heat map of history").reading)

@@ -1,6 +1,6 @@
 /*
 purpose: The one estimate of each series' growth, and its growth uncertainty. It sees no entered figure. After t years,
-    the variance of ln(load) is walk_spread^2 (t + 0.5) + drift_spread^2 t^2.
+    the variance of ln(load) is walk_spread^2 (t + 0.5) + drift_spread^2 t min(t, 10).
 grain: series
 published_as: mart.growth
 columns:

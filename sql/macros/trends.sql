@@ -79,8 +79,12 @@
 
 {#
     The variance of ln(load) from growth uncertainty, some years after the record ends, by a row of growth.estimates.
-    The walk starts half a year earlier, in the middle of the last year that fixed the level.
+    The walk starts half a year earlier, in the middle of the last year that fixed the level. An error in the rate
+    lasts ten years, and the next decade's is another.
 #}
 {% macro growth_variance(estimates, years) -%}
-    (pow({{ estimates }}.walk_spread, 2) * ({{ years }} + 0.5) + pow({{ estimates }}.drift_spread * {{ years }}, 2))
+    (
+        pow({{ estimates }}.walk_spread, 2) * ({{ years }} + 0.5)
+        + pow({{ estimates }}.drift_spread, 2) * {{ years }} * least({{ years }}, 10)
+    )
 {%- endmacro %}
