@@ -10,6 +10,7 @@ ONE_STATION = simulated_weather.SETTINGS + 'keep = ["Near"]\n'
 LAYERS = f"""
 [forecast]
 years = [2023, 2024]
+fitted_growth = "by_method"
 
 [response]
 methods = ["weather"]

@@ -228,7 +228,7 @@ def test_the_warehouse_alone_is_enough_and_gives_the_same_file(cli, built, tmp_p
 @pytest.mark.parametrize(
     ("example", "selection", "lead", "title", "reading"),
     [
-        ("peak-trend", (), "Peak and energy", "Annual peak", "The forecast peak goes from"),
+        ("peak-trend", (), "Peak and energy", "Annual peak", "The 2000 forecast is"),
         (
             "class-peaks",
             "mart.class_peak",
