@@ -49,6 +49,11 @@ def test_every_model_has_a_case():
     } == set()
 
 
+def test_every_audit_has_a_case_that_makes_it_fire():
+    firing = {case.model for case in CASES if len((case.folder / "expected.csv").read_text("utf-8").splitlines()) > 1}
+    assert {name for name, model in CATALOG.models.items() if model.is_audit} - firing == set()
+
+
 def test_every_model_has_a_purpose_and_a_grain():
     def has_grain(model):
         return model.header.grain or "One row" in model.header.purpose or model.form == "raw"

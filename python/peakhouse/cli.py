@@ -19,7 +19,7 @@ from peakhouse.commands import (
     starting,
     tracing,
 )
-from peakhouse.errors import PeakhouseError
+from peakhouse.errors import FREE_SPACE, PeakhouseError, lack_of_space
 
 app = typer.Typer(
     help="Long-range electric and gas demand forecasting in a DuckDB warehouse.",
@@ -65,11 +65,19 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         app(prog_name="peakhouse")
-    except PeakhouseError as error:
-        typer.echo(f"Error: {error}", err=True)
-        sys.exit(error.exit_code)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        typer.echo(f"Error: {error}. Check the path, its rights and the free disk space.", err=True)
-        sys.exit(1)
+    except Exception as error:
+        if not (message := _explain(error)):
+            raise
+        typer.echo(f"Error: {message}", err=True)
+        sys.exit(error.exit_code if isinstance(error, PeakhouseError) else 1)
+
+
+def _explain(error: Exception) -> str:
+    """A full disk can fail any step, whose own advice would then mislead."""
+    if FREE_SPACE not in str(error) and (cause := lack_of_space(error)):
+        return f"The disk is full: {cause}\n{FREE_SPACE}"
+    if isinstance(error, OSError):
+        return f"{error}. Check the path and its rights, and close any program that has the file open."
+    return str(error) if isinstance(error, PeakhouseError) else ""

@@ -1,8 +1,20 @@
 """The errors that users see as plain messages."""
 
+import errno
 import json
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+
+FREE_SPACE = "Free some disk space, and try again."
+_FULL_DISK_CODES = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+# DuckDB passes on only the system's words. It stops spilling, with the last of these, when the disk is nearly full.
+_FULL_DISK = (
+    "no space left on device",
+    "not enough space on the disk",
+    "disk quota exceeded",
+    ": file too large",
+    "max_temp_directory_size",
+)
 
 
 class PeakhouseError(Exception):
@@ -57,3 +69,21 @@ def check_skipped(skipped: Collection[str], known: Collection[str]) -> None:
             )
     if skipped and set(skipped) == set(known):
         raise PeakhouseError("peakhouse.toml, skip_series: every series is skipped. Take one off the list.")
+
+
+def lack_of_space(error: BaseException | None) -> str:
+    """What the system said, if a full disk is behind an error, whatever a library or a handler made of it."""
+    while error:
+        said = str(error).strip()
+        is_full = getattr(error, "errno", None) in _FULL_DISK_CODES or any(sign in said.lower() for sign in _FULL_DISK)
+        if is_full:
+            return said.splitlines()[0]
+        error = error.__cause__ or error.__context__
+    return ""
+
+
+def could_not_write(path: object, error: Exception, room: str = "") -> PeakhouseError:
+    """A failure to write, with the remedy for its cause. `room` says how much space the work takes."""
+    other = "Check the path and the folder's rights, and close any program that has the file open."
+    remedy = f"{FREE_SPACE} {room}".strip() if lack_of_space(error) else other
+    return PeakhouseError(f"Could not write {path}: {error}\n{remedy}")

@@ -10,3 +10,8 @@ comment on table meta.former_names is
     'The views that keep a table under the name that an earlier release gave it. One row per former_name.';
 comment on column meta.former_names.former_name is 'The view.';
 comment on column meta.former_names.model is 'The table, as in meta.models.';
+
+comment on column meta.build_models.status is
+    'built, unchanged or skipped; or stale, for a table that a build of a selection left out of date.';
+alter table meta.backtests add column fingerprint varchar;
+comment on column meta.backtests.fingerprint is 'A hash of the settings, files and models that its scores rest on.';

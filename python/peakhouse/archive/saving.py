@@ -11,8 +11,8 @@ from peakhouse.archive import snapshot
 from peakhouse.archive.currency import check_currency, is_about_saved
 from peakhouse.engine import saved_files
 from peakhouse.engine.built_sql import BuiltSql
-from peakhouse.engine.warehouse import WAREHOUSE_FILE, open_built, open_memory
-from peakhouse.errors import PeakhouseError
+from peakhouse.engine.warehouse import WAREHOUSE_FILE, open_built, open_memory, writable_place
+from peakhouse.errors import PeakhouseError, could_not_write
 from peakhouse.project.file import PROJECT_FILE, read_text
 from peakhouse.sqltext import identifier, literal, qualified, run
 
@@ -35,6 +35,7 @@ class SaveResult:
     hours: int
     out_of_date: str
     """How the project differed from its warehouse; empty if it did not."""
+    backtest_warning: str = ""
 
 
 def save_forecast(directory: Path, name: str, *, note: str | None = None, replace: bool = False) -> SaveResult:
@@ -45,8 +46,9 @@ def save_forecast(directory: Path, name: str, *, note: str | None = None, replac
         currency = check_currency(directory, built)
         if currency.is_mixed:
             raise PeakhouseError(
-                f"The warehouse in {directory} mixes two builds: --select left some results out of date. "
-                "Nothing was saved. Run `peakhouse build`, and save again."
+                f"The warehouse in {directory} mixes two builds: the last one made only a selection, as --select and "
+                "`peakhouse check` do, and left some results out of date. Nothing was saved. "
+                "Run `peakhouse build`, and save again."
             )
         project_file = read_text(directory / PROJECT_FILE) if currency.has_same_settings else None
         record: dict[str, object] = {
@@ -57,19 +59,20 @@ def save_forecast(directory: Path, name: str, *, note: str | None = None, replac
             "out_of_date": currency.difference or None,
         }
         try:
-            with saved_files.publishing(path, replace=replace) as scratch, open_memory() as connection:
-                run(connection, f"set temp_directory = {literal(str(scratch.parent.resolve() / 'spill'))}")
+            with (
+                saved_files.publishing(path, replace=replace) as scratch,
+                writable_place(scratch) as place,
+                open_memory() as connection,
+            ):
+                run(connection, f"set temp_directory = {literal(str(place.parent.resolve() / 'spill'))}")
                 run(connection, f"attach {literal(str((directory / WAREHOUSE_FILE).resolve()))} (read_only)")
-                counts = _write(connection, scratch, record)
+                counts = _write(connection, place, record, currency.backtest_warning)
         except (duckdb.Error, OSError) as error:
-            raise PeakhouseError(
-                f"Could not write {path}: {error}\nThe archive is as it was. Free some disk space, check the folder's "
-                "rights or close the program that has the file open, and save again."
-            ) from None
-    return SaveResult(path, *counts, currency.difference)
+            raise PeakhouseError(f"{could_not_write(path, error)} The archive is as it was.") from None
+    return SaveResult(path, *counts, currency.difference, currency.backtest_warning)
 
 
-def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]) -> tuple[int, int]:
+def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object], warning: str) -> tuple[int, int]:
     run(connection, "use warehouse")
     templates = BuiltSql(connection)
     snapshot.gather_figures(connection, templates)
@@ -95,6 +98,8 @@ def _write(connection: DuckDBPyConnection, path: Path, record: dict[str, object]
         table: run(connection, f"insert into new_file.saved.{table} by name\n{query}")[0][0] if query else 0
         for table, query in queries.items()
     }
+    if warning:
+        run(connection, f"insert into new_file.saved.findings values ('backtest', 'warn', 1, {literal(warning)})")
     _copy_marts(connection)
     # A checkpoint at closing would hide a failure to write.
     run(connection, "checkpoint new_file; detach new_file")

@@ -29,6 +29,8 @@ def save(
             "is now, run `peakhouse build` and save again with --replace.",
             err=True,
         )
+    if result.backtest_warning:
+        typer.echo(f"Warning: {result.backtest_warning}", err=True)
 
 
 def saved(

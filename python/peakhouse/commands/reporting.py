@@ -24,7 +24,11 @@ def report(
     """
     from peakhouse.report import write_report
 
-    path = write_report(directory or project, out, series or ())
+    announce(write_report(directory or project, out, series or ()))
+
+
+def announce(path: Path) -> None:
+    """Say where the report is."""
     typer.echo(f"Wrote {path} ({path.stat().st_size / 1e6:.1f} MB). Open it in a browser.")
 
 

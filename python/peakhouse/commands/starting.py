@@ -7,7 +7,7 @@ import typer
 
 from peakhouse.commands import as_typed
 from peakhouse.commands.reading import SetOption
-from peakhouse.commands.reporting import report
+from peakhouse.commands.reporting import announce
 
 
 def init(
@@ -40,13 +40,14 @@ def demo(
     from peakhouse.console import print_outline, progress_display
     from peakhouse.demo import write_demo
     from peakhouse.engine.builder import build_project
+    from peakhouse.report import write_report
 
     write_demo(directory, seed)
     typer.echo(f"Wrote a simulated utility to {directory}. None of its data is real.\n")
     with progress_display() as progress:
         result = build_project(directory, progress=progress)
     print_outline(result)
-    report(directory)
+    announce(write_report(directory, is_just_built=True))
     typer.echo(
         f"\nFor every method's results:  peakhouse build {as_typed(directory)}\n"
         f'For any table:               peakhouse query -p {as_typed(directory)} "from mart.annual_forecast"'

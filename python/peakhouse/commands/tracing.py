@@ -29,17 +29,18 @@ def traces(
 
     Example: peakhouse traces -p my-utility --weather-year 2011 --year 2030 --out hours.csv
     """
-    from peakhouse.engine.warehouse import open_built, open_memory
+    from peakhouse.engine.warehouse import open_memory
     from peakhouse.exports import ExportRequest
+    from peakhouse.exports.delivery import delivering
     from peakhouse.exports.tables import write_csv, write_parquet
     from peakhouse.traces import hourly_traces
 
     suffixes = [suffix.lower() for suffix in out.suffixes]
     if out.is_dir() or not {".csv", ".parquet"} & set(suffixes):
         raise UsageError(f"--out is {out}. Name a file that ends in .csv or .parquet.")
-    with open_built(project) as built:
+    with delivering(project) as delivery, open_memory() as connection:
         hours = hourly_traces(
-            built,
+            delivery.connection,
             weather_year,
             scenario=scenario,
             series=series or (),
@@ -47,10 +48,10 @@ def traces(
             shift_days=shift_days,
             draw=draw,
         )
-    with open_memory() as connection:
         connection.from_arrow(hours).create_view("traces")
-        for line in (write_csv if ".csv" in suffixes else write_parquet)(connection, ExportRequest(out, ("traces",))):
-            typer.echo(line)
+        write = write_csv if ".csv" in suffixes else write_parquet
+        lines = list(write(connection, ExportRequest(out, ("traces",), delivery=delivery)))
+    typer.echo("\n".join(lines))
 
 
 COMMANDS = (traces,)

@@ -17,11 +17,11 @@ from peakhouse import __version__
 from peakhouse.engine import memory, warehouse
 from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
-from peakhouse.engine.graph import Fold, Graph, Node
+from peakhouse.engine.graph import Fold, Graph, Node, digest
 from peakhouse.engine.refresh import Progress, run_node
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import Project, load_project
-from peakhouse.sqltext import identifier, insert, literal, qualified, relation_kinds, run
+from peakhouse.sqltext import identifier, insert, literal, qualified, records, relation_kinds, run
 
 TRAIN_YEARS = 3
 DEFAULT_TEST_YEARS = 3
@@ -103,7 +103,17 @@ def backtest_project(
         )
         findings = scratch.build(audits)
         shown = [headline(connection, node) for node in headlines]
-        record = (started_utc, perf_counter() - started, __version__, all_years, train_years, made)
+        settings, fingerprint = project.settings.model_dump_json(by_alias=True), _fingerprint(whole, all_years[-1])
+        record = (
+            started_utc,
+            perf_counter() - started,
+            __version__,
+            all_years,
+            train_years,
+            made,
+            settings,
+            fingerprint,
+        )
         _keep(connection, project, results, record)
     path, seconds = directory / warehouse.WAREHOUSE_FILE, perf_counter() - started
     return BacktestResult(path, all_years, train_years, seconds, made, findings, [each for each in shown if each.rows])
@@ -155,12 +165,35 @@ def _folds(tested: list[Node], years_of: dict[str, list[int]], train_years: int)
     return {fold: folds[fold] for fold in order}
 
 
-def _run_fold(whole: Graph, scratch: _Scratch, fold: Fold, names: list[str]) -> None:
-    """Typed peaks and growth are left out, since whoever typed them may have known the test year."""
+def _fold_graph(whole: Graph, fold: Fold) -> Graph:
+    """Entered peaks and growth are left out, since whoever entered them may have known the test year."""
     settings = whole.project.settings
     forecast = settings.forecast.model_copy(update={"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None})
     project = replace(whole.project, settings=settings.model_copy(update={"forecast": forecast}))
-    graph = Graph(project, whole.catalog, for_backtest=True, fold=fold)
+    return Graph(project, whole.catalog, for_backtest=True, fold=fold)
+
+
+def _fingerprint(whole: Graph, test_year: int) -> str:
+    """A hash of what a backtest's predictions rest on. Any one fold shows that."""
+    graph = _fold_graph(whole, Fold(test_year, test_year))
+    tested = (name for name, model in graph.catalog.models.items() if model.header.backtest)
+    return digest(*(graph.node(name).fingerprint for name in tested if not graph.node(name).needs))
+
+
+def stale_backtest(connection: DuckDBPyConnection, graph: Graph) -> str:
+    """A warning if the warehouse holds a backtest that the project would no longer give; otherwise empty."""
+    has_record = "meta.backtests" in relation_kinds(connection)
+    for last in records(connection, "from meta.backtests order by backtest_id desc limit 1") if has_record else ():
+        if last.get("fingerprint") != _fingerprint(graph, last["test_years"][-1]):
+            return (
+                f"The backtest of {last['started_utc']:%Y-%m-%d} is out of date: it was run with other settings, files "
+                "or models. Run `peakhouse backtest`."
+            )
+    return ""
+
+
+def _run_fold(whole: Graph, scratch: _Scratch, fold: Fold, names: list[str]) -> None:
+    graph = _fold_graph(whole, fold)
     names = [name for name in names if not graph.node(name).needs]
     try:
         scratch.build(graph.in_order(graph.upstream(names), audited=False))
@@ -220,4 +253,4 @@ def _keep(scratch: DuckDBPyConnection, project: Project, results: list[Node], re
             run(connection, f"create table {qualified(node.name)} as from result")
             connection.unregister("result")
             comment(connection, qualified(node.name), replace(node.model.header, kind="table"))
-        insert(connection, "meta.backtests", [(last_id + 1, *record, project.settings.model_dump_json(by_alias=True))])
+        insert(connection, "meta.backtests", [(last_id + 1, *record)])

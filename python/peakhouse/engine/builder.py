@@ -7,10 +7,11 @@ from pathlib import Path
 from time import perf_counter
 
 from peakhouse.engine import warehouse
+from peakhouse.engine.backtest import stale_backtest
 from peakhouse.engine.catalog import HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, headline
 from peakhouse.engine.graph import BACKTEST, Graph, Node
-from peakhouse.engine.record import Outcome, record_build
+from peakhouse.engine.record import Outcome, Stored, record_build
 from peakhouse.engine.refresh import Progress, Refresh
 from peakhouse.engine.schedule import run_in_order
 from peakhouse.project.file import load_project
@@ -65,11 +66,22 @@ def build_project(
         run_in_order(connection, plan, build.task_for, side_by_side=project.settings.memory_limit_gb >= _SHARED_GB)
         outcomes, stored = [build.outcomes[node.name] for node in plan], build.stored
         build.keep_former_names()
+        stale = _left_stale(graph, outcomes, stored) if select else []
         headlines = [headline(connection, node) for node in graph.readers_of(HEADLINES, (n.name for n in plan))]
         seconds = perf_counter() - started
         build_id = record_build(
-            connection, project, outcomes + skipped, stored, started_utc=started_utc, seconds=seconds, selectors=select
+            connection,
+            project,
+            outcomes + skipped,
+            stored,
+            stale,
+            started_utc=started_utc,
+            seconds=seconds,
+            selectors=select,
         )
+        findings = [finding for outcome in outcomes for finding in outcome.findings]
+        if not select and (warning := stale_backtest(connection, graph)):
+            findings.append(Finding("backtest", "warn", 1, warning))
 
     def tables_with(status: str) -> list[str]:
         return [o.node.name for o in outcomes if o.status == status and not o.node.model.is_audit]
@@ -81,10 +93,29 @@ def build_project(
         built=tables_with("built"),
         unchanged=tables_with("unchanged"),
         skipped={outcome.node.name: outcome.node.needs for outcome in skipped},
-        stale=[n.name for n in tables if select and n.name in left_out and stored[n.name].fingerprint != n.fingerprint],
-        findings=[finding for outcome in outcomes for finding in outcome.findings],
+        stale=stale,
+        findings=findings,
         headlines=[each for each in headlines if each.rows],
     )
+
+
+def _left_stale(graph: Graph, outcomes: list[Outcome], stored: dict[str, Stored]) -> list[str]:
+    """The tables outside a selection that the project would now make otherwise, or not at all."""
+    done = {outcome.node.name for outcome in outcomes} | graph.catalog.former.keys()
+    wanted = {node.name: node.fingerprint for node in graph.tables() if not node.needs}
+    # No fingerprint shows that these have changed.
+    moved = {
+        outcome.node.name
+        for outcome in outcomes
+        if outcome.node.reads_outside and outcome.node.name in stored
+        if outcome.row_digests != stored[outcome.node.name].row_digests
+    }
+    return [
+        name
+        for name in sorted(stored.keys() - done)
+        if not name.startswith("audits.")
+        if stored[name].fingerprint != wanted.get(name) or (moved and moved & graph.upstream([name]))
+    ]
 
 
 def _serves_backtests(node: Node) -> bool:

@@ -10,6 +10,7 @@ from typing import Literal
 from peakhouse import resources
 from peakhouse.engine.header import Header, split_header, words_of
 from peakhouse.errors import PeakhouseError, did_you_mean
+from peakhouse.files import NOT_INPUTS
 from peakhouse.project.file import read_text
 
 AUDITS = "audits"
@@ -63,6 +64,8 @@ class Catalog:
     macros: tuple[Path, ...]
     former: dict[str, str]
     """Today's name for each that an earlier release used."""
+    replaced_macros: tuple[tuple[str, str], ...] = ()
+    """Each of our macros that the project defines too, and its file."""
 
     def overlaid(self, name: str, path: Path) -> "Catalog":
         """This catalog with a user's SQL or CSV file as the named table, or as the table which that one presents."""
@@ -78,6 +81,13 @@ class Catalog:
         form: Literal["sql", "csv"] = "sql" if path.suffix == ".sql" else "csv"
         model = Model(name, path, form, header or Header(), body, "replaced" if ours else "project")
         return replace(self, models={**self.models, name: model})
+
+    def with_macros(self, folder: Path) -> "Catalog":
+        """This catalog with the macros of a user's folder, which win over ours."""
+        own = sorted(folder.glob("*.sql"))
+        ours = {name for path in bundled_catalog().macros for name in _macros_in(path)} if own else set()
+        replaced = tuple((name, path.name) for path in own for name in _macros_in(path) if name in ours)
+        return replace(self, macros=(*self.macros, *own), replaced_macros=(*self.replaced_macros, *replaced))
 
     def source_of(self, name: str) -> str:
         """The model that makes the rows of a table, which may have an earlier name or be presented by a view."""
@@ -144,9 +154,14 @@ def project_catalog(directory: Path) -> Catalog:
         seen.add(catalog.source_of(name))
         catalog = catalog.overlaid(name, path)
     retired = [RETIRED_MACROS] if seen else []
-    return replace(catalog, macros=(*retired, *catalog.macros, *sorted((folder / MACROS).glob("*.sql"))))
+    return replace(catalog, macros=(*retired, *catalog.macros)).with_macros(folder / MACROS)
+
+
+def _macros_in(path: Path) -> list[str]:
+    text = re.sub(r"\{#.*?#\}", "", read_text(path), flags=re.DOTALL)
+    return re.findall(r"\{%[-+]?\s*macro\s+([a-zA-Z]\w*)", text)
 
 
 def _model_files(folder: Path) -> list[Path]:
     paths = [*folder.glob("*/*.sql"), *folder.glob("*/*.csv")]
-    return sorted(path for path in paths if path.parent.name != MACROS and not path.name.startswith("."))
+    return sorted(path for path in paths if path.parent.name != MACROS and not path.name.startswith(NOT_INPUTS))

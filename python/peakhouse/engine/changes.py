@@ -4,7 +4,9 @@ Both are kept as hashes. A table with a column `scenario` has a hash for each, a
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 from peakhouse.engine.graph import Graph, Node, digest
@@ -27,6 +29,15 @@ def input_digests(graph: Graph, node: Node, rows: Mapping[str, Digests]) -> Dige
     )
 
 
+def outside_digests(connection: DuckDBPyConnection, node: Node) -> Digests:
+    """The rows of the tables that a model reads without `ref`. It is always rebuilt; this tells when that is due."""
+    sums: list[object] = []
+    for name in node.outside_tables:
+        with suppress(duckdb.Error):
+            sums += run(connection, f"select count(*), sum(hash(*columns(*))) from {qualified(name)}")
+    return {WHOLE: digest(*sums)}
+
+
 def parents_apart(node: Node, rows: Mapping[str, Digests]) -> list[str]:
     """The parents that a model reads one scenario at a time."""
     is_apart = node.model.header.scenarios == "apart"
@@ -42,12 +53,14 @@ def changed_scenarios(before: Digests, now: Digests) -> list[str]:
 def row_digests(connection: DuckDBPyConnection, node: Node, inputs: Digests) -> Digests:
     """What a model has just made. A view is not read: its rows follow from its inputs."""
     header = node.model.header
-    if node.model.is_audit or (header.kind == "view" and header.scenarios != "shared"):
+    if node.model.is_audit or (header.kind == "view" and header.scenarios != "shared" and not node.reads_outside):
         return inputs
     table = connection.sql(f"from {qualified(node.name)}")
     layout = (table.columns, [str(each) for each in table.types])
     # Without a grain a table is not sorted, and the order of its rows may matter.
-    hashed = "hash(*columns(*))" if header.grain and not node.feed else "hash(rowid, *columns(*))"
+    hashed = (
+        "hash(*columns(*))" if header.kind == "view" or (header.grain and not node.feed) else "hash(rowid, *columns(*))"
+    )
     key = "coalesce(scenario::varchar, '')" if "scenario" in table.columns else "''"
     sums = run(connection, f"select {key}, count(*), sum({hashed}) from {qualified(node.name)} group by 1")
     if not sums and key == "''":

@@ -13,9 +13,10 @@ from peakhouse.engine.csv_tables import csv_query
 from peakhouse.engine.graph import Node
 from peakhouse.engine.header import Header
 from peakhouse.engine.memory import is_out_of_memory
+from peakhouse.engine.parsing import for_a_view, why_not_a_select
 from peakhouse.engine.steps import in_python, register_udfs, run_steps
 from peakhouse.engine.warehouse import UNUSED_OPTIMIZERS
-from peakhouse.errors import PeakhouseError, offer_to_skip
+from peakhouse.errors import PeakhouseError, lack_of_space, offer_to_skip
 from peakhouse.sqltext import identifier, literal, qualified, records, run
 
 EXAMPLES_SHOWN = 5
@@ -50,6 +51,7 @@ class Headline:
 
 def headline(connection: DuckDBPyConnection, node: Node) -> Headline:
     """Run a headline query."""
+    _check_statements(node)
     try:
         result = connection.execute(node.sql)
         columns, rows = [column[0] for column in result.description], result.fetchall()
@@ -70,6 +72,7 @@ def materialize(
     """
     header, target = node.model.header, qualified(node.name)
     findings: list[Finding] = []
+    _check_statements(node)
     try:
         if not is_kept:
             run(connection, f"create schema if not exists {identifier(node.name.partition('.')[0])}")
@@ -126,6 +129,7 @@ def audit(connection: DuckDBPyConnection, node: Node) -> list[Finding]:
 
     A column `skippable` names the load series without which the fault would be gone.
     """
+    _check_statements(node)
     try:
         with register_udfs(connection, node.udfs, node.name), run_steps(connection, node.steps, node.name):
             rows = records(
@@ -169,7 +173,7 @@ def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, 
     with in_python() if model.form == "csv" else nullcontext():
         query = csv_query(connection, model) if model.form == "csv" else node.sql
     if not model.header.columns:
-        return f"select * from (\n{query}\n)", []
+        return _select("*", query, model.header), []
     declared = {column.name: column for column in model.header.columns}
     present = list(declared)
     if model.origin != "peakhouse":
@@ -186,7 +190,24 @@ def _contracted_query(connection: DuckDBPyConnection, node: Node) -> tuple[str, 
     # Releases add columns, so a replacement that lacks one must still build.
     message = f"{model.label} replaces {model.name}" + (f", and leaves {', '.join(absent)} empty." if absent else ".")
     findings = [Finding(model.name, "note", 1, message)] if model.origin == "replaced" else []
-    return f"select {', '.join(items)} from (\n{query}\n)", findings
+    return _select(", ".join(items), query, model.header), findings
+
+
+def _select(columns: str, query: str, header: Header) -> str:
+    return for_a_view(columns, query) if header.kind == "view" else f"select {columns} from (\n{query}\n)"
+
+
+def _check_statements(node: Node) -> None:
+    """A query is set inside statements of ours, as are a header's types. Neither may close one and start another."""
+    types = [column.type for column in node.model.header.columns if column.type and node.model.origin == "project"]
+    casts = ["select " + ", ".join(f"cast(null as {type_})" for type_ in types)] if types else []
+    for sql in (*node.own_sql, *casts):
+        if reason := why_not_a_select(sql):
+            raise PeakhouseError(
+                f"{node.model.label} failed, as it is not one SELECT: {reason}\n"
+                f"Correct its SQL, which `peakhouse models {node.name}` shows. Other statements belong in "
+                "`peakhouse query --write`."
+            )
 
 
 def _check_grain(connection: DuckDBPyConnection, node: Node) -> None:
@@ -229,8 +250,8 @@ def _in_words(row: dict[str, object]) -> str:
 
 
 def _explain(node: Node, error: duckdb.Error) -> Exception:
-    is_outside = isinstance(error, duckdb.IOException | duckdb.InterruptException | duckdb.FatalException)
-    if is_outside or is_out_of_memory(error):
+    is_outside = isinstance(error, duckdb.InterruptException | duckdb.FatalException) or lack_of_space(error)
+    if is_outside or is_out_of_memory(error) or (isinstance(error, duckdb.IOException) and not node.reads_outside):
         return error
     cause = str(error).split("\nAt:")[0].strip()
     if told := re.search("PeakhouseError: (.*)", cause, re.DOTALL):

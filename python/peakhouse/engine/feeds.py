@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse.files import InputFile
 from peakhouse.project.file import Project
+from peakhouse.project.settings import Settings
 from peakhouse.sqltext import insert, literal, qualified, run
 
 _NOT_TYPED = ("raw.load", "raw.groups", "raw.saved_figures", "archive.saved_hours")
@@ -44,8 +45,9 @@ def feed_if_any(rows: Iterable[Sequence[object]]) -> Feed | None:
     return rows_feed(listed) if listed else None
 
 
-def passing_over(feed: Feed, table: str, columns: Collection[str], skipped: list[str]) -> Feed:
-    """A table's feed, without the rows that name a skipped series."""
+def passing_over(feed: Feed, table: str, columns: Collection[str], settings: Settings) -> Feed:
+    """A table's feed, without the rows that name a skipped, retired or folded series. The last two are cleaned."""
+    skipped = settings.skip_series if table == "raw.clean_ranges" else [*settings.skip_series, *settings.ended_series]
     if not skipped or "series" not in columns or table in _NOT_TYPED:
         return feed
     # A range under [clean] may be for a station of the same name.

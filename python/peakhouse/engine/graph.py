@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
+from pathlib import Path
 from typing import Any
 
 from jinja2 import TemplateError
@@ -13,10 +14,11 @@ from peakhouse import resources
 from peakhouse.engine.batches import in_batch
 from peakhouse.engine.catalog import AUDITS, HOLDOUTS, Catalog, Model
 from peakhouse.engine.feeds import Feed, find_feed, passing_over
+from peakhouse.engine.parsing import sources_of
 from peakhouse.engine.steps import Step
 from peakhouse.engine.templates import Renderer, as_plain_value, as_user_value
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
-from peakhouse.files import InputFile
+from peakhouse.files import InputFile, glob_files
 from peakhouse.project.file import Project
 from peakhouse.sqltext import qualified
 
@@ -58,6 +60,11 @@ class Node:
     """While some scenarios alone are rebuilt, the condition on the rows of each parent that has scenarios."""
     cut: str = ""
     """In a fold, the query of `uncut` that gives the rows which this table may keep."""
+    own_sql: list[str] = field(default_factory=list)
+    """Those of its queries that a project's files had a hand in. Each must be one SELECT."""
+    reads_outside: bool = False
+    """Whether it reads more than its parents, such as a file. Every build then runs it."""
+    outside_tables: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -91,7 +98,7 @@ class Graph:
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
         functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
-        scope = {function.__name__.lstrip("_"): function for function in (*functions, in_batch)}
+        scope = {function.__name__.lstrip("_"): function for function in (*functions, self._replaced_macros, in_batch)}
         self._renderer = Renderer(scope, catalog.macros)
 
     def node(self, name: str) -> Node:
@@ -182,7 +189,7 @@ class Graph:
             node.feed = find_feed(model.header.filled_by, self.project)
             if node.feed:
                 columns = [column.name for column in model.header.columns]
-                node.feed = passing_over(node.feed, model.name, columns, self.project.settings.skip_series)
+                node.feed = passing_over(node.feed, model.name, columns, self.project.settings)
             node.needs = "" if node.feed else model.header.enabled_by
             node.sql, node.files = model.body.strip(), node.feed.files if node.feed else ()
             node.parents = [self.node(name).name for name in node.feed.reads] if node.feed else []
@@ -190,6 +197,8 @@ class Graph:
             node.files = (InputFile.at(model.path, self.project.directory),)
         else:
             node.sql = self._render(node, model)
+            if model.origin != "peakhouse" and not node.needs:
+                self._find_outside(node)
             node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
             if model.header.batches and model.header.batches.rpartition(".")[0] in self.upstream(node.parents):
                 node.batches = model.header.batches
@@ -207,6 +216,17 @@ class Graph:
         node.fingerprint = digest(node.definition, *(self._nodes[parent].fingerprint for parent in node.parents))
         return node
 
+    def _find_outside(self, node: Node) -> None:
+        """What a project's model reads without `ref`. DuckDB looks for its files from the working folder."""
+        found = [sources_of(sql) for sql in node.own_sql]
+        known = {*node.parents, *(step.alias for step in node.steps)}
+        files = {text: glob_files(Path(text), Path.cwd()) for each in found for text in each.texts if "." in text}
+        tables = {name for each in found for name in each.tables if name.lower() not in known and not files.get(name)}
+        paths = sorted({path.resolve() for matched in files.values() for path in matched})
+        node.files = tuple(InputFile.at(path, self.project.directory) for path in paths)
+        node.outside_tables = tuple(sorted(tables))
+        node.reads_outside = bool(tables or paths or any(each.is_open for each in found))
+
     def _holdouts(self, name: str) -> list[Model]:
         holdouts = (model for model in self.catalog.models.values() if model.name.startswith(HOLDOUTS + "."))
         return [holdout for holdout in holdouts if holdout.header.cuts == name]
@@ -214,14 +234,22 @@ class Graph:
     def _render(self, node: Node, model: Model) -> str:
         self._rendering.append(node)
         try:
-            return self._renderer.render(model.body, model.label)
+            sql = self._renderer.render(model.body, model.label)
         except _Lacking as lacking:
             node.needs = lacking.args[0]
             return ""
         except (TemplateError, LookupError, TypeError, ArithmeticError) as error:
             raise PeakhouseError(f"{model.label}: {error.args[0]}") from None
+        except RecursionError:
+            raise PeakhouseError(
+                f"{model.label}: its template never ends. Look for a macro that calls itself."
+            ) from None
         finally:
             self._rendering.pop()
+        if model.origin != "peakhouse" or self.catalog.replaced_macros:
+            queries = [sql, *(query for step in node.steps for query in step.queries.values())]
+            node.own_sql += [query for query in queries if model.origin != "peakhouse" or ";" in query]
+        return sql
 
     def _ref(self, name: str) -> str:
         """`ref('schema.table')`: the table's name. Without that table, this model is skipped."""
@@ -267,6 +295,10 @@ class Graph:
         # Outside its folds, a backtest's model is rendered only to find its parents.
         fold = self.fold or (Fold(1, 1) if self._rendering[-1].model.header.backtest else None)
         return asdict(fold) if fold else None
+
+    def _replaced_macros(self) -> list[list[str]]:
+        """`replaced_macros()`: the name and file of each of the project's macros that takes the place of ours."""
+        return [list(each) for each in self.catalog.replaced_macros]
 
     def _udf(self, name: str, of_series: bool = False) -> str:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits.

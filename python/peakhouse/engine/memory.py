@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from peakhouse.errors import PeakhouseError
+from peakhouse.errors import FREE_SPACE, PeakhouseError, lack_of_space
 from peakhouse.sqltext import run
 
 _LARGE_BYTES = 2**27
@@ -65,8 +65,10 @@ def explained(work: str) -> Iterator[None]:
     except (MemoryError, OSError, duckdb.Error) as error:
         if not is_out_of_memory(error):
             raise
+        if cause := lack_of_space(error):
+            raise PeakhouseError(f"{work} had no room for what does not fit in memory: {cause}\n{FREE_SPACE}") from None
         cause = str(error).partition("\n")[0] or "the machine has none left"
         raise PeakhouseError(
             f"{work} ran out of memory: {cause}\nRaise `memory_limit_gb` at the top of peakhouse.toml, or lower it if "
-            "the machine itself is short. The disk that holds the project also needs room for what is spilled."
+            "the machine itself is short."
         ) from None

@@ -63,6 +63,7 @@ def record_build(
     project: Project,
     outcomes: list[Outcome],
     stored: dict[str, Stored],
+    stale: list[str],
     *,
     started_utc: datetime,
     seconds: float,
@@ -80,6 +81,7 @@ def record_build(
         "meta.build_models",
         ((build_id, o.node.name, o.status, o.seconds, o.rows, o.node.needs or None) for o in outcomes),
     )
+    insert(connection, "meta.build_models", ((build_id, name, "stale", 0, None, None) for name in stale))
     built = [outcome for outcome in outcomes if outcome.status == "built"]
     forget(connection, [outcome.node.name for outcome in built])
     insert(

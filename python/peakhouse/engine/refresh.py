@@ -7,7 +7,14 @@ from time import perf_counter
 from duckdb import DuckDBPyConnection
 
 from peakhouse.engine import memory
-from peakhouse.engine.changes import Digests, changed_scenarios, input_digests, parents_apart, row_digests
+from peakhouse.engine.changes import (
+    Digests,
+    changed_scenarios,
+    input_digests,
+    outside_digests,
+    parents_apart,
+    row_digests,
+)
 from peakhouse.engine.execute import audit, materialize
 from peakhouse.engine.graph import Graph, Node
 from peakhouse.engine.record import Outcome, forget, stored_models
@@ -73,7 +80,7 @@ class Refresh:
         """The work that a model needs, now that its parents are done; None if it is up to date."""
         inputs = input_digests(self._graph, node, self._rows)
         size = max((self._sizes[parent] for parent in node.parents), default=0)
-        last = None if self._graph.project.full_refresh else self.stored.get(node.name)
+        last = None if self._graph.project.full_refresh or node.reads_outside else self.stored.get(node.name)
         is_there = node.model.is_audit or self._existing.get(node.name) == node.model.header.kind
         # A user may have dropped the table, or cut its rows.
         last = last if last and is_there and self._counts.get(node.name) == last.rows else None
@@ -95,7 +102,8 @@ class Refresh:
             outcome = run_node(connection, to_run, is_kept=True, is_alone=is_large, replacing=replacing)
             self._name_as_before(connection, node)
             digests = row_digests(connection, node, inputs)
-            self._done(replace(outcome, node=node, input_digests=inputs, row_digests=digests), size)
+            read = outside_digests(connection, node) if node.reads_outside else inputs
+            self._done(replace(outcome, node=node, input_digests=read, row_digests=digests), size)
 
         return Task(work, is_large)
 

@@ -3,10 +3,9 @@
 import os
 import re
 import shutil
-import time
 import unicodedata
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import unquote
@@ -18,6 +17,7 @@ from peakhouse import resources
 from peakhouse.engine.formats import FileFormat
 from peakhouse.engine.warehouse import open_memory
 from peakhouse.errors import PeakhouseError, UsageError, did_you_mean
+from peakhouse.files import scratch_folder
 from peakhouse.sqltext import literal, qualified, relation_kinds, run
 
 ARCHIVE_FOLDER = "archive"
@@ -26,8 +26,6 @@ CURRENT = "current"
 """What `compare` calls the warehouse."""
 
 _SUFFIX = ".duckdb"
-_SCRATCH_PREFIX = ".saving-"
-_ABANDONED_SECONDS = 24 * 3600
 _LONGEST_FILE_NAME = 200
 # What some file system refuses or hides: certain characters, a leading dot, and the names of Windows' devices.
 _UNSAFE = re.compile(r'[<>:"/\\|?*%]|^\.|^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$)).', re.IGNORECASE)
@@ -78,12 +76,8 @@ def _taken(path: Path) -> PeakhouseError:
 def publishing(path: Path, *, replace: bool) -> Iterator[Path]:
     """A scratch file, which takes the name `path` in one step once it is whole. Of two rivals, only one does."""
     path.parent.mkdir(exist_ok=True)
-    for folder in path.parent.glob(f"{_SCRATCH_PREFIX}*"):
-        with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS:
-                shutil.rmtree(folder)
-    with TemporaryDirectory(prefix=_SCRATCH_PREFIX, dir=path.parent, ignore_cleanup_errors=True) as name:
-        scratch = Path(name) / f"new{_SUFFIX}"
+    with scratch_folder(path.parent) as folder:
+        scratch = folder / f"new{_SUFFIX}"
         yield scratch
         with scratch.open("r+b") as file:
             os.fsync(file.fileno())

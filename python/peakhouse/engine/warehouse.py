@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -14,7 +15,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse import resources
 from peakhouse.engine import memory
 from peakhouse.engine.formats import FileFormat
-from peakhouse.errors import PeakhouseError
+from peakhouse.errors import PeakhouseError, could_not_write
 from peakhouse.sqltext import identifier, literal, run
 
 WAREHOUSE_FILE = "warehouse.duckdb"
@@ -59,6 +60,8 @@ def another(connection: DuckDBPyConnection) -> DuckDBPyConnection:
 def open_built(directory: Path, *, read_only: bool = True) -> DuckDBPyConnection:
     """A connection to a warehouse that has been built."""
     path = directory / WAREHOUSE_FILE
+    if not read_only and _has_query_mark(path):
+        raise PeakhouseError(f"DuckDB can't change {path.resolve()} in place, as its path has a ?. Rename that folder.")
     if path.is_file():
         connection, version = _open(path, read_only)
         if version:
@@ -91,17 +94,33 @@ def transaction(directory: Path, memory_limit_gb: float | None = None) -> Iterat
                 if source:
                     _copy(source.fileno(), copy)
                     shutil.copymode(path, copy)
-                with _writing(copy, memory_limit_gb) as connection:
+                with writable_place(copy) as place, _writing(place, memory_limit_gb) as connection:
                     FORMAT.migrate(connection, version)
                     yield connection
                 if not REPLACES_OPEN_FILES:
                     reading.close()
                 _put_in_place(copy, path, before)
         except (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
-            raise PeakhouseError(
-                f"Could not write {path}: {error}\nFree some disk space, since a build needs room for a second copy "
-                "of the warehouse, or check the folder's rights. Then build again."
-            ) from None
+            raise could_not_write(path, error, "A build needs room for a second copy of the warehouse.") from None
+
+
+@contextmanager
+def writable_place(path: Path) -> Iterator[Path]:
+    """Where DuckDB can write the scratch database that is to be at `path` after the block."""
+    if not _has_query_mark(path):
+        yield path
+        return
+    with TemporaryDirectory(prefix="peakhouse-") as folder:
+        place = Path(folder) / path.name
+        if path.exists():
+            shutil.move(path, place)
+        yield place
+        shutil.move(place, path)
+
+
+def _has_query_mark(path: Path) -> bool:
+    """DuckDB takes a `?` for the start of a URL's query, and then can't make the database's log."""
+    return sys.platform != "win32" and "?" in str(path.resolve())
 
 
 @contextmanager

@@ -1,13 +1,13 @@
 """Write results to files. Each format is a function, imported when it is asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 
 import duckdb
 
-from peakhouse.engine.warehouse import open_built
-from peakhouse.errors import PeakhouseError, UsageError, offer_choices
+from peakhouse.errors import UsageError, could_not_write, offer_choices
+from peakhouse.exports.delivery import Delivery, delivering
 
 FORMATS = {
     "csv": "tables.write_csv",
@@ -40,6 +40,17 @@ class ExportRequest:
     weeks: str = "all"
     scale: float = 1
     voll: float = 50_000
+    delivery: Delivery | None = None
+    """Given once the warehouse is open."""
+
+    def draft(self, path: Path, *, shows_backtest: bool = False) -> Path:
+        """Where to write the file that is to be at `path`."""
+        assert self.delivery
+        return self.delivery.draft(path, shows_backtest=shows_backtest)
+
+    def warnings(self, *, shows_backtest: bool) -> list[str]:
+        """What a file must say if the results are out of date."""
+        return self.delivery.currency.warnings(shows_backtest) if self.delivery else []
 
     @property
     def names_a_file(self) -> bool:
@@ -54,10 +65,8 @@ def export(directory: Path, format_: str, request: ExportRequest) -> list[str]:
         raise UsageError(f"There is no export format '{format_}'.{offer_choices(format_, FORMATS)}")
     module, _, function = FORMATS[name].partition(".")
     write = getattr(import_module(f"{__name__}.{module}"), function)
-    with open_built(directory) as connection:
+    with delivering(directory) as delivery:
         try:
-            return list(write(connection, request))
+            return list(write(delivery.connection, replace(request, delivery=delivery)))
         except duckdb.Error as error:
-            raise PeakhouseError(
-                f"Could not write {request.out}: {error}\nCheck the path, its rights and the free disk space."
-            ) from None
+            raise could_not_write(request.out, error) from None

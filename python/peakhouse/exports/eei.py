@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.errors import PeakhouseError, UsageError
 from peakhouse.exports import ExportRequest
 from peakhouse.exports.choices import CLOCK_NAMES
-from peakhouse.exports.files import replacing, series_paths
+from peakhouse.exports.files import series_paths
 from peakhouse.exports.hours import choose_hours, drop_leap_day
 from peakhouse.sqltext import literal, run
 
@@ -33,8 +33,7 @@ def write_cards(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
     for series, days in all_days.items():
         _refuse_misfits(series, days, request.scale)
     for series, days in all_days.items():
-        with replacing(paths[series]) as scratch:
-            scratch.write_text("".join(_lines(days, request)), encoding="ascii")
+        request.draft(paths[series]).write_text("".join(_lines(days, request)), encoding="ascii")
         units = f"in {CLOCK_NAMES[hours.clock]} and units of {request.scale:g} MW"
         yield f"Wrote {len(days):,} days of {series} in {hours.source} to {paths[series]}, {units}"
         if max(load for _, loads in days for load in loads.values()) < 100:

@@ -1,9 +1,8 @@
-"""The files of an export: their names, and writing them whole."""
+"""The files of an export: their names, and plain CSV."""
 
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from pathlib import Path
 
 from peakhouse.errors import UsageError
@@ -15,21 +14,9 @@ FORMULA = r"^[=+\-@\t\r]"
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *", re.IGNORECASE)
 
 
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A scratch path to write to, which takes the place of `path` only once it is whole."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".part.{path.name}")
-    try:
-        yield scratch
-        scratch.replace(path)
-    finally:
-        scratch.unlink(missing_ok=True)
-
-
-def write_rows(path: Path, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
+def write_rows(request: ExportRequest, path: Path, header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
     """A CSV file."""
-    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+    with request.draft(path).open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(header)
         writer.writerows(rows)

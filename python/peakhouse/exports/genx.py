@@ -43,6 +43,7 @@ def write_demand(connection: DuckDBPyConnection, request: ExportRequest) -> Iter
         first = (f"{request.voll:.15g}", 1, 1, 1, 1, count, count)
         rows = enumerate(hours.wide("hour_start", f"year(hour_start) = {year}"), start=1)
         write_rows(
+            request,
             path,
             [*_SETTINGS, "Time_Index", *zones],
             ((*(first if index == 1 else [None] * len(first)), index, *loads) for index, (_, *loads) in rows),
@@ -50,7 +51,7 @@ def write_demand(connection: DuckDBPyConnection, request: ExportRequest) -> Iter
         yield f"Wrote {count:,} hours of {year} to {path}"
     if not request.names_a_file:
         rows_of_zones = ((column, as_text(name, request)) for column, name in zones.items())
-        write_rows(request.out / "Demand_zones.csv", ["column", "series"], rows_of_zones)
+        write_rows(request, request.out / "Demand_zones.csv", ["column", "series"], rows_of_zones)
     yield f"  They are {hours}, with lost load at {request.voll:,.15g} a MWh (--voll)."
     yield f"  Zones: {', '.join(f'z{number} is {name}' for number, name in enumerate(hours.series, start=1))}."
     if max(years.values()) > 8760:

@@ -25,7 +25,7 @@ def write_periods(connection: DuckDBPyConnection, request: ExportRequest) -> Ite
             f"select {_DATE_SQL}, list(round(load_mw, {DECIMALS}) order by hour_start) from chosen "
             f"where series = {literal(series)} group by all order by all",
         )
-        write_rows(path, [*_DATE, *range(1, 25)], ((*day, *loads) for *day, loads in days))
+        write_rows(request, path, [*_DATE, *range(1, 25)], ((*day, *loads) for *day, loads in days))
         yield f"Wrote {len(days):,} days of {series} to {path}"
     yield f"  They are {hours}. Period 1 starts at midnight."
     yield from hours.notes
@@ -41,7 +41,7 @@ def write_names(connection: DuckDBPyConnection, request: ExportRequest) -> Itera
         )
     refuse_gaps(hours)
     path = one_path(request, "load.csv")
-    write_rows(path, [*_DATE, "Period", *hours.series], hours.wide(f"{_DATE_SQL}, hour(hour_start) + 1"))
+    write_rows(request, path, [*_DATE, "Period", *hours.series], hours.wide(f"{_DATE_SQL}, hour(hour_start) + 1"))
     yield f"Wrote {len(hours.series)} series to {path}"
     yield f"  They are {hours}. Period 1 starts at midnight."
     yield from hours.notes

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from peakhouse.errors import UsageError
 from peakhouse.exports import ExportRequest, choices
 from peakhouse.exports.choices import FORECAST
-from peakhouse.exports.files import FORMULA, replacing
+from peakhouse.exports.files import FORMULA
 from peakhouse.sqltext import identifier, literal, relation_kinds, run
 
 
@@ -22,11 +22,18 @@ class Target:
     order: Sequence[str]
     path: Path
 
+    @property
+    def shows_backtest(self) -> bool:
+        """Whether a backtest made the rows, and not a build."""
+        return "backtest" in self.label
+
 
 def write_parquet(connection: DuckDBPyConnection, request: ExportRequest) -> Iterator[str]:
     """A Parquet file for each table."""
     for target in _targets(connection, request, "parquet"):
-        yield _copy(connection, target, "*", "format parquet, compression zstd")
+        warning = " ".join(request.warnings(shows_backtest=target.shows_backtest))
+        metadata = f", kv_metadata {{warning: {literal(warning)}}}" if warning else ""
+        yield _copy(connection, target, request, "*", f"format parquet, compression zstd{metadata}")
 
 
 def write_csv(connection: DuckDBPyConnection, request: ExportRequest) -> Iterator[str]:
@@ -39,7 +46,7 @@ def copy_csv(connection: DuckDBPyConnection, target: Target, request: ExportRequ
     """One CSV file. Text that looks like a formula gets a leading apostrophe, unless verbatim."""
     risky = [] if request.verbatim else _formula_columns(connection, target.query)
     guards = ", ".join(f"regexp_replace({name}, '{FORMULA}', '''\\0') as {name}" for name in risky)
-    yield _copy(connection, target, f"* replace ({guards})" if risky else "*", "format csv, header")
+    yield _copy(connection, target, request, f"* replace ({guards})" if risky else "*", "format csv, header")
     if risky:
         yield f"  Text in {', '.join(risky)} that looks like a formula starts with '. --verbatim leaves it out."
 
@@ -103,9 +110,9 @@ def _grain(connection: DuckDBPyConnection, table: str) -> list[str]:
     return list(grains[0][0] or ()) if grains else []
 
 
-def _copy(connection: DuckDBPyConnection, target: Target, columns: str, options: str) -> str:
+def _copy(connection: DuckDBPyConnection, target: Target, request: ExportRequest, columns: str, options: str) -> str:
     order = f" order by {', '.join(map(identifier, target.order))}" if target.order else ""
-    with replacing(target.path) as scratch:
-        query = f"select {columns} from ({target.query}){order}"
-        [(rows,)] = run(connection, f"copy ({query}) to {literal(str(scratch.resolve()))} ({options})")
+    draft = request.draft(target.path, shows_backtest=target.shows_backtest).resolve()
+    query = f"select {columns} from ({target.query}){order}"
+    [(rows,)] = run(connection, f"copy ({query}) to {literal(str(draft))} ({options})")
     return f"Wrote {rows:,} rows of {target.label} to {target.path}"

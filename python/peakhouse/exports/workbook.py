@@ -12,7 +12,7 @@ from xlsxwriter.exceptions import FileCreateError  # type: ignore[import-untyped
 from peakhouse.archive.snapshot import LAST_BUILD
 from peakhouse.errors import PeakhouseError, UsageError
 from peakhouse.exports import ExportRequest
-from peakhouse.exports.files import one_path, replacing
+from peakhouse.exports.files import one_path
 from peakhouse.exports.layout import HEADER_ROW, Writer, heading
 from peakhouse.exports.sheets import Sheet, filing_sheets, record_sheets, table_sheets
 from peakhouse.sqltext import run
@@ -35,9 +35,11 @@ def write_workbook(connection: DuckDBPyConnection, request: ExportRequest) -> It
         f"Built by Peakhouse {version} on {built_utc:%Y-%m-%d at %H:%M} UTC. Years, months and hours follow the wall "
         f"clock of {zone}; an hour is named by its start."
     )
+    shows_backtest = any("backtest" in source for sheet in tables for source in sheet.sources)
+    note = " ".join([*(f"WARNING: {each}" for each in request.warnings(shows_backtest=shows_backtest)), note])
     listed = [(sheet.name, sheet.note, ", ".join(sheet.sources)) for sheet in sheets]
     try:
-        with replacing(path) as scratch, xlsxwriter.Workbook(scratch) as book:
+        with xlsxwriter.Workbook(request.draft(path, shows_backtest=shows_backtest)) as book:
             book.set_properties({"title": "Demand forecast", "created": built_utc})
             writer = Writer(book)
             contents = writer.add(Sheet("Contents", note, ["sheet", "holds", "source"], listed), "Demand forecast")

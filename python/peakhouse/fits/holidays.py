@@ -1,6 +1,8 @@
 """Public holidays and weekends, from the `holidays` package."""
 
 import warnings
+from datetime import date
+from statistics import mode
 from typing import Any
 
 import holidays
@@ -30,3 +32,20 @@ def public_holidays(code: str, first_year: int, last_year: int) -> list[dict[str
 def weekend_days(code: str, year: int) -> list[int]:
     """A country's weekend in a year, with Sunday as 0."""
     return sorted((day + 1) % 7 for day in _calendar(code, range(year, year + 1)).weekend)
+
+
+@udf(["varchar", "integer"], "struct(name varchar, regions varchar[])[]")
+def widely_kept_days(code: str, year: int) -> list[dict[str, Any]]:
+    """The weekdays that most of a country's regions keep, and that its own calendar lacks. A region lacks none."""
+    national = _calendar(code, range(year, year + 1))
+    regions = () if national.subdiv else national.subdivisions
+    keepers: dict[date, dict[str, str]] = {}
+    for region in regions:
+        for day, name in _calendar(f"{code}-{region}", range(year, year + 1)).items():
+            if day not in national and day.weekday() not in national.weekend:
+                keepers.setdefault(day, {})[f"{code}-{region}"] = name
+    return [
+        {"name": mode(names.values()), "regions": list(names)}
+        for _, names in sorted(keepers.items())
+        if 2 * len(names) > len(regions)
+    ]

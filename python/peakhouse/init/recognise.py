@@ -69,7 +69,7 @@ def parse_keys(pairs: Sequence[str]) -> dict[str, dict[str, Any]]:
         try:
             parsed = tomllib.loads(f"value = {text}")["value"]
             values.insert(0, parsed)
-        except tomllib.TOMLDecodeError:
+        except (tomllib.TOMLDecodeError, RecursionError):
             values.append(text.split(","))
         errors = []
         for table in tables:

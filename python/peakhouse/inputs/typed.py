@@ -30,10 +30,15 @@ def series_rates(project: Project) -> Feed:
 
 
 def groups(project: Project) -> Feed | None:
-    """`[groups]`. One that holds a skipped series is left out whole, since the sum of the rest would pass for it."""
-    skipped = set(project.settings.skip_series)
+    """`[groups]`. One that holds a skipped series is left out whole, since the sum of the rest would pass for it.
+
+    A retired or folded series has no load to come, so its groups go on without it.
+    """
+    skipped, ended = set(project.settings.skip_series), project.settings.ended_series
     whole = {name: members for name, members in project.settings.groups.items() if skipped.isdisjoint(members)}
-    rows = [(name, series) for name, members in whole.items() for series in dict.fromkeys(members)]
+    rows = [
+        (name, series) for name, members in whole.items() for series in dict.fromkeys(members) if series not in ended
+    ]
     return feed_if_any(rows)
 
 

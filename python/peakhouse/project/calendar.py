@@ -19,16 +19,18 @@ def _check_country(code: str) -> str:
     from holidays.registry import EntityLoader
 
     country, _, region = code.partition("-")
-    countries = list(EntityLoader.get_country_codes())
+    country, countries = country.upper(), list(EntityLoader.get_country_codes())
     if country not in countries:
         raise ValueError(
             f"'{country}' is not a known country.{did_you_mean(country, countries)} "
             "Use an ISO 3166 code such as 'US' or 'DE', or one with a region, such as 'CA-ON'."
         )
-    regions = holidays.country_holidays(country).subdivisions if region else ()
-    if region and region not in regions:
-        raise ValueError(f"{country} has no region '{region}'. Its regions are: {', '.join(regions) or 'none'}.")
-    return code
+    if not region:
+        return country
+    regions = holidays.country_holidays(country).subdivisions
+    for known in (each for each in regions if each.casefold() == region.casefold()):
+        return f"{country}-{known}"
+    raise ValueError(f"{country} has no region '{region}'. Its regions are: {', '.join(regions) or 'none'}.")
 
 
 Country = Annotated[str, AfterValidator(_check_country)]

@@ -13,6 +13,7 @@ from peakhouse.errors import PeakhouseError, did_you_mean
 from peakhouse.project.settings import Settings
 
 PROJECT_FILE = "peakhouse.toml"
+_DEEPEST = 20
 
 
 @dataclass(frozen=True)
@@ -52,10 +53,24 @@ def read_toml(path: Path) -> dict[str, Any]:
     """A TOML file's tables."""
     text = read_text(path)
     try:
-        return tomllib.loads(text)
+        tables = tomllib.loads(text)
+        _check_depth(tables, _DEEPEST)
+    except RecursionError:
+        raise PeakhouseError(
+            f"{path.name} nests lists or tables over {_DEEPEST} deep, which no key takes. Look for repeated [, {{ or ."
+        ) from None
     except tomllib.TOMLDecodeError as error:
         remedy = "Write paths with / in place of \\." if "\\" in text else "Text values need quotes."
         raise PeakhouseError(f"{path.name} is not valid TOML: {error}. Correct that line. {remedy}") from None
+    return tables
+
+
+def _check_depth(value: object, levels: int) -> None:
+    """Dotted keys nest without limit in the parser, and would overflow the stack later."""
+    if levels < 0:
+        raise RecursionError
+    for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+        _check_depth(item, levels - 1)
 
 
 def validate(tables: Mapping[str, Any], file_name: str) -> Settings:
@@ -66,7 +81,7 @@ def validate(tables: Mapping[str, Any], file_name: str) -> Settings:
         problems: dict[str, list[str]] = {}
         for detail in sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden"):
             problems.setdefault(_place(detail, tables), []).append(_explain(detail))
-        lines = [f"{file_name}, {place}: {' Or: '.join(causes)}" for place, causes in problems.items()]
+        lines = [f"{file_name}{place and ', '}{place}: {' Or: '.join(causes)}" for place, causes in problems.items()]
         raise PeakhouseError("\n".join(lines)) from None
 
 

@@ -1,6 +1,8 @@
 """The whole of peakhouse.toml."""
 
-from pydantic import Field
+from typing import Self
+
+from pydantic import Field, model_validator
 
 from peakhouse.project.base import Names, optional_table
 from peakhouse.project.calendar import CalendarKeys
@@ -27,6 +29,14 @@ class CoreKeys(CalendarKeys):
         [],
         description="Load series to leave out, with all that is typed for them and any group that holds them.",
     )
+    retire_series: list[str] = Field(
+        [], description="Load series that have ended. They get no forecast, and their groups go on without them."
+    )
+    fold_series: dict[str, str] = Field(
+        {},
+        description='Load series whose load went to another, such as `{ Old = "New" }`. Its history is added to the '
+        "other's, and it is then retired.",
+    )
     memory_limit_gb: float = Field(
         2.0,
         ge=0.01,
@@ -39,6 +49,21 @@ class CoreKeys(CalendarKeys):
     clean: Clean = optional_table(Clean)
     forecast: Forecast = optional_table(Forecast)
     shape: Shape = optional_table(Shape)
+
+    @property
+    def ended_series(self) -> list[str]:
+        """Those that are retired or folded."""
+        return [*dict.fromkeys([*self.retire_series, *self.fold_series])]
+
+    @model_validator(mode="after")
+    def _one_fate_each(self) -> Self:
+        gone = [*dict.fromkeys(self.skip_series), *dict.fromkeys(self.retire_series), *self.fold_series]
+        for name in (name for name in gone if gone.count(name) > 1):
+            raise ValueError(f"'{name}' is in two of skip_series, retire_series and fold_series. Keep it in one.")
+        for name, into in self.fold_series.items():
+            if into in gone:
+                raise ValueError(f"fold_series puts '{name}' into '{into}', which has no forecast. Name one that has.")
+        return self
 
 
 class Settings(

@@ -6,24 +6,25 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from peakhouse.engine.warehouse import open_built
 from peakhouse.errors import UsageError
-from peakhouse.exports.files import replacing
+from peakhouse.exports.delivery import delivering
 from peakhouse.report.contents import gather
 from peakhouse.report.page import render_page
 
 REPORT_FILE = "report.html"
 
 
-def write_report(directory: Path, out: Path | None = None, series: Sequence[str] = ()) -> Path:
+def write_report(
+    directory: Path, out: Path | None = None, series: Sequence[str] = (), *, is_just_built: bool = False
+) -> Path:
     """Write a project's report, on the named series or else the largest, and return its path."""
     path = out or directory
     if path.is_dir() or not out:
         path /= REPORT_FILE
     if path.suffix.lower() not in (".html", ".htm"):
         raise UsageError(f"--out is '{out}'. The report is a web page: give a name that ends in .html.")
-    with open_built(directory) as connection:
-        contents = gather(connection, series)
-    with replacing(path) as scratch:
-        scratch.write_bytes(render_page(contents, directory.resolve().name).encode(errors="replace"))
+    with delivering(directory, is_just_built=is_just_built) as delivery:
+        draft = delivery.draft(path, shows_backtest=True)
+        page = render_page(gather(delivery.connection, series), directory.resolve().name, delivery.currency.warnings())
+        draft.write_bytes(page.encode(errors="replace"))
     return path

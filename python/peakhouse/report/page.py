@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import re
+from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import PurePosixPath
 from typing import Any
@@ -11,7 +12,6 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs  # type: ignore[import-untyped]
 
-from peakhouse.archive.snapshot import differing, flat_settings
 from peakhouse.report import words
 from peakhouse.report.charts import for_plotly
 from peakhouse.report.contents import Contents
@@ -22,7 +22,7 @@ _LEADING_AUDITS = ("audits.growth_is_fitted",)
 _NUMBER = re.compile(r"([-+]?[\d,.]+(e[-+]\d+)?%?)?")
 
 
-def render_page(contents: Contents, name: str) -> str:
+def render_page(contents: Contents, name: str, warnings: Sequence[str] = ()) -> str:
     """The page. Each card holds its first view, and page.js swaps in the others."""
     environment = Environment(
         loader=PackageLoader(__package__, "assets"),
@@ -49,7 +49,7 @@ def render_page(contents: Contents, name: str) -> str:
     return environment.get_template("page.html").render(
         name=name,
         contents=contents,
-        cautions=_cautions(contents),
+        cautions=[*warnings, *_cautions(contents)],
         is_simulated=any(PurePosixPath(path).name.startswith("simulated") for path in contents.files),
         data=_script_json({"series": contents.series, "cards": cards}),
         styles=(assets / "page.css").read_text("utf-8"),
@@ -60,17 +60,7 @@ def render_page(contents: Contents, name: str) -> str:
 
 def _cautions(contents: Contents) -> list[str]:
     """What a reader must know before trusting the page to be whole."""
-    build, cautions = contents.build, []
-    if build.get("selectors"):
-        cautions.append(
-            f"The last build made only {words.listed(build['selectors'])} and the tables behind it. "
-            "Others may be missing, or come from earlier settings and files."
-        )
-    if build.get("settings") and build.get("backtest_settings"):
-        changed = differing(flat_settings(build["settings"]), flat_settings(build["backtest_settings"]))
-        if changed:
-            cautions.append(f"The backtest was run with other settings than the forecast, such as {changed[0]}.")
-    cautions += [row["message"].splitlines()[0] for row in contents.findings if row["model"] in _LEADING_AUDITS]
+    cautions = [row["message"].splitlines()[0] for row in contents.findings if row["model"] in _LEADING_AUDITS]
     if warnings := sum(row["severity"] == "warn" for row in contents.findings):
         cautions.append(f"The build gave {words.count(warnings, 'warning')}, listed under Data quality.")
     if contents.series_left_out:

@@ -5,8 +5,7 @@ with backtest as (
     {% if has('meta.backtests') %}
         select
             started_utc as backtest_utc,
-            train_years,
-            settings as backtest_settings
+            train_years
         from {{ ref('meta.backtests') }}
         order by backtest_id desc
         limit 1
