@@ -1,6 +1,10 @@
 """Small projects for tests, and the real data that some tests read."""
 
 import math
+import os
+import shutil
+import subprocess
+import sys
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -22,6 +26,17 @@ timestamp = "time"
 stamped = "start"
 value = "mw"
 unit = "MW"
+"""
+
+OLD_CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
+"""In CI, a Python with DuckDB 1.4.0."""
+READ_EVERYTHING = """
+import sys, duckdb
+connection = duckdb.connect(sys.argv[1], read_only=True)
+names = connection.execute("select table_schema || '.' || table_name from information_schema.tables").fetchall()
+for (name,) in names:
+    connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
+    print(name)
 """
 
 needs_real_data = pytest.mark.skipif(not SHARED_DATA.is_dir(), reason="the real data sets are not beside the checkout")
@@ -85,6 +100,18 @@ def checksums(directory, names=None):
             for (name,) in connection.execute(listed).fetchall()
             if names is None or name in names
         }
+
+
+def built_elsewhere(directory, tmp_path, selection=()):
+    """A copy of a project, built afresh with more threads and in another zone and locale."""
+    script = (
+        "import sys, peakhouse, peakhouse.engine.warehouse as w; w._SESSION += '; set threads = 5';"
+        "peakhouse.build(sys.argv[1], select=sys.argv[2:])"
+    )
+    again = shutil.copytree(directory, tmp_path / "again", ignore=shutil.ignore_patterns("*.duckdb", ".peakhouse"))
+    elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
+    subprocess.run([sys.executable, "-c", script, again, *selection], env=os.environ | elsewhere, check=True)
+    return again
 
 
 def readings(directory, content, keys="", timezone="UTC", name="a.csv", kind="load"):

@@ -14,7 +14,7 @@ from peakhouse.engine.catalog import bundled_catalog
 from peakhouse.engine.graph import Graph
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import ROOT, column, edit, rows, value, write_project
+from projects import ROOT, built_elsewhere, checksums, column, edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -31,6 +31,12 @@ def planted(tmp_path_factory):
 @pytest.fixture
 def town(planted):
     return planted[0]
+
+
+def test_results_do_not_depend_on_zone_locale_or_threads(town, tmp_path):
+    found = checksums(built_elsewhere(town, tmp_path, MARTS))
+    assert {name.partition(".")[0] for name in found} >= {"climate", "weather", "simulate", "plan", "layers", "risk"}
+    assert found == checksums(town)
 
 
 def trace(directory, scenario, **choice):

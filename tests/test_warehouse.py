@@ -1,7 +1,5 @@
 """The warehouse file: it stays whole, opens anywhere, and does not depend on the machine."""
 
-import os
-import shutil
 import subprocess
 import sys
 
@@ -12,22 +10,11 @@ import peakhouse
 from peakhouse import PeakhouseError
 from peakhouse.engine import warehouse
 from peakhouse.engine.builder import build_project
-from projects import checksums, edit, value, write_files
-
-CLIENT = os.environ.get("PEAKHOUSE_OLD_DUCKDB_PYTHON", sys.executable)
-"""In CI, a Python with DuckDB 1.4."""
-READ_EVERYTHING = """
-import sys, duckdb
-connection = duckdb.connect(sys.argv[1], read_only=True)
-names = connection.execute("select table_schema || '.' || table_name from information_schema.tables").fetchall()
-for (name,) in names:
-    connection.execute(f"select max(hash(each_row)) from {name} as each_row").fetchall()
-    print(name)
-"""
+from projects import OLD_CLIENT, READ_EVERYTHING, built_elsewhere, checksums, edit, value, write_files
 
 
 def test_a_bare_client_reads_every_table_and_view(demo):
-    run = subprocess.run([CLIENT, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
+    run = subprocess.run([OLD_CLIENT, "-c", READ_EVERYTHING, demo / "warehouse.duckdb"], capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     assert {"mart.hourly_forecast", "core.weather_hourly", "meta.builds"} <= set(run.stdout.split())
 
@@ -38,14 +25,7 @@ def test_a_bare_client_reads_every_table_and_view(demo):
     ids=["main fits", "everything"],
 )
 def test_results_do_not_depend_on_zone_locale_or_threads(demo, tmp_path, selection):
-    script = (
-        "import sys, peakhouse, peakhouse.engine.warehouse as w; w._SESSION += '; set threads = 5';"
-        "peakhouse.build(sys.argv[1], select=sys.argv[2:])"
-    )
-    again = shutil.copytree(demo, tmp_path / "demo", ignore=shutil.ignore_patterns("*.duckdb", ".peakhouse"))
-    elsewhere = {"TZ": "Pacific/Chatham", "LC_ALL": "th_TH.UTF-8", "LANG": "th_TH.UTF-8", "LANGUAGE": "th"}
-    subprocess.run([sys.executable, "-c", script, again, *selection], env=os.environ | elsewhere, check=True)
-    found = checksums(again)
+    found = checksums(built_elsewhere(demo, tmp_path, selection))
     assert "plan.decomposition_hours" in found
     assert found == checksums(demo, found)
 

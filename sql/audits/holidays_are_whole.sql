@@ -18,7 +18,10 @@ with years as (
 
 -- The first year that has a full list stands for all.
 regional as (
-    select unnest({{ udf('holidays.widely_kept_days') }}({{ setting('holidays') }}, min(year)), recursive := true)
+    select
+        unnest(
+            {{ udf('holidays.widely_kept_days') }}({{ setting('holidays') }}, min(year)::integer), recursive := true
+        )
     from years
     where names >= most_names
 ),

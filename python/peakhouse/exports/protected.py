@@ -29,10 +29,11 @@ class Protected:
 
     def role_of(self, path: Path) -> str:
         """Why a path may not be written, as the rest of a sentence; empty if it may."""
-        place, identity = path.parent.resolve() / path.name, _identity(path)
-        if PROJECT_FILE in (path.name.lower(), path.resolve().name.lower()):
+        place = path.parent.resolve() / path.name
+        identity = _identity(place)
+        if PROJECT_FILE in (path.name.lower(), place.resolve().name.lower()):
             return "is a project file"
-        if path.name.lower() in (WAREHOUSE_FILE, f"{WAREHOUSE_FILE}.wal") or _is_database(path):
+        if path.name.lower() in (WAREHOUSE_FILE, f"{WAREHOUSE_FILE}.wal") or _is_database(place):
             return "is a database, such as a warehouse or a saved forecast"
         if identity and identity in self._built_from:
             return "is an input of the last build"

@@ -60,7 +60,10 @@ def render_page(contents: Contents, name: str, warnings: Sequence[str] = ()) -> 
 
 def _cautions(contents: Contents) -> list[str]:
     """What a reader must know before trusting the page to be whole."""
-    cautions = [row["message"].splitlines()[0] for row in contents.findings if row["model"] in _LEADING_AUDITS]
+    cautions = []
+    if selectors := contents.build.get("selectors"):
+        cautions.append(f"The last build made only {words.listed(selectors)} and the tables behind it.")
+    cautions += [row["message"].splitlines()[0] for row in contents.findings if row["model"] in _LEADING_AUDITS]
     if warnings := sum(row["severity"] == "warn" for row in contents.findings):
         cautions.append(f"The build gave {words.count(warnings, 'warning')}, listed under Data quality.")
     if contents.series_left_out:
