@@ -1,27 +1,8 @@
-{#
-    A step of fits/draw_steps.py on the simulation's tables, and on those of `more` that the project has.
-
-    `weather_only` keeps one unshifted draw of each weather year, without the model's error or growth uncertainty; with
-    `first_year`, only for the first forecast year.
-#}
-{% macro simulated(function, more={}, weather_only=false, first_year=false) -%}
-    {% set queries = {'weather_years': 'from ' ~ ref('simulate.weather_years') ~ ' where is_drawn'} %}
-    {% for name in ['draws', 'days', 'weather_days', 'weather_shares', 'calendar_indices', 'trend']
-        + ([] if weather_only else ['residuals']) %}
-        {% set _ = queries.update({name: 'from ' ~ ref('simulate.' ~ name)}) %}
-    {% endfor %}
-    {% for name, table in more.items() if has(table) %}
-        {% set _ = queries.update({name: 'from ' ~ ref(table)}) %}
-    {% endfor %}
-    {% if weather_only %}
-        {% set _ = queries.update({
-            'draws': 'select distinct year, weather_year as draw, weather_year, 0 as shift_days, '
-            ~ '0::double as level_deviate, null as seed, draw_count ' ~ queries.draws
-            ~ (' qualify year = min(year) over ()' if first_year else ''),
-            'days': queries.days ~ ' where month_number <= 12'
-        }) %}
-    {% endif %}
-    {{- step('draw_steps.' ~ function, queries) }}
+{# One unshifted draw for each weather year of some `draws`, with no model error or growth uncertainty. #}
+{% macro weather_only_draws(draws) -%}
+    select distinct
+        year, weather_year as draw, weather_year, 0 as shift_days, 0::double as level_deviate, null as seed, draw_count
+    from {{ draws }}
 {%- endmacro %}
 
 {# The percentiles to give. A backtest always has the deciles, which it scores. #}
@@ -80,6 +61,11 @@
     from placed
 {%- endmacro %}
 
+{# A key that ranks single-precision values, and equal ones by month. One number is far quicker than a pair. #}
+{% macro then_by_month(value) -%}
+    ({{ value }}::double + month_number * 1e-12 * (abs({{ value }}::double) + 1e-9))
+{%- endmacro %}
+
 {# Each period of each draw of some `months`: the figures of its highest, lowest and steepest month. #}
 {% macro periods_by_draw(months, periods, draws) -%}
     with totals as (
@@ -94,9 +80,9 @@
             max(months.peak_mw) as peak_mw,
             min(months.minimum_mw) as minimum_mw,
             max(months.ramp_mw) as ramp_mw,
-            arg_min(month_number, (-months.peak_mw, month_number)) as month_number,
-            arg_min(minimum_hour_local, (months.minimum_mw, month_number)) as minimum_hour_local,
-            arg_min(ramp_hour_local, (-months.ramp_mw, month_number)) as ramp_hour_local
+            arg_min(month_number, {{ then_by_month('-months.peak_mw') }}) as month_number,
+            arg_min(minimum_hour_local, {{ then_by_month('months.minimum_mw') }}) as minimum_hour_local,
+            arg_min(ramp_hour_local, {{ then_by_month('-months.ramp_mw') }}) as ramp_hour_local
         from {{ months }} as months
         inner join {{ periods }} using (month_number)
         group by all
@@ -117,8 +103,8 @@
     inner join {{ months }} as highest using (scenario, series, year, month_number, draw)
 {%- endmacro %}
 
-{# A margin that is typed as one number or by quarter, as a factor. #}
+{# A margin that is entered as one number or by quarter, as a factor. #}
 {% macro with_margin(key, quarter) -%}
-    {%- set typed = setting('risk.' ~ key) -%}
-    (1 + {{ typed }}{{ '' if typed is number else '[' ~ quarter ~ ']' }} / 100)
+    {%- set entered = setting('risk.' ~ key) -%}
+    (1 + {{ entered }}{{ '' if entered is number else '[' ~ quarter ~ ']' }} / 100)
 {%- endmacro %}

@@ -1,8 +1,8 @@
 /*
-purpose: The trend on which each method's index is laid, in pieces, under each scenario's entered figures. One that
+purpose: The pieces of each method's trend under each scenario's entered figures; load is trend x index. A trend that
     follows `growth` starts where history's trend ends, at the entered growth or else the fitted one. One that follows
-    `peaks` passes through peak / index in the peak hour of each year with an entered annual peak. Fitted growth fades
-    if it has a half-life: each year then has a fixed share of the year before's.
+    `peaks` passes through peak / index in the peak hour of each year with an entered annual peak. Fitted growth is
+    damped if it has a half-life: each year then has a fixed share of the year before's.
 grain: scenario, method, series, follows, start_utc
 scenarios: apart
 columns:
@@ -13,7 +13,7 @@ columns:
     start_utc timestamp: Where the piece starts. It runs to the next, and the first also runs back.
     trend_mw: The trend at that start.
     growth_pct
-    basis varchar: Where the growth comes from: typed peaks, typed growth, fitted growth or damped growth.
+    basis varchar: The source of growth: typed peaks or typed growth (both entered), fitted growth or damped growth.
 */
 with entered as (
     select * from {{ ref('plan.entered') }}
@@ -75,8 +75,9 @@ peak_years as (
         case_id,
         method,
         series,
-        peak,
-        least(greatest(peak.year, first_year), last_year) as year
+        listed.peak.year as peak_year,
+        listed.peak.peak_mw,
+        least(greatest(listed.peak.year, first_year), last_year) as year
     from peak_cases
     cross join unnest(peaks) as listed (peak)
     cross join span
@@ -85,10 +86,10 @@ peak_years as (
 peak_hours as (
     select
         case_id,
-        list({{ epoch_hours('hour_start_utc') }} + 8766 * (peak.year - year)) as hours,
+        list({{ epoch_hours('hour_start_utc') }} + 8766 * (peak_year - year)) as hours,
         list(load_index) as indices,
-        list(peak.year) as years,
-        list(peak.peak_mw) as peaks_mw
+        list(peak_year) as years,
+        list(peak_mw) as peaks_mw
     from {{ ref('shape.indices') }}
     inner join peak_years using (method, series, year)
     group by all
@@ -123,9 +124,9 @@ trends as (
         method,
         series,
         'peaks' as follows,
-        {{ from_epoch_hours('piece.start_hour') }} as start_utc,
-        piece.level_mw as trend_mw,
-        {{ rate_to_growth('piece.rate') }} as growth_pct,
+        {{ from_epoch_hours('listed.piece.start_hour') }} as start_utc,
+        listed.piece.level_mw as trend_mw,
+        {{ rate_to_growth('listed.piece.rate') }} as growth_pct,
         case
             when len(pieces) > 1 then 'typed peaks'
             when coalesce(entered_peak_pct, entered_pct) is null then 'fitted growth'
@@ -141,7 +142,10 @@ fading as (
     select
         *,
         {{ growth_to_rate('growth_pct') }} as rate,
-        if(basis = 'fitted growth' and growth_pct <> 0, {{ damping_share('series') }}, null) as share,
+        case
+            when basis = 'fitted growth' and growth_pct <> 0
+                then {{ damping_share('series') }}
+        end as share,
         unnest(range(if(share is null, 0, greatest(last_year - year(start_utc), 0)) + 1)) as years_on
     from trends
     cross join span

@@ -27,7 +27,7 @@ class CoreKeys(CalendarKeys):
     groups: dict[str, Names] = Field({}, description="Named lists of series to sum.")
     skip_series: list[str] = Field(
         [],
-        description="Load series to leave out, with all that is typed for them and any group that holds them.",
+        description="Load series to leave out, with all that is entered for them and any group that holds them.",
     )
     retire_series: list[str] = Field(
         [], description="Load series that have ended. They get no forecast, and their groups go on without them."
