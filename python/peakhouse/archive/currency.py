@@ -104,7 +104,7 @@ def is_about_saved(table: str) -> bool:
 
 def _without_saved(parents: Mapping[str, Sequence[str]]) -> list[str]:
     """The tables that are not built from saved forecasts."""
-    about_saved = set()
+    about_saved: set[str] = set()
     for name in TopologicalSorter(parents).static_order():
         if is_about_saved(name) or about_saved.intersection(parents.get(name, ())):
             about_saved.add(name)

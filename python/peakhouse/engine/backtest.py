@@ -15,12 +15,13 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
 from peakhouse.engine import memory, warehouse
-from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
+from peakhouse.engine.catalog import AUDITS, HEADLINES, Catalog, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
 from peakhouse.engine.graph import Fold, Graph, Node, digest
 from peakhouse.engine.refresh import Progress, run_node
 from peakhouse.errors import PeakhouseError
 from peakhouse.project.file import Project, load_project
+from peakhouse.project.inheritance import BASE
 from peakhouse.sqltext import identifier, insert, literal, qualified, records, relation_kinds, run
 
 TRAIN_YEARS = 3
@@ -165,17 +166,20 @@ def _folds(tested: list[Node], years_of: dict[str, list[int]], train_years: int)
     return {fold: folds[fold] for fold in order}
 
 
-def _fold_graph(whole: Graph, fold: Fold) -> Graph:
+def _fold_graph(project: Project, catalog: Catalog, fold: Fold) -> Graph:
     """Entered peaks and growth are left out, since whoever entered them may have known the test year."""
-    settings = whole.project.settings
+    settings = project.settings
     forecast = settings.forecast.model_copy(update={"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None})
-    project = replace(whole.project, settings=settings.model_copy(update={"forecast": forecast}))
-    return Graph(project, whole.catalog, for_backtest=True, fold=fold)
+    project = replace(project, settings=settings.model_copy(update={"forecast": forecast}))
+    return Graph(project, catalog, for_backtest=True, fold=fold)
 
 
 def _fingerprint(whole: Graph, test_year: int) -> str:
-    """A hash of what a backtest's predictions rest on. Any one fold shows that."""
-    graph = _fold_graph(whole, Fold(test_year, test_year))
+    """A hash of what a backtest's predictions rest on. Any one fold shows that, and none uses the plan's figures."""
+    settings = whole.project.settings
+    base = settings.scenario[BASE].model_copy(update={"peak_mw": {}, "energy_mwh": {}, "growth_pct": None})
+    project = replace(whole.project, settings=settings.model_copy(update={"scenario": {BASE: base}}))
+    graph = _fold_graph(project, whole.catalog, Fold(test_year, test_year))
     tested = (name for name, model in graph.catalog.models.items() if model.header.backtest)
     return digest(*(graph.node(name).fingerprint for name in tested if not graph.node(name).needs))
 
@@ -193,7 +197,7 @@ def stale_backtest(connection: DuckDBPyConnection, graph: Graph) -> str:
 
 
 def _run_fold(whole: Graph, scratch: _Scratch, fold: Fold, names: list[str]) -> None:
-    graph = _fold_graph(whole, fold)
+    graph = _fold_graph(whole.project, whole.catalog, fold)
     names = [name for name in names if not graph.node(name).needs]
     try:
         scratch.build(graph.in_order(graph.upstream(names), audited=False))
