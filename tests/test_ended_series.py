@@ -29,10 +29,10 @@ def ended(tmp_path_factory):
     return directory, peakhouse.build(directory, select=MARTS).warnings
 
 
-def with_key(ended, tmp_path, key):
+def with_key(ended, tmp_path, key, tables=MARTS):
     project = shutil.copytree(ended[0], tmp_path / "project")
     edit(project / "peakhouse.toml", '[[load]]\npath = "load.csv"', f'{key}\n[[load]]\npath = "load.csv"')
-    assert not any("full load" in warning for warning in peakhouse.build(project, select=MARTS).warnings)
+    assert not any("full load" in warning for warning in peakhouse.build(project, select=tables).warnings)
     return project
 
 
@@ -68,4 +68,4 @@ def test_a_folded_series_is_added_to_the_others_history(ended, tmp_path):
 )
 def test_mistakes(ended, tmp_path, keys, words):
     with pytest.raises(peakhouse.PeakhouseError, match=words):
-        with_key(ended, tmp_path, keys)
+        with_key(ended, tmp_path, keys, "core.load_hourly")

@@ -13,7 +13,8 @@ import pytest
 import peakhouse
 from peakhouse.archive.currency import Currency
 from peakhouse.archive.saving import save_forecast
-from peakhouse.engine.backtest import backtest_project
+from peakhouse.engine.backtest import backtest_project, stale_backtest
+from peakhouse.engine.describe import project_graph
 from peakhouse.exports import FORMATS, delivery
 from peakhouse.exports.delivery import NOTICE_FILE, delivering
 from projects import SOURCE, edit, hour_range, load_csv, write_files, write_project
@@ -96,6 +97,7 @@ def test_a_folder_is_refused_whole_if_one_of_its_files_is_or_would_be_an_input(c
     )
     assert list((project / "out").iterdir()) == []
     assert "load.csv is an input" in cli("export", "-p", project, "--format", "plexos-names", "--out", project).err
+    assert (project / "load.csv").read_text() == load_csv()
 
 
 @pytest.mark.parametrize(
@@ -185,7 +187,8 @@ def test_a_backtest_is_stale_after_new_load_but_not_after_a_new_peak(cli, tmp_pa
     project = write_project(tmp_path / "project", settings, {"load.csv": load_csv(hour_range("2020-01-01", 17544))})
     backtest_project(project)
     edit(project / "peakhouse.toml", "2024 = 200", "2024 = 300")
-    assert not any("backtest" in warning for warning in peakhouse.build(project).warnings)
+    with peakhouse.connect(project) as connection:
+        assert stale_backtest(connection, project_graph(project)) == ""
     write_files(project, {"load.csv": (project / "load.csv").read_text() + "\n"})
     words = "Run `peakhouse backtest`"
     assert any(words in warning for warning in peakhouse.build(project).warnings)

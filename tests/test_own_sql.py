@@ -57,9 +57,9 @@ def test_each_of_our_queries_is_one_select(demo):
 
 
 def test_a_macro_named_like_ours_works_and_is_told(bare):
-    macro = "{% macro exact_sum(value) %}42{% endmacro %}"
-    write_files(bare, {"sql/macros/mine.sql": macro, "sql/mart/mine.sql": "select {{ exact_sum('1') }}"})
-    assert "replaces Peakhouse's macro exact_sum" in peakhouse.build(bare, select="mart.mine").warnings[0]
+    macro = "{% macro count_text(count, noun, plural='') %}42{% endmacro %}"
+    write_files(bare, {"sql/macros/mine.sql": macro, "sql/mart/mine.sql": "select {{ count_text(1, 'day') }}"})
+    assert "replaces Peakhouse's macro count_text" in peakhouse.build(bare, select="mart.mine").warnings[0]
     assert value(bare, "from mart.mine") == 42
 
 
@@ -69,8 +69,9 @@ def test_a_macro_that_never_ends_is_an_error(bare):
         peakhouse.build(bare, select="mart.mine")
 
 
-def test_models_follow_the_files_and_tables_that_they_read(cli, project, monkeypatch):
-    monkeypatch.chdir(project)
+def test_models_follow_the_files_and_tables_that_they_read(cli, bare):
+    project = write_project(bare, "forecast.years = [2030, 2030]")
+    peakhouse.build()
     models = {
         "sql/mart/called.sql": "select sum(x) as x from read_csv('own/*.csv')",
         "sql/mart/named.sql": VIEW + "select x from 'own/a.csv'",

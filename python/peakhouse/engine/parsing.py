@@ -12,6 +12,7 @@ import duckdb
 from peakhouse.sqltext import literal, run
 
 _SELF_CONTAINED = ("range", "generate_series", "unnest", "repeat", "json_each", "json_tree")
+_READING_NODES = {"SELECT_NODE", "SET_OPERATION_NODE", "CTE_NODE", "RECURSIVE_CTE_NODE"}
 _PARSER = Lock()
 
 
@@ -57,15 +58,15 @@ def why_not_a_select(sql: str) -> str:
     if ";" in sql and any(text == b";" for _, text in _tokens(sql)):
         return "a `;` ends its statement early."
     if not _tree(sql)["error"]:
-        return "" if _tree(sql)["statements"] else "it is empty."
+        nodes = {part["type"] for part in _parts(_tree(sql)) if str(part.get("type")).endswith("_NODE")}
+        return "it is empty." if not nodes else "a CTE writes." if nodes - _READING_NODES else ""
     try:
         with _PARSER:
             [statement] = _connection().extract_statements(sql)
     except duckdb.Error as error:
         return str(error).strip()
-    # A PIVOT that finds its own columns is MULTI. A SELECT has no tree only if one of its CTEs writes.
-    kind = statement.type.name
-    return "" if kind == "MULTI" else "a CTE writes." if kind == "SELECT" else f"it is a {kind} statement."
+    # A PIVOT that finds its own columns is MULTI, and has no tree.
+    return "" if statement.type.name in ("MULTI", "SELECT") else f"it is a {statement.type.name} statement."
 
 
 def sources_of(sql: str) -> Sources:

@@ -66,6 +66,8 @@ def export(directory: Path, format_: str, request: ExportRequest) -> list[str]:
     module, _, function = FORMATS[name].partition(".")
     write = getattr(import_module(f"{__name__}.{module}"), function)
     with delivering(directory) as delivery:
+        if request.out.is_file():
+            delivery.check(request.out)
         try:
             return list(write(delivery.connection, replace(request, delivery=delivery)))
         except duckdb.Error as error:

@@ -27,10 +27,14 @@ class Delivery:
         self._folders: dict[Path, Path] = {}
         self._warnings: dict[Path, list[str]] = {}
 
-    def draft(self, path: Path, *, shows_backtest: bool = False) -> Path:
-        """Where to write a file. It takes the place of `path` once all of the command's files are whole."""
+    def check(self, path: Path) -> None:
+        """Refuse a path that no output may have."""
         if role := self._protected.role_of(path):
             raise UsageError(f"{path} {role}. Nothing was written. Give --out another name or folder.")
+
+    def draft(self, path: Path, *, shows_backtest: bool = False) -> Path:
+        """Where to write a file. It takes the place of `path` once all of the command's files are whole."""
+        self.check(path)
         if path.is_dir():
             raise UsageError(f"{path} is a folder. Nothing was written. Move it, or give --out another folder.")
         if path.parent not in self._folders:
