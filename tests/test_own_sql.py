@@ -57,7 +57,7 @@ def test_each_of_our_queries_is_one_select(demo):
 
 
 def test_a_macro_named_like_ours_works_and_is_told(bare):
-    macro = "{% macro count_text(count, noun, plural='') %}42{% endmacro %}"
+    macro = "{% macro count_text(count, noun) %}42{% endmacro %}"
     write_files(bare, {"sql/macros/mine.sql": macro, "sql/mart/mine.sql": "select {{ count_text(1, 'day') }}"})
     assert "replaces Peakhouse's macro count_text" in peakhouse.build(bare, select="mart.mine").warnings[0]
     assert value(bare, "from mart.mine") == 42

@@ -1,16 +1,18 @@
 """Faults around a command: Ctrl-C, odd folders and files, and a full disk."""
 
 import errno
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import duckdb
 import pytest
 
 import peakhouse
 from peakhouse.files import match_paths
-from projects import edit, value, write_files
+from projects import ROOT, edit, value, write_files
 
 # The signal comes while a module is imported. Some libraries answer that with an error of their own.
 INTERRUPT = """
@@ -94,3 +96,10 @@ def test_a_wildcard_passes_over_excels_lock_files(tmp_path):
     write_files(tmp_path, {"data/load.xlsx": "", "data/~$load.xlsx": ""})
     for pattern in ("data/*.xlsx", "**/*", "data/**"):
         assert match_paths(pattern, tmp_path, "") == [tmp_path / "data/load.xlsx"]
+
+
+def test_the_declared_libraries_are_enough():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    lowest = dict(re.match(r"([\w-]+)>=([\d.]+)", each).groups() for each in project["dependencies"])
+    assert tuple(map(int, lowest["pydantic"].split("."))) >= (2, 10, 4)
+    assert {"lightgbm", "scikit-learn"} <= set(project["optional-dependencies"]["benchmarks"])

@@ -75,18 +75,62 @@ parts as (
 joined as (
     select * from own
     full join parts using ({{ design }}, area)
+),
+
+peaks as (
+    select
+        joined.* exclude (return_years),
+        areas.unit,
+        areas.parent is null as is_root,
+        if(at_system > own_peak, at_system, own_peak) as peak_before_conservation,
+        peak_before_conservation * coalesce(system_saved, own_saved) as conservation,
+        peak_before_conservation - conservation as peak,
+        if(is_root, own_peak, at_system) as coincident_before_conservation,
+        coincident_before_conservation * (1 - if(is_root, own_saved, coalesce(system_saved, 0))) as coincident_peak
+    from joined
+    inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
+),
+
+periods as (
+    select * from {{ periods_of(ref('core.seasons')) }}
+),
+
+nested as (
+    select
+        shorter.period as shorter_period,
+        longer.period,
+        max(longer.year_offset) as year_offset
+    from periods as shorter
+    inner join periods as longer on shorter.month = longer.month and shorter.period_months < longer.period_months
+    group by shorter.period, longer.period
+    having min(shorter.year_offset) = 0
+),
+
+-- Scaling to the system and conservation differ by month, so a month or season may now lie above what holds it.
+rivals as (
+    select
+        *,
+        '' as place
+    from peaks
+    union all
+    select
+        peaks.* replace (nested.period as period, peaks.year + nested.year_offset as year),
+        peaks.period as place
+    from peaks
+    inner join nested on peaks.period = nested.shorter_period
+    where peaks.basis <> 'typed'
+),
+
+highest as (
+    select * from rivals
+    qualify row_number() over (partition by {{ design }}, area order by peak desc nulls last, place asc) = 1
 )
 
 select
-    joined.* exclude (return_years),
-    areas.unit,
+    highest.* exclude (coincident_peak, coincident_before_conservation),
+    peaks.coincident_peak,
+    peaks.coincident_before_conservation,
     nullif(return_key, 0) as return_years,
-    if(at_system > own_peak, at_system, own_peak) as peak_before_conservation,
-    peak_before_conservation * coalesce(system_saved, own_saved) as conservation,
-    peak_before_conservation - conservation as peak,
-    if(areas.parent is null, own_peak, at_system) as coincident_before_conservation,
-    coincident_before_conservation * (1 - if(areas.parent is null, own_saved, coalesce(system_saved, 0)))
-        as coincident_peak,
-    {{ to_fahrenheit('design_temp_c') }} as design_temp_f
-from joined
-inner join {{ ref('peaks.design_areas') }} as areas using (fuel, area)
+    {{ to_fahrenheit('highest.design_temp_c') }} as design_temp_f
+from highest
+inner join peaks using ({{ design }}, area)

@@ -26,6 +26,7 @@ _KEYS = {
     "hours": pa.int16(),
 }
 _TOTALS = {**_KEYS, "peak_mw": pa.float64(), "energy_mwh": pa.float32()}
+_OTHER_LOADS = [f"{load}_{unit}" for load in ("gross", "weather", "weather_gross") for unit in ("mw", "mwh")]
 _EXTREMES = {
     **_TOTALS,
     "peak_hour_utc": _STAMP,
@@ -36,6 +37,7 @@ _EXTREMES = {
     "ramp_hour_local": _STAMP,
     "members_mw": _NAMED_MW,
     "layers_mw": _NAMED_MW,
+    **dict.fromkeys(_OTHER_LOADS, pa.float32()),
 }
 _HOURS = {
     "scenario": pa.string(),
@@ -71,8 +73,8 @@ def totals(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
 
 @side_by_side
 def extremes(groups: pa.Table | None = None, **tables: pa.Table) -> pa.Table:
-    """The same with the minimum, the steepest rise, their hours, and what makes up the peak."""
-    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups)))
+    """The same with the minimum, the steepest rise, their hours, what makes up the peak, and weather alone."""
+    return _table(_EXTREMES, map(_extremes, _subjects(DrawTables(**tables), groups, with_weather=True)))
 
 
 def hours(**tables: pa.Table) -> pa.Table:
@@ -89,10 +91,10 @@ def hours(**tables: pa.Table) -> pa.Table:
     return _table(_HOURS, parts)
 
 
-def _subjects(tables: DrawTables, groups: pa.Table | None) -> Iterator[_Subject]:
+def _subjects(tables: DrawTables, groups: pa.Table | None, with_weather: bool = False) -> Iterator[_Subject]:
     draws = Draws(tables)
     grouped = [(name, True, sorted(rows["series"].to_pylist())) for name, rows in split(groups, "group_name").items()]
-    for month, scenario, loads in draws.months():
+    for month, scenario, loads in draws.months(with_weather):
         for name, is_group, listed in [*((series, False, [series]) for series in loads), *grouped]:
             if all(series in loads for series in listed):
                 members = {series: loads[series] for series in listed}
@@ -122,7 +124,23 @@ def _extremes(subject: _Subject) -> Part:
         "ramp_hour_local": month.hours_local[steepest],
         "members_mw": at_peak if row["is_group"] else {},
         "layers_mw": _layers_at(members, month.cells[highest]),
+        **_other_loads(members, load[rows, highest], row["energy_mwh"]),
     }
+
+
+def _other_loads(members: dict[str, Loads], peak_mw: Singles, energy_mwh: Singles) -> dict[str, Singles]:
+    """The peak and energy under weather alone, and those of both loads before layers."""
+
+    def summed(loads: Iterable[Singles | None]) -> tuple[Singles, Singles]:
+        load = reduce(np.add, (each for each in loads if each is not None))
+        return load.max(axis=1), load.sum(axis=1)
+
+    weather = weather_gross = summed(each.weather_mw for each in members.values())
+    gross = peak_mw, energy_mwh
+    if any(each.gross_mw is not each.net_mw for each in members.values()):
+        gross = summed(each.gross_mw for each in members.values())
+        weather_gross = summed(each.weather_gross_mw for each in members.values())
+    return dict(zip(_OTHER_LOADS, (*gross, *weather, *weather_gross), strict=True))
 
 
 def _layers_at(members: dict[str, Loads], cells: Integers) -> dict[str, Singles]:

@@ -2,10 +2,21 @@
 purpose: The load that is passed in each half percent of the hours, in the last year of history and in the first
     and last of the forecast.
 */
-with {{ report_last_past() }},
+with past as not materialized (
+    {{ past_load(ref('core.load_hourly'), has('raw.groups') and ref('raw.groups')) }}
+),
+
+last_year as (
+    {{ last_past_year('past') }}
+),
 
 {% if has('mart.annual_forecast') and has('mart.hourly_forecast') %}
-    {{ report_future(['min', 'max']) }},
+    future as not materialized (
+        {{ future_load(
+            ref('mart.hourly_forecast'), ref('mart.annual_forecast'), has('raw.groups') and ref('raw.groups'),
+            ['min', 'max']
+        ) }}
+    ),
 {% endif %}
 
 hours as (
@@ -14,13 +25,13 @@ hours as (
         null::varchar as scenario,
         year,
         load_mw
-    from last_past
+    from last_year
     {% if has('mart.annual_forecast') and has('mart.hourly_forecast') %}
         union all
         select
             series,
             scenario,
-            year(hour_start_local),
+            year(hour_start_local) as year,
             load_mw
         from future
     {% endif %}
