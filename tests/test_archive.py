@@ -16,7 +16,7 @@ from peakhouse import PeakhouseError
 from peakhouse.archive.saving import save_forecast
 from peakhouse.engine import saved_files
 from peakhouse.engine.formats import FileFormat
-from test_warehouse import CLIENT, READ_EVERYTHING
+from projects import OLD_CLIENT, READ_EVERYTHING
 
 RELEASED = sorted((Path(__file__).parent / "archives").glob("format_*.duckdb.gz"))
 SAVE = "import sys, peakhouse.cli; sys.argv[1:1] = ['save', '-p']; peakhouse.cli.main()"
@@ -109,7 +109,7 @@ def test_mistakes(cli, original, arguments, code, words):
 
 def test_a_bare_client_reads_every_table(original):
     path = original / "archive" / "filed.duckdb"
-    run = subprocess.run([CLIENT, "-c", READ_EVERYTHING, path], capture_output=True, text=True)
+    run = subprocess.run([OLD_CLIENT, "-c", READ_EVERYTHING, path], capture_output=True, text=True)
     assert {"saved.figures", "saved.hours", "mart.hourly_forecast"} <= set(run.stdout.split()), run.stderr
     assert run.returncode == 0
 
