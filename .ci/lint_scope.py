@@ -53,6 +53,10 @@ def replaced_macros() -> list[list[str]]:
     return [["name", "file.sql"]]
 
 
-_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, in_batch, replaced_macros)
+def backtest() -> dict[str, object]:
+    return {"years_ahead": 10}
+
+
+_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, backtest, in_batch, replaced_macros)
 SCOPE = Renderer({function.__name__: function for function in _FUNCTIONS}, bundled_catalog().macros).scope
 SCOPE["each"] = _EACH

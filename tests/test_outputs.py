@@ -13,7 +13,8 @@ import pytest
 import peakhouse
 from peakhouse.archive.currency import Currency
 from peakhouse.archive.saving import save_forecast
-from peakhouse.engine.backtest import backtest_project, stale_backtest
+from peakhouse.engine.backtest import backtest_project
+from peakhouse.engine.backtest_basis import stale_backtest
 from peakhouse.engine.describe import project_graph
 from peakhouse.exports import FORMATS, delivery
 from peakhouse.exports.delivery import NOTICE_FILE, delivering

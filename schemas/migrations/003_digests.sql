@@ -15,3 +15,9 @@ comment on column meta.build_models.status is
     'built, unchanged or skipped; or stale, for a table that a build of a selection left out of date.';
 alter table meta.backtests add column fingerprint varchar;
 comment on column meta.backtests.fingerprint is 'A hash of the settings, files and models that its scores rest on.';
+
+alter table meta.backtests add column years_ahead integer;
+comment on column meta.backtests.years_ahead is
+    'For a run with --ahead, the most years that were scored. It has no train_years, and tables of its own.';
+comment on column meta.backtests.backtest_id is
+    'Backtests are numbered from 1. The last with years_ahead and the last without made the present tables.';

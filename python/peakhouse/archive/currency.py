@@ -8,7 +8,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from peakhouse.archive.snapshot import Origins, differing, flat_settings
-from peakhouse.engine.backtest import stale_backtest
+from peakhouse.engine.backtest_basis import stale_backtest
 from peakhouse.engine.changes import outside_digests
 from peakhouse.engine.describe import project_graph
 from peakhouse.engine.graph import Graph

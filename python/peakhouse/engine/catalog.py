@@ -21,7 +21,7 @@ RETIRED_MACROS = resources.SQL / MACROS / "retired" / "macros.sql"
 """Those of earlier releases that none of our models calls. A project's models still can."""
 SCHEMAS = (
     *("raw", "stage", "core", "climate", "weather", "shape", "sales", "enduse", "peaks"),
-    *("simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
+    *("growth", "simulate", "plan", "layers", "risk", "backtest", "archive", "mart"),
 )
 """In the order of the flow. One of our models reads only its own schema and those before it."""
 _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema", "pg_catalog")
@@ -29,7 +29,7 @@ _RESERVED_SCHEMAS = ("meta", "temp", "system", "warehouse", "information_schema"
 
 @dataclass(frozen=True)
 class Model:
-    """One file that defines a table, an audit, a headline (shown after a build) or a holdout (cut by a backtest)."""
+    """One file that defines a table, an audit, a headline (shown after a build) or a holdout (which hides rows)."""
 
     name: str
     path: Path

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from fnmatch import fnmatchcase
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -59,7 +59,7 @@ class Node:
     only: dict[str, str] = field(default_factory=dict)
     """While some scenarios alone are rebuilt, the condition on the rows of each parent that has scenarios."""
     cut: str = ""
-    """In a fold, the query of `uncut` that gives the rows which this table may keep."""
+    """Under a holdout, the query of `uncut` that gives the rows which this table may keep."""
     own_sql: list[str] = field(default_factory=list)
     """Those of its queries that a project's files had a hand in. Each must be one SELECT."""
     reads_outside: bool = False
@@ -84,21 +84,35 @@ class _Lacking(BaseException):
 class Graph:
     """A project's models. Each is rendered when first asked for, which renders those it refers to.
 
-    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`.
+    A backtest's models can be built only in a graph `for_backtest`, which may be that of one `fold`, or of one origin
+    from which to forecast some years `ahead`.
     """
 
     def __init__(
-        self, project: Project, catalog: Catalog, for_backtest: bool = False, fold: Fold | None = None
+        self,
+        project: Project,
+        catalog: Catalog,
+        for_backtest: bool = False,
+        fold: Fold | None = None,
+        ahead: int | None = None,
     ) -> None:
         self.project = project
         self.catalog = catalog
         self.for_backtest = for_backtest
         self.fold = fold
+        self.ahead = ahead
+        applies = {"test_year": fold, "as_of": project.settings.as_of, "ahead": ahead}
+        self._holdouts = [
+            model
+            for name, model in catalog.models.items()
+            if name.startswith(HOLDOUTS + ".") and applies[model.header.when]
+        ]
         self._settings = as_user_value(project.settings.model_dump(by_alias=True))
         self._nodes: dict[str, Node] = {}
         self._rendering: list[Node] = []
         functions = (self._ref, self._has, self._matching, self._setting, self._udf, self._step, self._fold, _need)
-        scope = {function.__name__.lstrip("_"): function for function in (*functions, self._replaced_macros, in_batch)}
+        others = (self._backtest, self._replaced_macros, in_batch)
+        scope = {function.__name__.lstrip("_"): function for function in (*functions, *others)}
         self._renderer = Renderer(scope, catalog.macros)
 
     def node(self, name: str) -> Node:
@@ -182,6 +196,9 @@ class Graph:
         return again
 
     def _prepare(self, model: Model) -> Node:
+        if model.header.severity_as_of and (as_of := self.project.settings.as_of):
+            remedy = f"`as_of` hides all after {as_of}, and the build goes on without this. {model.header.remedy}"
+            model = replace(model, header=replace(model.header, severity=model.header.severity_as_of, remedy=remedy))
         node = Node(model)
         if model.header.backtest and not self.for_backtest:
             node.needs = BACKTEST
@@ -202,8 +219,8 @@ class Graph:
             node.sql = "".join(step.as_comment() for step in node.steps) + node.sql
             if model.header.batches and model.header.batches.rpartition(".")[0] in self.upstream(node.parents):
                 node.batches = model.header.batches
-        for holdout in self._holdouts(model.name) if self.fold and not node.needs else ():
-            if cut := self._render(node, holdout):
+        for holdout in self._holdouts:
+            if model.name in holdout.header.cuts and not node.needs and (cut := self._render(node, holdout)):
                 node.cut = f"with uncut as ({node.cut}) select * from ({cut})" if node.cut else cut
         parts = [
             resources.code_hash(),
@@ -226,10 +243,6 @@ class Graph:
         node.files = tuple(InputFile.at(path, self.project.directory) for path in paths)
         node.outside_tables = tuple(sorted(tables))
         node.reads_outside = bool(tables or paths or any(each.is_open for each in found))
-
-    def _holdouts(self, name: str) -> list[Model]:
-        holdouts = (model for model in self.catalog.models.values() if model.name.startswith(HOLDOUTS + "."))
-        return [holdout for holdout in holdouts if holdout.header.cuts == name]
 
     def _render(self, node: Node, model: Model) -> str:
         self._rendering.append(node)
@@ -299,6 +312,11 @@ class Graph:
     def _replaced_macros(self) -> list[list[str]]:
         """`replaced_macros()`: the name and file of each of the project's macros that takes the place of ours."""
         return [list(each) for each in self.catalog.replaced_macros]
+
+    def _backtest(self) -> dict[str, Any]:
+        """`backtest()`: skip this model in a build. At an origin, its `years_ahead` says how many years are scored."""
+        _need(self.for_backtest, BACKTEST)
+        return {"years_ahead": self.ahead}
 
     def _udf(self, name: str, of_series: bool = False) -> str:
         """`udf('module.function')`: the SQL name of a function in peakhouse.fits.

@@ -4,7 +4,7 @@ from typing import Self
 
 from pydantic import Field, model_validator
 
-from peakhouse.project.base import Names, optional_table
+from peakhouse.project.base import Day, Names, optional_table
 from peakhouse.project.calendar import CalendarKeys
 from peakhouse.project.class_peaks import ClassPeakKeys
 from peakhouse.project.cleaning import Clean
@@ -12,6 +12,7 @@ from peakhouse.project.climate import ClimateKeys
 from peakhouse.project.design_peaks import DesignPeakKeys
 from peakhouse.project.enduse import EndUseKeys
 from peakhouse.project.forecast import Forecast, Shape
+from peakhouse.project.history import HistorySource
 from peakhouse.project.layers import LayerKeys
 from peakhouse.project.past_peaks import PastPeakKeys
 from peakhouse.project.plan import PlanKeys
@@ -24,6 +25,11 @@ from peakhouse.project.sources import LoadSource, WeatherSource
 class CoreKeys(CalendarKeys):
     """The keys that every method uses."""
 
+    as_of: Day | None = Field(
+        None,
+        description="The last day of history, such as 2017-12-31. Every input's later observations are hidden, as is "
+        "any period that ends later.",
+    )
     groups: dict[str, Names] = Field({}, description="Named lists of series to sum.")
     skip_series: list[str] = Field(
         [],
@@ -46,6 +52,7 @@ class CoreKeys(CalendarKeys):
     )
     load: list[LoadSource] = Field([])
     weather: list[WeatherSource] = Field([])
+    history: list[HistorySource] = Field([])
     clean: Clean = optional_table(Clean)
     forecast: Forecast = optional_table(Forecast)
     shape: Shape = optional_table(Shape)

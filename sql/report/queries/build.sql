@@ -11,6 +11,7 @@ backtest as (
             started_utc as backtest_utc,
             train_years
         from {{ ref('meta.backtests') }}
+        where train_years is not null
         order by backtest_id desc
         limit 1
     {% else %}
