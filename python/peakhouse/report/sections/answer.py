@@ -153,7 +153,7 @@ def peak(rows: Rows) -> View | None:
             "uncertain, that year's peak has four chances in five of lying from "
             f"{number(last['peak_p10_mw'])} to {number(last['peak_p90_mw'])} MW."
         )
-        reading += f" With only {_weather_years(last)}, that band is rough." * _is_thin(last)
+        reading += f" With only {_weather_years(last)}, that band is rough." if _is_thin(last) else ""
     elif future:
         reading = f"The forecast peak {_path(_whole(future), 'peak_mw', 'MW')}."
         reading += " The band is one hour's spread, and is not peak risk." if having(future, "upper_mw") else ""
