@@ -41,12 +41,17 @@ means as (
     inner join summed using (scenario, group_name, year, period, draw)
     where not own.is_group
     group by all
+),
+
+totals as (
+    select
+        *,
+        {{ exact_sum('at_group_peak_mw', 'over (partition by scenario, group_name, year, period)') }} as group_peak_mw
+    from means
 )
 
 select
     *,
-    100 * at_group_peak_mw
-    / nullif({{ exact_sum('at_group_peak_mw', 'over (partition by scenario, group_name, year, period)') }}, 0)
-        as share_pct,
+    100 * at_group_peak_mw / nullif(group_peak_mw, 0) as share_pct,
     at_group_peak_mw / nullif(own_peak_mw, 0) as coincidence_factor
-from means
+from totals
