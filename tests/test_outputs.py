@@ -171,6 +171,10 @@ def test_stale_results_say_so_on_standard_error_and_in_each_output(cli, project,
 
     write_files(project, {"load.csv": load_csv() + "\n"})
     assert "the files changed: load.csv" in cli(*WRITERS["plexos"], "-p", project, "--out", out["plexos"]).err
+    (project / "peakhouse.toml").write_text("not toml")
+    assert "can't be read" in cli(*WRITERS["plexos"], "-p", project, "--out", out["plexos"]).err
+    (project / "peakhouse.toml").unlink()
+    assert cli(*WRITERS["plexos"], "-p", project, "--out", out["plexos"]).err == ""
 
 
 def test_a_mixed_warehouse_is_told_and_not_saved_even_once_the_edit_is_undone(cli, project, tmp_path):

@@ -26,7 +26,7 @@ select
     'peakhouse.toml, ' || named.setting || ': there is no load series ''' || named.series || '''.'
     || {{ offer_nearest('named.series', 'select series as name from known') }} as message
 from named
-anti join known on named.series = known.series
+anti join known as same on named.series = same.series
 union all
 select 'peakhouse.toml, retire_series: every series is retired. Take one off the list.' as message
 from known

@@ -15,13 +15,20 @@ with ended as (
     from unnest(map_entries({{ setting('fold_series') }}::map (varchar, varchar))) as folds (entry)
 ),
 
+memberships as (
+    select
+        entry.key as group_name,
+        entry.value as members
+    from unnest(map_entries({{ setting('groups') }}::map (varchar, varchar[]))) as entered (entry)
+),
+
 losses as (
     select
         ended.series,
-        string_agg(entry.key, ', ' order by entry.key) as group_names
-    from unnest(map_entries({{ setting('groups') }}::map (varchar, varchar[]))) as entered (entry)
-    inner join ended
-        on list_contains(entry.value, ended.series) and not coalesce(list_contains(entry.value, ended.successor), false)
+        string_agg(memberships.group_name, ', ' order by memberships.group_name) as group_names
+    from memberships
+    inner join ended on list_contains(memberships.members, ended.series)
+    where not coalesce(list_contains(memberships.members, ended.successor), false)
     group by ended.series
 )
 

@@ -13,6 +13,7 @@ from peakhouse.engine.changes import outside_digests
 from peakhouse.engine.describe import project_graph
 from peakhouse.engine.graph import Graph
 from peakhouse.errors import PeakhouseError
+from peakhouse.project.file import PROJECT_FILE
 from peakhouse.sqltext import records, relation_kinds, run
 
 _NAMES_SHOWN = 5
@@ -30,6 +31,8 @@ class Currency:
     is_mixed: bool = False
     """Whether a build of a selection left some results out of date, so that no one set of settings made them all."""
     backtest_warning: str = ""
+    has_project: bool = True
+    """A warehouse that was handed on alone has nothing to be behind."""
 
     def warnings(self, shows_backtest: bool = True) -> list[str]:
         """What must be said with any results that leave the warehouse."""
@@ -39,7 +42,7 @@ class Currency:
                 "These results mix two builds: the last one made only a selection, and left other tables out of date. "
                 "Run `peakhouse build`."
             )
-        elif self.difference:
+        elif self.difference and self.has_project:
             said.append(f"These results are out of date, since {self.difference}. Run `peakhouse build`.")
         return said + [self.backtest_warning] * bool(shows_backtest and self.backtest_warning)
 
@@ -60,7 +63,8 @@ def check_currency(directory: Path, connection: DuckDBPyConnection, *, is_just_b
         currency = _compare(graph, connection, {name: stored[name] for name in results})
         return replace(currency, is_mixed=is_mixed, backtest_warning=stale_backtest(connection, graph))
     except PeakhouseError as error:
-        return Currency(f"the project can't be read ({str(error).splitlines()[0].rstrip('.')})", False, is_mixed)
+        difference = f"the project can't be read ({str(error).splitlines()[0].rstrip('.')})"
+        return Currency(difference, False, is_mixed, has_project=(directory / PROJECT_FILE).exists())
 
 
 def _compare(graph: Graph, connection: DuckDBPyConnection, stored: dict[str, dict[str, object]]) -> Currency:

@@ -205,7 +205,7 @@ def _folds(
     order = sorted(folds, key=lambda fold: (fold.is_blind, -fold.test_year if fold.is_blind else fold.test_year))
     settings = whole.project.settings
     for fold in order:
-        blind = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
+        blind: dict[str, object] = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
         own = settings.model_copy(update={"forecast": settings.forecast.model_copy(update=blind)})
         graph = Graph(replace(whole.project, settings=own), whole.catalog, for_backtest=True, fold=fold)
         yield f"test year {fold.test_year}", graph, folds[fold]

@@ -11,7 +11,8 @@ from peakhouse.sqltext import records, relation_kinds
 
 def backtest_fingerprint(whole: Graph, test_year: int, ahead: int | None) -> str:
     """A hash of the models that a backtest builds for one year, without the entered figures that none of them sees."""
-    settings, unseen = whole.project.settings, {"peak_mw": {}, "growth_pct": None}
+    settings = whole.project.settings
+    unseen: dict[str, object] = {"peak_mw": {}, "growth_pct": None}
     forecast = settings.forecast.model_copy(update={**unseen, "years": [test_year] * 2})
     base = settings.scenario[BASE].model_copy(update={**unseen, "energy_mwh": {}})
     settings = settings.model_copy(update={"forecast": forecast, "scenario": {BASE: base}})
