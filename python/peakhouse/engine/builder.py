@@ -101,7 +101,7 @@ def build_project(
 
 def _left_stale(graph: Graph, outcomes: list[Outcome], stored: dict[str, Stored]) -> list[str]:
     """The tables outside a selection that the project would now make otherwise, or not at all."""
-    done = {outcome.node.name for outcome in outcomes} | graph.catalog.former.keys()
+    done = {name for outcome in outcomes for name in (outcome.node.name, *outcome.node.model.header.was)}
     wanted = {node.name: node.fingerprint for node in graph.tables() if not node.needs}
     # No fingerprint shows that these have changed.
     moved = {
