@@ -18,7 +18,7 @@ wanted as (
     select distinct
         actuals.series,
         origins.test_year
-    from {{ ref('backtest.actuals') }} as actuals
+    from {{ ref('backtest.outcomes') }} as actuals
     inner join origins on actuals.year = origins.test_year
 )
 

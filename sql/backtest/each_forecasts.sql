@@ -56,7 +56,7 @@ recent as (
     select
         *,
         row_number() over (partition by series, measure, period order by year desc) as age
-    from {{ ref('backtest.actuals') }}
+    from {{ ref('backtest.outcomes') }}
     qualify age <= 10
 ),
 

@@ -10,7 +10,7 @@ columns:
     unknown_inputs varchar[]: Those of `load` and `weather` with under a year, and `sales` with under two.
 */
 with actuals as (
-    select * from {{ ref('backtest.actuals') }}
+    select * from {{ ref('backtest.outcomes') }}
 ),
 
 span as (

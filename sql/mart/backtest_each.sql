@@ -26,4 +26,4 @@ select
     if(measure = 'energy', 'MWh', 'MW') as unit,
     100 * (forecast / actual - 1) as error_pct
 from {{ ref('backtest.{each}_forecasts') }}
-left join {{ ref('backtest.actuals') }} using (series, measure, period, year)
+left join {{ ref('backtest.outcomes') }} using (series, measure, period, year)

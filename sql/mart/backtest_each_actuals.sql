@@ -20,6 +20,6 @@ with forecasts as (
     group by series, measure, period
 )
 
-select * from {{ ref('backtest.actuals') }}
+select * from {{ ref('backtest.outcomes') }}
 inner join forecasts using (series, measure, period)
 where year >= first_year - 10

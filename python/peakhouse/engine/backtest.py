@@ -104,7 +104,7 @@ def backtest_project(
     of_any_kind = [node for node in whole.tables() if node.model.header.backtest and not node.needs]
     tested = [node for node in of_any_kind if (node.model.header.backtest == "ahead") == bool(ahead)]
     if not tested:
-        needs = whole.node("backtest.actuals").needs or whole.node("backtest.load_years").needs
+        needs = whole.node("backtest.outcomes").needs or whole.node("backtest.load_years").needs
         raise PeakhouseError(f"This project has nothing to backtest. Add {needs}.")
     warehouse.check_writable(project.directory)
 
@@ -205,7 +205,7 @@ def _folds(whole: Graph, tested: list[Node], years_of: dict[str, list[int]], tra
     order = sorted(folds, key=lambda fold: (fold.is_blind, -fold.test_year if fold.is_blind else fold.test_year))
     settings = whole.project.settings
     for fold in order:
-        blind = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
+        blind: dict[str, object] = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
         own = settings.model_copy(update={"forecast": settings.forecast.model_copy(update=blind)})
         graph = Graph(replace(whole.project, settings=own), whole.catalog, for_backtest=True, fold=fold)
         yield fold.test_year, graph, folds[fold]
