@@ -20,7 +20,8 @@ def zones(request, tmp_path_factory):
     sources = (
         new_england_source(kind, SHARED_DATA / "isone" / f"{request.param}.csv.gz") for kind in ("load", "weather")
     )
-    keys = '[forecast]\nyears = [2018, 2037]\n[design_peaks]\n[response]\nmethods = ["weather"]\n[risk]\nwarming_c_per_decade = 0'
+    keys = '[forecast]\nyears = [2018, 2037]\n[design_peaks]\n[response]\nmethods = ["weather"]\n'
+    keys += "[risk]\nwarming_c_per_decade = 0"
     directory = write_new_england(tmp_path_factory.mktemp("zones"), *sources, keys)
     peakhouse.build(directory, select=SELECT)
     return directory
