@@ -57,8 +57,9 @@ def _tables() -> Iterator[str]:
             rows = [[model.name, ", ".join(model.header.grain), model.header.purpose] for model in members]
             yield _table(["table", "one row per", "purpose"], rows)
     yield "## Holdouts"
-    yield "What a [backtest](../methods/backtest.md) keeps from each test year."
-    yield _table(["table", "rule"], [[m.header.cuts, m.header.purpose] for m in models if m.header.cuts])
+    yield "What `as_of`, a test year and an origin of `--ahead` [keep hidden](../methods/backtest.md)."
+    holdouts = [[", ".join(m.header.cuts), m.header.when, m.header.purpose] for m in models if m.header.cuts]
+    yield _table(["table", "when", "rule"], holdouts)
     yield "## Audits"
     audits = [[m.name.partition(".")[2], m.header.severity, m.header.purpose] for m in models if m.is_audit]
     yield _table(["audit", "severity", "purpose"], audits)
