@@ -17,6 +17,7 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
 from peakhouse.engine import memory, warehouse
+from peakhouse.engine.backtest_basis import backtest_fingerprint
 from peakhouse.engine.builder import SHARED_GB
 from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
@@ -104,7 +105,7 @@ def backtest_project(
     of_any_kind = [node for node in whole.tables() if node.model.header.backtest and not node.needs]
     tested = [node for node in of_any_kind if (node.model.header.backtest == "ahead") == bool(ahead)]
     if not tested:
-        needs = whole.node("backtest.actuals").needs or whole.node("backtest.load_years").needs
+        needs = whole.node("backtest.outcomes").needs or whole.node("backtest.load_years").needs
         raise PeakhouseError(f"This project has nothing to backtest. Add {needs}.")
     warehouse.check_writable(project.directory)
 
@@ -136,7 +137,7 @@ def backtest_project(
         findings = [*refusals.values(), *scratch.build(audits)]
         shown = [headline(connection, node) for node in headlines]
         record = (started_utc, perf_counter() - started, __version__, all_years, None if ahead else train_years, made)
-        _keep(connection, project, results, record, ahead)
+        _keep(connection, project, results, record, ahead, backtest_fingerprint(whole, all_years[-1], ahead))
     path, seconds = directory / warehouse.WAREHOUSE_FILE, perf_counter() - started
     shown = [each for each in shown if each.rows]
     return BacktestResult(path, all_years, train_years, ahead, seconds, made, findings, shown)
@@ -205,7 +206,7 @@ def _folds(whole: Graph, tested: list[Node], years_of: dict[str, list[int]], tra
     order = sorted(folds, key=lambda fold: (fold.is_blind, -fold.test_year if fold.is_blind else fold.test_year))
     settings = whole.project.settings
     for fold in order:
-        blind = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
+        blind: dict[str, object] = {"years": [fold.test_year] * 2, "peak_mw": {}, "growth_pct": None}
         own = settings.model_copy(update={"forecast": settings.forecast.model_copy(update=blind)})
         graph = Graph(replace(whole.project, settings=own), whole.catalog, for_backtest=True, fold=fold)
         yield fold.test_year, graph, folds[fold]
@@ -277,7 +278,12 @@ def _restore(whole: Graph, scratch: _Scratch, tested: list[Node], given: set[str
 
 
 def _keep(
-    scratch: DuckDBPyConnection, project: Project, results: list[Node], record: tuple[object, ...], ahead: int | None
+    scratch: DuckDBPyConnection,
+    project: Project,
+    results: list[Node],
+    record: tuple[object, ...],
+    ahead: int | None,
+    fingerprint: str,
 ) -> None:
     """Replace the tables of the last backtest of this kind, in one transaction. The two databases share the memory."""
     half = project.settings.memory_limit_gb / 2
@@ -304,4 +310,4 @@ def _keep(
             connection.unregister("result")
             comment(connection, qualified(node.name), replace(node.model.header, kind="table"))
         settings = project.settings.model_dump_json(by_alias=True)
-        insert(connection, "meta.backtests", [(last_id + 1, *record, settings, ahead)])
+        insert(connection, "meta.backtests", [(last_id + 1, *record, settings, fingerprint, ahead)])

@@ -9,8 +9,7 @@ backtest as (
     {% if has('meta.backtests') %}
         select
             started_utc as backtest_utc,
-            train_years,
-            settings as backtest_settings
+            train_years
         from {{ ref('meta.backtests') }}
         where train_years is not null
         order by backtest_id desc
