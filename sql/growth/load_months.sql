@@ -15,7 +15,8 @@ columns:
 {% set solar = ref('climate.past_solar') if has('climate.past_solar') else none %}
 with loads as (
     select *
-    from {{ gross_of_solar(ref('core.load_hourly'), solar) }} as gross
+    from
+        {{ gross_of_solar(ref('core.load_hourly'), solar) }}
     where is_fitted is not false and load_mw is not null and {{ in_batch('series') }}
 ),
 

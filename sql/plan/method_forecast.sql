@@ -58,5 +58,5 @@ select
     arg_min(peak_mw, (choice, -peak_mw)) as peak_mw,
     max(energy_mwh) as energy_mwh
 from figures
-where coalesce(figures.peak_mw, figures.energy_mwh) is not null
+where coalesce(peak_mw, energy_mwh) is not null
 group by series, year, period
