@@ -145,7 +145,7 @@ SECTION = Section(
             "filed_peaks",
             seasonal_table,
             SERIES_AND_SCENARIO,
-            "hourly load with some years of hourly weather",
+            "ranges of the peak, from a build by this release of Peakhouse",
             is_wide=True,
         ),
         Exhibit(
