@@ -49,10 +49,14 @@ def fold() -> dict[str, object]:
     return {"test_year": 2020, "first_year": 2017, "is_blind": False}
 
 
+def replaced_macros() -> list[list[str]]:
+    return [["name", "file.sql"]]
+
+
 def backtest() -> dict[str, object]:
     return {"years_ahead": 10}
 
 
-_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, backtest, in_batch)
+_FUNCTIONS = (ref, has, matching, setting, udf, step, need, fold, backtest, in_batch, replaced_macros)
 SCOPE = Renderer({function.__name__: function for function in _FUNCTIONS}, bundled_catalog().macros).scope
 SCOPE["each"] = _EACH

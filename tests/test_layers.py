@@ -16,7 +16,7 @@ from peakhouse.engine.graph import Graph
 from peakhouse.fits import draw_levels
 from peakhouse.project.file import load_project
 from peakhouse.traces import hourly_traces
-from projects import ROOT, column, edit, rows, value, write_project
+from projects import ROOT, built_elsewhere, checksums, column, edit, rows, value, write_project
 
 MARTS = ["mart.peak_distribution", "mart.peak_draws", "mart.peak_bridge", "mart.gross_history", "mart.weather_fit"]
 PLANT = "O'Brien; --"
@@ -33,6 +33,12 @@ def planted(tmp_path_factory):
 @pytest.fixture
 def town(planted):
     return planted[0]
+
+
+def test_results_do_not_depend_on_zone_locale_or_threads(town, tmp_path):
+    found = checksums(built_elsewhere(town, tmp_path, MARTS))
+    assert {name.partition(".")[0] for name in found} >= {"climate", "weather", "simulate", "plan", "layers", "risk"}
+    assert found == checksums(town)
 
 
 def trace(directory, scenario, **choice):

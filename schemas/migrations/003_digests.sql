@@ -11,6 +11,11 @@ comment on table meta.former_names is
 comment on column meta.former_names.former_name is 'The view.';
 comment on column meta.former_names.model is 'The table, as in meta.models.';
 
+comment on column meta.build_models.status is
+    'built, unchanged or skipped; or stale, for a table that a build of a selection left out of date.';
+alter table meta.backtests add column fingerprint varchar;
+comment on column meta.backtests.fingerprint is 'A hash of the settings, files and models that its scores rest on.';
+
 alter table meta.backtests add column years_ahead integer;
 comment on column meta.backtests.years_ahead is
     'For a run with --ahead, the most years that were scored. It has no train_years, and tables of its own.';

@@ -25,7 +25,9 @@ named as (
             series,
             'forecast.growth_half_life_years' as place
         from unnest({{ setting('forecast.growth_half_life_years') | list }}::varchar[]) as listed (series)
-        where not list_contains({{ setting('skip_series') }}::varchar[], series)
+        where not list_contains(
+            {{ setting('skip_series') + setting('retire_series') + setting('fold_series') | list }}::varchar[], series
+        )
     {% endif %}
     {% if has('raw.peaks') %}
         union

@@ -17,6 +17,7 @@ from duckdb import DuckDBPyConnection
 
 from peakhouse import __version__
 from peakhouse.engine import memory, warehouse
+from peakhouse.engine.backtest_basis import backtest_fingerprint
 from peakhouse.engine.builder import SHARED_GB
 from peakhouse.engine.catalog import AUDITS, HEADLINES, project_catalog
 from peakhouse.engine.execute import Finding, Headline, comment, headline
@@ -136,7 +137,7 @@ def backtest_project(
         findings = [*refusals.values(), *scratch.build(audits)]
         shown = [headline(connection, node) for node in headlines]
         record = (started_utc, perf_counter() - started, __version__, all_years, None if ahead else train_years, made)
-        _keep(connection, project, results, record, ahead)
+        _keep(connection, project, results, record, ahead, backtest_fingerprint(whole, all_years[-1], ahead))
     path, seconds = directory / warehouse.WAREHOUSE_FILE, perf_counter() - started
     shown = [each for each in shown if each.rows]
     return BacktestResult(path, all_years, train_years, ahead, seconds, made, findings, shown)
@@ -277,7 +278,12 @@ def _restore(whole: Graph, scratch: _Scratch, tested: list[Node], given: set[str
 
 
 def _keep(
-    scratch: DuckDBPyConnection, project: Project, results: list[Node], record: tuple[object, ...], ahead: int | None
+    scratch: DuckDBPyConnection,
+    project: Project,
+    results: list[Node],
+    record: tuple[object, ...],
+    ahead: int | None,
+    fingerprint: str,
 ) -> None:
     """Replace the tables of the last backtest of this kind, in one transaction. The two databases share the memory."""
     half = project.settings.memory_limit_gb / 2
@@ -304,4 +310,4 @@ def _keep(
             connection.unregister("result")
             comment(connection, qualified(node.name), replace(node.model.header, kind="table"))
         settings = project.settings.model_dump_json(by_alias=True)
-        insert(connection, "meta.backtests", [(last_id + 1, *record, settings, ahead)])
+        insert(connection, "meta.backtests", [(last_id + 1, *record, settings, fingerprint, ahead)])

@@ -45,6 +45,9 @@ def settings_at(
         name: _without(layer, ["capacity_mw"]) for name, layer in layers if layer and "installed_mw" in layer
     }
     own["forecast"] = {**own.get("forecast", {}), "years": list(years)}
+    folds = own.get("fold_series", {})
+    own["fold_series"] = {name: into for name, into in folds.items() if into not in unknown_series}
+    own["retire_series"] = [*own.get("retire_series", ()), *sorted(folds.keys() - own["fold_series"].keys())]
     own["skip_series"] = [*own.get("skip_series", ()), *unknown_series]
     return validate({**own, "as_of": date(years[0] - 1, 12, 31)}, PROJECT_FILE)
 
