@@ -53,7 +53,8 @@ def test_the_demo_writes_a_report_that_says_it_is_simulated(demo):
 
 
 def test_the_demo_has_everything_but_a_backtest(of_demo):
-    backtests = {exhibit.title for section in SECTIONS if section.title == "Backtests" for exhibit in section.exhibits}
+    tested = [section for section in SECTIONS if section.title in ("Backtests", "Past forecasts")]
+    backtests = {exhibit.title for section in tested for exhibit in section.exhibits}
     assert set(TITLES) - cards(of_demo).keys() <= {*backtests, "Own models", "Findings of cleaning"}
     assert len(set(TITLES)) == len(TITLES)
     assert of_demo.series == ["System", "Metro", "Lakes", "Mill"]
