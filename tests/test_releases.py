@@ -7,7 +7,7 @@ import pytest
 
 import peakhouse
 from extended_project import ARCHIVE
-from peakhouse.engine.catalog import bundled_catalog
+from peakhouse.engine.catalog import bundled_catalog, first_models
 from projects import checksums, rows, value
 from release_record import RELEASES, interface
 
@@ -98,7 +98,7 @@ def test_a_project_that_was_extended_under_0_2_0_keeps_working(cli, tmp_path):
 
 
 def test_every_model_of_0_2_0_can_still_be_named_in_full_or_short():
-    names, resolve = (RELEASES / "0.2.0-models.list").read_text(encoding="utf-8").split(), bundled_catalog().resolve
+    names, resolve = sorted(first_models()), bundled_catalog().resolve
     short = Counter(name.partition(".")[2] for name in names)
     unique = [name for name in names if short[name.partition(".")[2]] == 1]
     assert len(set(map(resolve, names))) > 500

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
     from peakhouse.engine.builder import BuildResult
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = ["PeakhouseError", "__version__", "build", "connect"]
 
 

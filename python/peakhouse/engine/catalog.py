@@ -99,8 +99,10 @@ class Catalog:
         if name in self.models or name in self.former:
             return self.former.get(name, name)
         named = [full for full in (*self.models, *self.former) if name == full.partition(".")[2]]
-        # A table that moved does not take a short name from one that had it.
-        first = [full for full in named if full in self.former or not self.models[full].header.was]
+        # A table that came or moved later does not take a short name from one that had it, or from the user's own.
+        first = [
+            full for full in named if full in first_models() or self.models[self.resolve(full)].origin == "project"
+        ]
         matches = {self.resolve(full) for full in first or named}
         matches -= {self.models[full].presents for full in matches}
         if len(matches) == 1:
@@ -109,6 +111,12 @@ class Catalog:
             raise LookupError(f"'{name}' could be {' or '.join(sorted(matches))}. Give the schema too.")
         hint = did_you_mean(name, self.models) or " `peakhouse models` lists them."
         raise LookupError(f"There is no model '{name}'.{hint}")
+
+
+@cache
+def first_models() -> frozenset[str]:
+    """The names of the models of release 0.2.0."""
+    return frozenset((resources.SCHEMAS / "first_models.txt").read_text(encoding="utf-8").split())
 
 
 @cache

@@ -3,6 +3,30 @@
     models of its own, which may be copies of that release's. Don't use them in new work.
 #}
 
+{% macro period_offsets(seasons='core.seasons') -%}
+    select lpad(month::varchar, 2, '0') as period, [month - 1] as offsets
+    from range(1, 13) as months (month)
+    union all
+    select 'annual' as period, range(12) as offsets
+    {% if has(seasons) %}
+        union all
+        select season as period, list_sort(list(month - 1 - 12 * year_offset)) as offsets
+        from {{ ref(seasons) }}
+        group by season
+    {% endif %}
+{%- endmacro %}
+
+{% macro in_each_period(rows) -%}
+    select
+        {{ rows }}.*,
+        periods.period,
+        periods.offsets,
+        year({{ rows }}.month) - periods.month_offset // 12 as year
+    from {{ rows }}
+    inner join (select *, unnest(offsets) as month_offset from ({{ period_offsets() }})) as periods
+        on month({{ rows }}.month) = periods.month_offset % 12 + 1
+{%- endmacro %}
+
 {% macro sized_groups() -%}
     (select *, count(*) over (partition by group_name) as group_size from {{ ref('raw.groups') }})
 {%- endmacro %}
@@ -2249,6 +2273,132 @@
         arg_min(path, file_id) || if(count(*) > 1, ' and ' || (count(*) - 1) || ' more', '') || ': ' || doubt as message
     from (select file_id, path, unnest(doubts) as doubt from {{ ref('raw.' ~ kind ~ '_files') }})
     group by doubt
+{%- endmacro %}
+
+{% macro report_last_build() -%}
+    select * from {{ ref('meta.builds') }}
+    where len(selectors) = 0 or build_id in (select models.build_id from {{ ref('meta.models') }} as models)
+    order by build_id desc
+    limit 1
+{%- endmacro %}
+
+{% macro report_members() -%}
+    (
+        select group_name, series, count(*) over (partition by group_name) as group_size
+        from {{ ref('raw.groups') }}
+        where group_name not in (select series from {{ ref('core.load_hourly') }})
+    )
+{%- endmacro %}
+
+{% macro report_group_hours(hours, keys='') -%}
+    select members.group_name as series, {{ keys }}hour_start_utc, hour_start_local, sum(load_mw) as load_mw
+    from {{ hours }} as hours
+    inner join {{ report_members() }} as members on hours.series = members.series
+    group by all
+    having count(load_mw) = max(members.group_size)
+{%- endmacro %}
+
+{% macro report_has_groups() -%}
+    {{ 'yes' if has('raw.groups') and has('core.load_hourly') else '' }}
+{%- endmacro %}
+
+{% macro report_past() -%}
+usable as not materialized (
+    select series, hour_start_utc, hour_start_local, load_mw
+    from {{ ref('core.load_hourly') }}
+    where load_mw is not null and quality is distinct from 'excluded'
+),
+
+past as not materialized (
+    select * from usable
+    {% if report_has_groups() %}
+    union all by name
+    {{ report_group_hours('usable') }}
+    {% endif %}
+)
+{%- endmacro %}
+
+{% macro report_last_past() -%}
+{{ report_past() }},
+
+past_years as (
+    select series, year(hour_start_local) as year
+    from past
+    group by series, year
+    qualify row_number() over (partition by series order by least(count(*), 8000) desc, year desc) = 1
+),
+
+last_past as (
+    select past.*, past_years.year
+    from past
+    inner join past_years on past.series = past_years.series and year(past.hour_start_local) = past_years.year
+)
+{%- endmacro %}
+
+{% macro report_layered() -%}
+    select distinct series, scenario from {{ ref('mart.peak_bridge') }} where layer_kind is not null
+{%- endmacro %}
+
+{% macro report_is_weather_removed(series='series') -%}
+    {% if has('shape.weather_factor') -%}
+        {{ series }} in (select factors.series from {{ ref('shape.weather_factor') }} as factors)
+    {%- else -%}
+        false
+    {%- endif %}
+{%- endmacro %}
+
+{% macro report_future(ends) -%}
+leading_method as (
+    select method from {{ ref('mart.annual_forecast') }} order by {{ report_preference() }}, method limit 1
+),
+
+forecast as not materialized (
+    select series, scenario, hour_start_utc, hour_start_local, load_mw
+    from {{ ref('mart.hourly_forecast') }}
+    where
+        method = (select method from leading_method)
+        and year(hour_start_local) in (
+            {% for end in ends %}
+            (select {{ end }}(year) from {{ ref('mart.annual_forecast') }}){{ '' if loop.last else ',' }}
+            {% endfor %}
+        )
+),
+
+future as not materialized (
+    select * from forecast
+    {% if report_has_groups() %}
+    union all by name
+    {{ report_group_hours('forecast', 'scenario, ') }}
+    {% endif %}
+)
+{%- endmacro %}
+
+{% macro report_days(hours, keys) -%}
+clock_hours as (
+    select {{ keys }}, hour_start_local::date as day, hour(hour_start_local) as hour_of_day, avg(load_mw) as load_mw
+    from {{ hours }}
+    group by all
+)
+
+select {{ keys }}, day, map(list(hour_of_day), list(load_mw)) as load_mw
+from clock_hours
+group by all
+order by all
+{%- endmacro %}
+
+{% macro report_degrees() -%}
+degrees as (
+    select
+        if(2 * count(*) filter (upper(unit) = 'F') > count(*), 'F', 'C') as temp_unit,
+        if(temp_unit = 'F', 1.8, 1)::double as factor,
+        if(temp_unit = 'F', 32, 0) as shift
+    from (
+        select null::varchar as unit where false
+        {% for table in ('raw.weather_files', 'raw.weather_day_files') if has(table) %}
+        union all select unit from {{ ref(table) }}
+        {% endfor %}
+    )
+)
 {%- endmacro %}
 
 {% macro modelled_series() -%}
