@@ -83,7 +83,7 @@ def run_cases(data: Path, systems: list[str]) -> Iterator[pd.DataFrame]:
         load = pd.read_csv(data / f"{case.system}.csv.gz", index_col=0, parse_dates=True)[names]
         weather = pd.read_csv(data / f"{case.system}_weather.csv.gz").query("station in @names")
         truth = actuals(load, case.timezone)
-        for last in map(int, case.last_years.split()):
+        for last in map(int, str(case.last_years).split()):
             rows = baselines(truth, last).merge(truth).merge(forecast(case, load, weather, last), how="left")
             yield rows.assign(system=case.system, last_year=last)
 
