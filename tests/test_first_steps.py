@@ -95,7 +95,7 @@ def test_a_plan_far_from_the_history_is_reported(tmp_path):
     [
         (["a.csv"], "Name the new project's folder first"),
         (["p", "."], "is a folder"),
-        (["p", "a.csv"], "such as [[sales]]"),
+        (["p", "a.csv"], "[[sales]]\n    path = "),
         (["p", "--timezone", "CST"], "Did you mean 'America/Chicago'"),
         (["p", "--timezone", "new york"], "Did you mean 'America/New_York'"),
         (["p", "--timezone", "US/Denver"], "Did you mean 'America/Denver'"),

@@ -7,6 +7,11 @@ import typer
 from peakhouse.commands import HERE, ProjectArgument, ProjectOption
 from peakhouse.commands.inspecting import QueryFormat
 
+BY_RULE = """
+    select source, rule, action, count(*) as findings, sum(hours) as hours from mart.data_issues
+    group by all order by hours desc, source, rule, action
+"""
+
 
 def check(
     directory: ProjectArgument = None,
@@ -20,22 +25,19 @@ def check(
     Example: peakhouse check -p my-utility
     """
     import peakhouse
-    from peakhouse import resources
-    from peakhouse.engine.built_sql import BuiltSql
     from peakhouse.query import print_query
 
     project = directory or project
     peakhouse.build(project, select=["mart.data_issues", "mart.data_changes"])
     with peakhouse.connect(project) as connection:
-        by_rule = BuiltSql(connection).file(resources.SQL / "report" / "queries" / "issues.sql")
-        is_clean = not connection.execute(by_rule).fetchall()
+        is_clean = not connection.execute(BY_RULE).fetchall()
     if is_clean and format_ is QueryFormat.TABLE:
         typer.echo("No faults were found.")
         return
     print_query(project, "from mart.data_issues order by issue", format_.value)
     if format_ is QueryFormat.TABLE:
         typer.echo()
-        print_query(project, f"select source, rule, action, findings, hours from ({by_rule})", format_.value)
+        print_query(project, BY_RULE, format_.value)
         typer.echo("\nmart.data_changes has every changed hour. Ranges under [clean] in peakhouse.toml overrule these.")
 
 
