@@ -26,6 +26,8 @@ _HEAVY_SECONDS = 1
 """A quicker model can't have used much memory."""
 LARGE_ROWS = 5_000_000
 """A model with a parent this long is built alone."""
+_AS_WRITTEN_ROWS = 1_000_000
+"""The same for one that wants its joins as written, which it gets only then."""
 
 Progress = Callable[[str, int, int], None]
 """Called before each model with its name, how many are done, and how many there are."""
@@ -93,7 +95,8 @@ class Refresh:
         scenarios = changed_scenarios(last.input_digests, inputs) if last and can_narrow else []
         replacing = f"scenario in ({', '.join(map(literal, scenarios))})" if scenarios else ""
         to_run = self._graph.narrowed(node, parents_apart(node, self._rows), replacing) if scenarios else node
-        is_large = size > LARGE_ROWS
+        is_as_written = node.model.header.joins == "as_written" and not scenarios
+        is_large = size > (_AS_WRITTEN_ROWS if is_as_written else LARGE_ROWS)
 
         def work(connection: DuckDBPyConnection) -> None:
             if self._progress:
