@@ -105,8 +105,9 @@ class Refresh:
                 self._drop(connection, node.name)
             outcome = run_node(connection, to_run, is_kept=True, is_alone=is_large, replacing=replacing)
             self._name_as_before(connection, node)
-            kept = {each: rows for each, rows in last.row_digests.items() if each not in scenarios} if last else {}
-            digests = (kept if scenarios else {}) | row_digests(connection, node, inputs, replacing)
+            digests = row_digests(connection, node, inputs, replacing)
+            if last and scenarios:
+                digests = {each: rows for each, rows in last.row_digests.items() if each not in scenarios} | digests
             read = outside_digests(connection, node) if node.reads_outside else inputs
             self._done(replace(outcome, node=node, input_digests=read, row_digests=digests), size)
 
